@@ -1,0 +1,56 @@
+PYTHON ?= python3
+BIN = .venv/bin
+UPSTREAM = .venv-upstream/bin
+KERNEL = sage_hmt/engine/_kernel.pyx $(wildcard sage_hmt/engine/kernel/*)
+DOCTEST = --nthreads 2 --force-lib --environment sage_session sage_hmt README.rst doc/*.rst
+
+export PYTHONPATH := $(CURDIR)/tools
+
+.PHONY: demo sage test lint bench doc test-upstream test-install debian-sage clean
+
+demo: .venv/package
+	$(BIN)/python examples/demo.py
+
+sage: .venv/package
+	SAGE_STARTUP_FILE=$(CURDIR)/tools/prompt.sage $(BIN)/sage
+
+test: lint
+	$(BIN)/pytest
+	$(BIN)/sage -t $(DOCTEST)
+
+lint: .venv/tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+bench: .venv/package
+	$(BIN)/python benchmarks/run.py $(TABLES)
+
+doc: .venv/tools
+	$(BIN)/sphinx-build -q -E -W --keep-going doc doc/_build/html
+
+# The same tests on upstream Sage, as Debian packages it.
+test-upstream: debian-sage
+	/usr/bin/python3 -m venv --system-site-packages .venv-upstream
+	$(UPSTREAM)/pip install -q ".[test,dask]"
+	$(UPSTREAM)/python -P -m pytest
+	$(UPSTREAM)/python /usr/bin/sage-runtests $(DOCTEST)
+
+test-install: debian-sage
+	tools/check_installs.sh
+
+debian-sage:
+	tools/apt_install.sh sagemath python3-venv python3-dev
+
+.venv/package: setup.py pyproject.toml $(KERNEL)
+	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	$(BIN)/pip install -q -e ".[passagemath]"
+	touch $@
+
+.venv/tools: setup.py | .venv/package
+	$(BIN)/pip install -q -e ".[passagemath,dask,test,lint,doc]"
+	touch $@
+
+clean:
+	rm -rf .venv .venv-upstream build dist doc/_build *.egg-info sage_hmt/engine/_kernel.c \
+		sage_hmt/engine/*.so

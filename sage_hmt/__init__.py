@@ -1,0 +1,64 @@
+r"""
+Halved monotone triangles, halved trees and vertically symmetric alternating sign trapezoids.
+
+The names in ``__all__`` are the public interface; the modules behind them may move.
+
+EXAMPLES::
+
+    sage: from sage_hmt import *
+    sage: VSASTrapezoids(4, 7).generating_function()
+    P + 3*Q + 1
+"""
+
+from . import _sage, calculus  # noqa: F401  (_sage must come first)
+from .category import WeightedFiniteSets
+from .comparison import Comparison, compare_generating_functions
+from .display.heat_map import coefficient_heat_map
+from .engine.options import WorkLimitError, hmt_options
+from .families.alternating_sign_trapezoids import (
+    AlternatingSignTrapezoid,
+    AlternatingSignTrapezoids,
+)
+from .families.halved_monotone_triangles import HalvedMonotoneTriangle, HalvedMonotoneTriangles
+from .families.halved_patterns import HalvedGelfandTsetlinPattern, HalvedGelfandTsetlinPatterns
+from .families.halved_trees import HalvedTree, HalvedTrees
+from .families.lattice_paths import NonintersectingPaths
+from .families.lozenge_tilings import QuarteredHexagonTiling
+from .families.symplectic_patterns import SymplecticPattern
+from .families.vsas_matrices import VSASMatrices, VSASMatrix
+from .families.vsas_trapezoids import VSASTrapezoid, VSASTrapezoids
+from .families.vsas_triangles import VSASTriangle, VSASTriangles
+from .formulas.integrand import Integrand, constant_term
+from .formulas.symbolic import trapezoid_polynomial, tree_polynomial, triangle_polynomial
+
+__all__ = [
+    "AlternatingSignTrapezoid",
+    "AlternatingSignTrapezoids",
+    "Comparison",
+    "HalvedGelfandTsetlinPattern",
+    "HalvedGelfandTsetlinPatterns",
+    "HalvedMonotoneTriangle",
+    "HalvedMonotoneTriangles",
+    "HalvedTree",
+    "HalvedTrees",
+    "Integrand",
+    "NonintersectingPaths",
+    "QuarteredHexagonTiling",
+    "SymplecticPattern",
+    "VSASMatrices",
+    "VSASMatrix",
+    "VSASTrapezoid",
+    "VSASTrapezoids",
+    "VSASTriangle",
+    "VSASTriangles",
+    "WeightedFiniteSets",
+    "WorkLimitError",
+    "calculus",
+    "coefficient_heat_map",
+    "compare_generating_functions",
+    "constant_term",
+    "hmt_options",
+    "trapezoid_polynomial",
+    "tree_polynomial",
+    "triangle_polynomial",
+]

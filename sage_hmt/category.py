@@ -1,0 +1,289 @@
+r"""The category of weighted finite sets: generating functions and statistics."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Mapping
+from concurrent.futures import Executor
+from typing import Any
+
+from sage.categories.category_singleton import Category_singleton
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.misc.abstract_method import abstract_method
+from sage.rings.integer_ring import ZZ
+
+from . import _input
+from ._public import public
+from .engine._limits import track
+from .engine._modular import Terms
+from .engine.options import WorkLimitError
+from .formulas._weights import Weights
+
+# What computes the terms, or the reason why the algorithm does not apply.
+Algorithms = Mapping[str, Callable[[], Terms] | str]
+
+_FASTEST_FIRST = ("product", "determinant", "transfer", "constant_term", "operator", "enumeration")
+_IN_TASKS = ("determinant", "transfer")
+
+
+def _choose(offered: Algorithms, algorithm: Any, in_tasks: bool) -> Callable[[], Terms]:
+    """Return the named algorithm, or the fastest, if it applies."""
+    usable = {
+        name: run
+        for name in _FASTEST_FIRST
+        if callable(run := offered.get(name)) and (name in _IN_TASKS or not in_tasks)
+    }
+    if algorithm is None:
+        return next(iter(usable.values()))
+    name = _input.choice(algorithm, "algorithm", _FASTEST_FIRST)
+    if name in usable:
+        return usable[name]
+    reason = offered.get(name, "no such formula is known for this family")
+    if callable(reason):
+        reason = "it has no tasks to give to an executor"
+    others = ", ".join(map(repr, usable))
+    raise ValueError(f"algorithm {name!r} does not apply: {reason}; those that do are {others}")
+
+
+def _in_order(table: Mapping[Any, Any]) -> dict[Any, Any]:
+    try:
+        return {key: table[key] for key in sorted(table)}
+    except TypeError:
+        return dict(table)
+
+
+@public
+class WeightedFiniteSets(Category_singleton):
+    r"""
+    The category of finite enumerated sets whose elements have a weight `P^p Q^q`.
+
+    EXAMPLES::
+
+        sage: from sage_hmt import *
+        sage: VSASTrapezoids(6, 9) in WeightedFiniteSets()
+        True
+
+    TESTS::
+
+        sage: TestSuite(WeightedFiniteSets()).run()
+    """
+
+    def super_categories(self) -> list[Any]:
+        r"""
+        Return the categories directly above this one.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: WeightedFiniteSets().super_categories()
+            [Category of finite enumerated sets]
+        """
+        return [FiniteEnumeratedSets()]
+
+    class ParentMethods:
+        r"""
+        The methods of every weighted finite set.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: VSASMatrices(5).generating_function()
+            Q + 2
+        """
+
+        _weight_names: tuple[str, ...] = ("Q", "PQ")  # the default first
+        _within_reach = ""  # what to suggest when a job is too large
+
+        def _algorithms(self, weights: Weights) -> Algorithms:
+            """Return the algorithms other than listing."""
+            return {}
+
+        def _terms_by_listing(self: Any, weights: Weights) -> Terms:
+            return dict(Counter(x._exponents(weights.has_p) for x in track(self, "listing")))
+
+        def generating_function(
+            self,
+            weights: str | None = None,
+            *,
+            algorithm: str | None = None,
+            P: Any = None,
+            Q: Any = None,
+            executor: Executor | None = None,
+        ) -> Any:
+            r"""
+            Return the sum of the weights of all elements.
+
+            INPUT:
+
+            - ``weights`` -- ``'Q'`` or ``'PQ'``; by default ``'PQ'`` for
+              :class:`~sage_hmt.VSASTrapezoids` and :class:`~sage_hmt.VSASTriangles`, or if
+              ``P`` is given, and otherwise ``'Q'``
+            - ``algorithm`` -- ``'product'``, ``'determinant'``, ``'transfer'``,
+              ``'constant_term'``, ``'operator'`` or ``'enumeration'``; by default the fastest
+              that is proved for this set (see :doc:`/algorithms`)
+            - ``P``, ``Q`` -- values or variables from a commutative ring
+            - ``executor`` -- a :class:`concurrent.futures.Executor` that runs the tasks of
+              ``'determinant'`` or ``'transfer'``
+
+            OUTPUT: a polynomial in ``ZZ['Q']`` or ``ZZ['P,Q']``, or its value. A variable that
+            has no value is adjoined to the ring of the other.
+
+            EXAMPLES::
+
+                sage: from sage_hmt import *
+                sage: S = VSASTrapezoids(6, 3)
+                sage: S.generating_function()
+                2*P^2*Q + 2*P*Q^2 + Q^3 + 2*P^2 + 6*P*Q + 4*Q^2 + 3*P + 5*Q + 1
+                sage: S.generating_function('Q', algorithm='constant_term')
+                Q^3 + 6*Q^2 + 13*Q + 6
+
+            Values are put in as early as is sound, which saves work::
+
+                sage: S.generating_function(Q=0)
+                2*P^2 + 3*P + 1
+                sage: S.generating_function(P=1/2, Q=-1)
+                -3/2
+                sage: VSASTrapezoids(200, 3).generating_function(P=2, Q=GF(101)(5)).parent()
+                Finite Field of size 101
+
+            A formula is refused outside its domain::
+
+                sage: T = HalvedMonotoneTriangles(3, [0, 0], 3)
+                sage: T.generating_function(algorithm='operator')
+                Traceback (most recent call last):
+                ...
+                ValueError: algorithm 'operator' does not apply: the bottom row is not strictly
+                increasing; those that do are 'transfer', 'enumeration'
+            """
+            request = Weights(self._weight_names, weights, P, Q, executor)
+            offered = {**self._algorithms(request)}
+            offered["enumeration"] = lambda: self._terms_by_listing(request)
+            run = _choose(offered, algorithm, executor is not None)
+            try:
+                return request.evaluate(run())
+            except WorkLimitError as refusal:
+                advice = [str(refusal)]
+                if run is not _choose(offered, None, executor is not None):
+                    advice.append("algorithm=None picks a method that goes much further")
+                elif self._within_reach:
+                    advice.append(self._within_reach)
+                raise WorkLimitError("; ".join(advice)) from None
+
+        def cardinality(self: Any, algorithm: str | None = None) -> Any:
+            r"""
+            Return the number of elements, without listing them.
+
+            INPUT:
+
+            - ``algorithm`` -- as for :meth:`generating_function`
+
+            EXAMPLES::
+
+                sage: from sage_hmt import *
+                sage: [VSASMatrices(n).cardinality() for n in range(1, 12, 2)]
+                [1, 1, 3, 26, 646, 45885]
+                sage: HalvedMonotoneTriangles(3, [0, 10^20], 10^20).cardinality()
+                5000000000000000000150000000000000000001
+            """
+            if algorithm is not None:
+                return self._count(algorithm)
+            if "_cardinality" not in vars(self):
+                self._cardinality = self._count(None)
+            return self._cardinality
+
+        def _count(self, algorithm: str | None) -> Any:
+            return self.generating_function("Q", algorithm=algorithm, Q=1)
+
+        def distribution(
+            self: Any, statistic: Callable[[Any], Any], weights: str | None = None
+        ) -> dict[Any, Any]:
+            r"""
+            Return how many elements have each value of a statistic. This lists the set.
+
+            INPUT:
+
+            - ``statistic`` -- a function from elements to hashable values
+            - ``weights`` -- ``'Q'`` or ``'PQ'``, for generating functions instead of numbers
+
+            EXAMPLES::
+
+                sage: from sage_hmt import *
+                sage: S = VSASMatrices(7)
+                sage: S.distribution(lambda A: A[1].index(1))
+                {0: 3, 1: 9, 2: 14}
+                sage: S.distribution(lambda A: A[1].index(1), 'Q')
+                {0: Q + 2, 1: 2*Q^2 + 5*Q + 2, 2: Q^3 + 4*Q^2 + 7*Q + 2}
+            """
+            if not callable(statistic):
+                raise TypeError(f"statistic must be a function, not {_input.shown(statistic)}")
+            request = None if weights is None else Weights(self._weight_names, weights)
+            table: dict[Any, Counter[Any]] = defaultdict(Counter)
+            for x in track(self, "listing"):
+                value = statistic(x)
+                key = tuple(value) if isinstance(value, list) else value
+                table[key][x._exponents(request.has_p) if request else None] += 1
+            return {
+                key: request.evaluate(dict(counts)) if request else ZZ(counts[None])
+                for key, counts in _in_order(table).items()
+            }
+
+        def _test_generating_function(self: Any, **options: Any) -> None:
+            """Check the generating function against the weights of the elements."""
+            tester = self._tester(**options)
+            if self.cardinality() <= tester._max_runs:
+                tester.assertEqual(self.generating_function(), sum(x.weight() for x in self))
+
+    class ElementMethods:
+        r"""
+        The methods of every element of a weighted finite set.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: [A.weight() for A in VSASMatrices(5)]
+            [1, Q, 1]
+        """
+
+        @abstract_method(optional=True)
+        def q_statistic(self) -> Any:
+            r"""
+            Return the exponent of `Q` in the weight.
+
+            EXAMPLES::
+
+                sage: from sage_hmt import *
+                sage: HalvedMonotoneTriangle([[2], [1]]).q_statistic()
+                1
+            """
+
+        @abstract_method(optional=True)
+        def p_statistic(self) -> Any:
+            r"""
+            Return the exponent of `P` in the weight, in the families that have one.
+
+            EXAMPLES::
+
+                sage: from sage_hmt import *
+                sage: HalvedMonotoneTriangle([[1], [1]]).p_statistic()
+                1
+            """
+
+        def _exponents(self, has_p: bool) -> tuple[int, int]:
+            return int(self.p_statistic()) if has_p else 0, int(self.q_statistic())
+
+        def weight(self: Any, weights: str | None = None, *, P: Any = None, Q: Any = None) -> Any:
+            r"""
+            Return the term of this element in the generating function of its set.
+
+            The arguments and their defaults are those of
+            :meth:`~WeightedFiniteSets.ParentMethods.generating_function`.
+
+            EXAMPLES::
+
+                sage: from sage_hmt import *
+                sage: tree = HalvedTree([[2], [-3], [-3, 0], [-2], [-1]])
+                sage: tree.weight(), tree.weight('PQ'), tree.weight(P=2, Q=3)
+                (Q^2, P*Q^2, 18)
+            """
+            request = Weights(self.parent()._weight_names, weights, P, Q)
+            return request.evaluate({self._exponents(request.has_p): 1})

@@ -1,0 +1,1 @@
+"""Counting, listing and sampling on plain integers. Nothing here imports Sage."""

@@ -1,0 +1,115 @@
+"""The six-vertex model that every family becomes.
+
+The height at node ``(i, c)``, the corner below row ``i`` and right of column ``c``, is the
+number of entries of row ``i`` that are at most ``c``. A configuration is a height function
+between those of two arrays, on the columns ``first..last``.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from math import prod
+
+from . import _vertices as vertices
+
+Row = tuple[int, ...]
+Rows = tuple[Row, ...]
+Cell = tuple[int, int]  # row from 1, column
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    lower: Rows
+    upper: Rows
+    first: int
+    last: int
+    ordinary: int = vertices.ORDINARY
+    floor: int = vertices.ORDINARY  # the ordinary cell of the last row
+    special: Mapping[Cell, int] = field(default_factory=dict)
+    depths: Mapping[int, int] = field(default_factory=dict)  # of the columns that end early
+
+    @property
+    def order(self) -> int:
+        return len(self.lower)
+
+    @property
+    def width(self) -> int:
+        return self.last - self.first + 1
+
+    def depth(self, column: int) -> int:
+        return self.depths.get(column, self.order)
+
+    def columns(self, row: int) -> range:
+        """Return the columns that reach ``row``."""
+        first, last = self.first, self.last
+        while self.depth(first) < row:
+            first += 1
+        while self.depth(last) < row:
+            last -= 1
+        return range(first, last + 1)
+
+    def weights(self, row: int, column: int) -> int:
+        default = self.floor if row == self.order else self.ordinary
+        return self.special.get((row, column), default)
+
+    def heights(self, nodes: Iterable[Cell]) -> tuple[list[int], list[int]]:
+        """Return the least and the greatest height at each of the nodes."""
+        lower, upper = ((), *self.lower), ((), *self.upper)
+        low, high = [], []
+        for row, column in nodes:
+            low.append(bisect_right(upper[row], column))
+            high.append(bisect_right(lower[row], column))
+        return low, high
+
+    @cached_property
+    def runs(self) -> list[tuple[int, int]]:
+        """Return ``(column, length)`` for each run of columns that look alike."""
+        marks = {self.first, self.last, *self.depths, *(column for _, column in self.special)}
+        marks.update(*self.lower, *self.upper)
+        ordered = sorted(marks)
+        runs = []
+        for column, following in zip(ordered, [*ordered[1:], self.last + 1], strict=True):
+            runs.append((column, 1))
+            if following > column + 1:
+                runs.append((column + 1, following - column - 1))
+        return runs
+
+    def p_degree(self) -> int:
+        """Bound the degree in P: each cell that has the weight P uses up a diagonal."""
+        cells = sum(
+            vertices.weight(code, vertices.DOWN) == vertices.P for code in self.special.values()
+        )
+        return min(cells, len(self.lower[-1]))
+
+    def q_degree(self) -> int:
+        """Bound the degree in Q.
+
+        Each -1 of a row removes an entry of the row above, and follows a 1 in a free column.
+        """
+        if vertices.weight(self.ordinary, vertices.MINUS) != vertices.Q:
+            return 0
+        degree = 0
+        for row in range(2, self.order + 1):
+            above, below = self.upper[row - 2], self.lower[row - 1]
+            growth = len(below) - len(above)
+            movable = sum(high > low for high, low in zip(above, below, strict=False))
+            columns = self.columns(row)
+            pairs = (columns.stop - columns.start - growth) // 2
+            degree += min(movable, self.width - len(below), pairs)
+        return degree
+
+    def count_bound(self) -> int:
+        """Bound the number of configurations.
+
+        Given the row above, ``k`` free entries (or gaps) of a row range over intervals of
+        total length at most ``width + k``; the AM-GM inequality bounds the product.
+        """
+        bound = 1
+        for lower, upper in zip(self.lower, self.upper, strict=True):
+            spans = [high - low + 1 for low, high in zip(lower, upper, strict=True) if high > low]
+            free = min(len(spans), self.width - len(lower))
+            bound *= min(prod(spans), (self.width + free) ** free // free**free)
+        return bound

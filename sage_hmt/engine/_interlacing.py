@@ -1,0 +1,158 @@
+"""Arrays of interlacing rows with a lower and an upper bound on each entry.
+
+Rows increase strictly, each is as long as the one above or one longer, and
+``a[i+1][j] <= a[i][j] <= a[i+1][j+1] - gap``. The arrays form a distributive lattice, and are
+ordered lexicographically, top row first.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import islice
+
+from . import _vertices as vertices
+from ._grid import Cell, Grid, Row, Rows
+
+_SHORT_LIST = 64
+_CACHED_LISTS = 1 << 14
+
+
+def halved_lengths(order: int) -> Row:
+    return tuple(i // 2 + 1 for i in range(order))
+
+
+@dataclass(frozen=True)
+class Interlacing:
+    """A nonempty set of arrays. The bounds are its least and its greatest member."""
+
+    lower: Rows = ()
+    upper: Rows = ()
+    gap: int = 0
+    p_cells: tuple[Cell, ...] = ()  # weight P where the row above has the same entry in place
+    unweighted_cells: tuple[Cell, ...] = ()  # a -1 here does not count for Q
+
+    is_lattice = True
+
+    @property
+    def lengths(self) -> Row:
+        return tuple(map(len, self.lower))
+
+    def between(self, lower: list[list[int]], upper: list[list[int]]) -> Interlacing | None:
+        """Return the arrays of this kind within the bounds, which are tightened in place."""
+        order, gap = len(lower), self.gap
+        diagonals = range(len(lower[-1]) if lower else 0)
+        for j in diagonals:
+            for i in reversed(range(order)):
+                row = lower[i]
+                if j >= len(row):
+                    break
+                if i + 1 < order and row[j] < lower[i + 1][j]:
+                    row[j] = lower[i + 1][j]
+                if j:
+                    row[j] = max(row[j], row[j - 1] + 1, lower[i - 1][j - 1] + gap)
+        for j in reversed(diagonals):
+            for i, row in enumerate(upper):
+                if j >= len(row):
+                    continue
+                if i and j < len(upper[i - 1]) and row[j] > upper[i - 1][j]:
+                    row[j] = upper[i - 1][j]
+                if j + 1 < len(row) and row[j] >= row[j + 1]:
+                    row[j] = row[j + 1] - 1
+                if i + 1 < order and j + 1 < len(upper[i + 1]):
+                    row[j] = min(row[j], upper[i + 1][j + 1] - gap)
+                if row[j] < lower[i][j]:
+                    return None
+        return replace(self, lower=tuple(map(tuple, lower)), upper=tuple(map(tuple, upper)))
+
+    def admits(self, array: Rows) -> bool:
+        """Return whether an interlacing array of the right shape is within the bounds."""
+        return all(
+            low <= entry <= high
+            for rows in zip(self.lower, array, self.upper, strict=True)
+            for low, entry, high in zip(*rows, strict=True)
+        )
+
+    def split(
+        self, towards: Rows | None = None
+    ) -> tuple[Interlacing | None, Interlacing | None] | None:
+        """Cut into an earlier and a later part, next to ``towards``; ``None`` for one array."""
+        for i, (lows, highs) in enumerate(zip(self.lower, self.upper, strict=True)):
+            if lows != highs:
+                j = next(j for j, low in enumerate(lows) if low < highs[j])
+                cut = max(lows[j], towards[i][j] - 1) if towards else (lows[j] + highs[j]) // 2
+                return self._narrowed(i, j, lows[j], cut), self._narrowed(i, j, cut + 1, highs[j])
+        return None
+
+    def _narrowed(self, i: int, j: int, low: int, high: int) -> Interlacing | None:
+        lower, upper = list(map(list, self.lower)), list(map(list, self.upper))
+        lower[i][j], upper[i][j] = low, high
+        return self.between(lower, upper)
+
+    def grid(self) -> Grid:
+        ordinary = vertices.ORDINARY
+        if self.gap:
+            ordinary = vertices.reweighted(ordinary, vertices.BOTH, vertices.ZERO)
+            ordinary = vertices.reweighted(ordinary, vertices.MINUS, vertices.ONE)
+        special: dict[Cell, int] = {}
+        for cells, vertex, weight in (
+            (self.p_cells, vertices.DOWN, vertices.P),
+            (self.unweighted_cells, vertices.MINUS, vertices.ONE),
+        ):
+            for cell in cells:
+                special[cell] = vertices.reweighted(special.get(cell, ordinary), vertex, weight)
+        last = max(row[-1] for row in self.upper)
+        return Grid(self.lower, self.upper, self.lower[-1][0], last, ordinary, ordinary, special)
+
+    def arrays(self) -> Iterator[Rows]:
+        """Yield the arrays in order. Tight bounds leave no dead end."""
+        free = [i for i, row in enumerate(self.lower) if row != self.upper[i]]
+        if not free:
+            yield self.lower
+            return
+        last = free[-1]
+
+        @lru_cache(_CACHED_LISTS)
+        def short_list(i: int, above: Row) -> list[Row] | None:
+            rows = list(islice(self._rows_below(i, above), _SHORT_LIST + 1))
+            return rows if len(rows) <= _SHORT_LIST else None
+
+        def choices(i: int, above: Row) -> Iterator[Row]:
+            return iter(short_list(i, above) or self._rows_below(i, above))
+
+        current = list(self.lower)
+        stack = [choices(0, ())]
+        while stack:
+            i = len(stack) - 1
+            for row in stack[i]:
+                current[i] = row
+                if i < last:
+                    stack.append(choices(i + 1, row))
+                    break
+                yield tuple(current)
+            else:
+                stack.pop()
+
+    def _rows_below(self, i: int, above: Row) -> Iterator[Row]:
+        lows, highs = list(self.lower[i]), list(self.upper[i])
+        for j, entry in enumerate(above):
+            highs[j] = min(highs[j], entry)
+            if j + 1 < len(lows):
+                lows[j + 1] = max(lows[j + 1], entry + self.gap)
+        return _increasing_rows(lows, highs)
+
+
+def _increasing_rows(lows: Sequence[int], highs: Sequence[int]) -> Iterator[Row]:
+    """Yield the strictly increasing rows between two strictly increasing bounds."""
+    row = list(lows)
+    while True:
+        yield tuple(row)
+        j = len(row) - 1
+        while row[j] == highs[j]:
+            j -= 1
+            if j < 0:
+                return
+        row[j] += 1
+        for k in range(j + 1, len(row)):
+            row[k] = max(lows[k], row[k - 1] + 1)

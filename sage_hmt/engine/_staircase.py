@@ -1,0 +1,189 @@
+"""Trapezoids as interlacing arrays whose outer columns end early.
+
+Row ``i`` of the array lists the columns with partial sum 1. A column that ends with sum 1 keeps
+its entry in all later rows, so the bottom row is the 1-column vector. Once that is chosen, the
+arrays form an :class:`Interlacing`; the order runs through those choices from the outside in.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import zip_longest
+from typing import NamedTuple
+
+from . import _vertices as vertices
+from ._grid import Cell, Grid, Row, Rows
+from ._interlacing import Interlacing, halved_lengths
+from ._trees import require_equality
+
+# How a column may end; combine with |.
+SUM_ZERO, ELEVEN, TEN = 1, 2, 4
+SUM_ONE = ELEVEN | TEN
+ANY_END = SUM_ZERO | SUM_ONE
+
+
+class _Exit(NamedTuple):
+    """A column that may have sum 1."""
+
+    column: int
+    depth: int
+    on_right: bool
+    ends: int
+
+
+@dataclass(frozen=True)
+class Staircase:
+    """A nonempty set of trapezoids for which some 1-column is still open."""
+
+    lengths: Row
+    first: int
+    last: int
+    exits: tuple[_Exit, ...]
+    halved: bool
+
+    @property
+    def is_lattice(self) -> bool:
+        """Whether the restrictions are bounds on heights, which a ban on 10-columns is not."""
+        return all(column.ends & SUM_ONE in (0, SUM_ONE) for column in self.exits)
+
+    def normalised(self) -> Space | None:
+        """Return ``None`` if no choice of 1-columns is left, and the arrays if one is made."""
+        totals = 1  # bit k: some choice so far has k 1-columns
+        for column in self.exits:
+            taken = (totals << 1) & ((2 << self._room(column)) - 1)
+            totals = taken | (totals if column.ends & SUM_ZERO else 0)
+        if not totals >> (self.lengths[-1] if self.lengths else 0) & 1:
+            return None
+        if self._open_exit() is not None:
+            return self
+        return self._block([column for column in self.exits if column.ends & SUM_ONE])
+
+    def _room(self, column: _Exit) -> int:
+        """Return how many 1-columns there can be up to this one, if it is one of them."""
+        row = column.depth if column.ends & ELEVEN else column.depth - 1
+        return self.lengths[row - 1] if row and column.ends & SUM_ONE else 0
+
+    def block_count(self) -> int:
+        ways = [1] + [0] * self.lengths[-1]
+        for column in self.exits:
+            taken = [0, *ways[: self._room(column)]]
+            kept = ways if column.ends & SUM_ZERO else [0] * len(ways)
+            ways = [a + b for a, b in zip_longest(kept, taken, fillvalue=0)]
+        return ways[-1]
+
+    def _open_exit(self) -> int | None:
+        undecided = (i for i, e in enumerate(self.exits) if e.ends & SUM_ZERO and e.ends & SUM_ONE)
+        return next(undecided, None)
+
+    def _block(self, chosen: Sequence[_Exit]) -> Interlacing | None:
+        lower = [[self.first] * length for length in self.lengths]
+        upper = [[self.last] * length for length in self.lengths]
+        for j, (column, depth, on_right, ends) in enumerate(sorted(chosen)):
+            place = j - len(chosen) if on_right else j
+            for i in range(depth - 1, len(lower)):
+                lower[i][place] = upper[i][place] = column
+            if ends != SUM_ONE and not require_equality(
+                lower, upper, depth, j, column, ends == TEN
+            ):
+                return None
+        p_cells = tuple((e.depth, e.column) for e in chosen if self.halved)
+        return Interlacing(p_cells=p_cells).between(lower, upper)
+
+    def admits(self, array: Rows) -> bool:
+        """Return whether a trapezoid of this size has 1-columns that are allowed here."""
+        ones = set(array[-1])
+        return all(e.ends & (SUM_ONE if e.column in ones else SUM_ZERO) for e in self.exits)
+
+    def split(self, towards: Rows | None = None) -> tuple[Space | None, Space | None]:
+        """Cut into those where the outermost open column is a 1-column, and the others."""
+        index = self._open_exit()
+        assert index is not None
+        column = self.exits[index]
+
+        def ending(ends: int) -> Space | None:
+            decided = column._replace(ends=column.ends & ends)
+            exits = (*self.exits[:index], decided, *self.exits[index + 1 :])
+            return replace(self, exits=exits).normalised()
+
+        return ending(SUM_ONE), ending(SUM_ZERO)
+
+    def blocks(self) -> Iterator[Interlacing]:
+        """Yield the arrays of each 1-column vector, in order."""
+        stack: list[Space | None] = [self]
+        while stack:
+            space = stack.pop()
+            if isinstance(space, Staircase):
+                stack += reversed(space.split())
+            elif space:
+                yield space
+
+    def arrays(self) -> Iterator[Rows]:
+        for block in self.blocks():
+            yield from block.arrays()
+
+    def grid(self) -> Grid:
+        """Return the model, between the least and the greatest unrestricted trapezoid."""
+        columns = sorted(column._replace(ends=SUM_ONE) for column in self.exits)
+        count = self.lengths[-1]
+        least = self._block(columns[::2] if self.halved else columns[:count])
+        greatest = self._block(columns[-count:])
+        assert least and greatest
+        return Grid(
+            least.lower,
+            greatest.upper,
+            self.first,
+            self.last,
+            floor=vertices.restricted(vertices.ORDINARY, "bottom", 0),
+            special=dict(map(self._corner, self.exits)),
+            depths={column.column: column.depth for column in self.exits},
+        )
+
+    def _corner(self, column: _Exit) -> tuple[Cell, int]:
+        def weight(vertex: vertices.Vertex) -> int:
+            end = SUM_ZERO if not vertex.bottom else ELEVEN if vertex.entry else TEN
+            if not column.ends & end:
+                return vertices.ZERO
+            if end == TEN and self.halved:
+                return vertices.P
+            return vertices.weight(vertices.ORDINARY, vertex)
+
+        code = vertices.encode(weight)
+        if column.column == self.first + column.depth - 1:
+            code = vertices.restricted(code, "left", 0)
+        if column.on_right:
+            code = vertices.restricted(code, "right", 1)
+        return (column.depth, column.column), code
+
+
+Space = Interlacing | Staircase
+
+
+def blocks(space: Space) -> Iterator[Interlacing]:
+    return space.blocks() if isinstance(space, Staircase) else iter([space])
+
+
+def block_count(space: Space) -> int:
+    return space.block_count() if isinstance(space, Staircase) else 1
+
+
+def halved_trapezoids(order: int, first: int, last: int, ends: Mapping[int, int]) -> Space | None:
+    """Return the left halves of symmetric trapezoids; column ``first`` ends in row 1."""
+    exits = tuple(
+        _Exit(first + i, i + 1, False, ends.get(first + i, ANY_END)) for i in range(order)
+    )
+    return Staircase(halved_lengths(order), first, last, exits, True).normalised()
+
+
+def full_trapezoids(order: int, l: int, open_middle: bool = False) -> Space | None:
+    """Return the trapezoids on the columns from 0.
+
+    With ``open_middle``, for ``l = 3``, the central column may have sum 1 as well.
+    """
+    last = 2 * order + l - 3
+    exits = []
+    for i in range(order):
+        exits += [_Exit(i, i + 1, False, ANY_END), _Exit(last - i, i + 1, True, ANY_END)]
+    if open_middle and order:
+        exits.append(_Exit(order, order, False, ANY_END))
+    return Staircase(tuple(range(1, order + 1)), 0, last, tuple(exits), False).normalised()

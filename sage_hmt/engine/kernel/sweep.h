@@ -1,0 +1,104 @@
+/* The six-vertex sweep: run a plan of _plan.py once for each group of lanes. */
+#ifndef HMT_SWEEP_H
+#define HMT_SWEEP_H
+
+#include "handover.h"
+
+typedef struct {
+    crossing c;
+    handover h;
+    vec *states, *spare, *sum;
+    size_t *counts[2], stride, capacity;
+} sweeper;
+
+ROUTINE void move_on(sweeper *s, const line *old, const line *new)
+{
+    vec *target = s->spare;
+    hand_over(&s->h, old, s->states, new, target);
+    s->spare = s->states;
+    s->states = target;
+}
+
+/* Replace the states v by the sum of c_i T^i v, where T crosses the line once. */
+ROUTINE void skip_ahead(sweeper *s, const line *l, const uint32_t *coefficients)
+{
+    clear(&s->c, s->sum, l->size);
+    for (int i = 0; i < l->terms && !*s->c.stop; i++) {
+        if (i) {
+            cross(&s->c, l, s->states);
+            move_on(s, l, l);
+        }
+        factor coefficient = prepare(load(coefficients, i), &s->c.f);
+        add_multiple(s->sum, s->states, l->size, coefficient, s->c.f.p);
+    }
+    vec *free_buffer = s->states;
+    s->states = s->sum;
+    s->sum = free_buffer;
+}
+
+ROUTINE vec kept_total(const sweeper *s, const line *l, int node, int k, const vec *block)
+{
+    if (!paths(l, node, k) || (node <= l->cells && !is_kept(l, node, k)))
+        return ZERO;
+    if (node == 0)
+        return *block;
+    return add(kept_total(s, l, node - 1, k, block),
+               kept_total(s, l, node - 1, k - 1, block + paths(l, node - 1, k)), s->c.f.p);
+}
+
+ROUTINE int sweep_group(sweeper *s, const int32_t *plan, int length, const uint32_t *in,
+                        uint32_t *out)
+{
+    s->c.f = make_field(load(in, 0));
+    s->c.P = prepare(load(in, 1), &s->c.f);
+    s->c.Q = prepare(load(in, 2), &s->c.f);
+    in += 3 * HMT_LANES;
+
+    line old, new;
+    read_line(&old, plan, s->counts[0], s->stride); /* the start: a single state */
+    s->states[0] = ONE;
+    for (int index = 1; index < length; index++, old = new) {
+        read_line(&new, old.end, s->counts[index % 2], s->stride);
+        if (new.size > s->capacity || abs(new.start - old.start) > 1)
+            return HMT_BAD_PLAN;
+        move_on(s, &old, &new);
+        if (new.terms)
+            skip_ahead(s, &new, in);
+        in += new.terms * HMT_LANES;
+        cross(&s->c, &new, s->states);
+        if (*s->c.stop)
+            return HMT_STOPPED;
+    }
+
+    vec total = ZERO, *block = s->states;
+    for (int top = old.cells + 1, k = old.low[top]; k <= old.high[top]; k++) {
+        total = add(total, kept_total(s, &old, top, k, block), s->c.f.p);
+        block += paths(&old, top, k);
+    }
+    store(out, 0, total);
+    return HMT_OK;
+}
+
+/* The plan opens with: lines, most nodes, widest band, and whether a line is skipped ahead. */
+ROUTINE int sweep(const hmt_batch *batch, const int32_t *plan, size_t capacity)
+{
+    size_t table = (size_t)plan[1] * plan[2];
+    sweeper *s = (sweeper *)allocate(sizeof(sweeper) / sizeof(vec));
+    size_t *counts = malloc(2 * table * sizeof(size_t));
+    vec *buffers = allocate((plan[3] ? 3 : 2) * capacity);
+    int status = s && counts && buffers ? HMT_OK : HMT_NO_MEMORY;
+    if (status == HMT_OK) {
+        s->c.stop = batch->stop;
+        s->h.c = &s->c;
+        s->states = buffers, s->spare = buffers + capacity, s->sum = buffers + 2 * capacity;
+        s->counts[0] = counts, s->counts[1] = counts + table;
+        s->stride = plan[2], s->capacity = capacity;
+    }
+    for (size_t group = 0; status == HMT_OK && group < batch->groups; group++)
+        status = sweep_group(s, plan + 4, plan[0], batch->in + group * batch->inputs * HMT_LANES,
+                             batch->out + group * HMT_LANES);
+    free(s), free(counts), free(buffers);
+    return status;
+}
+
+#endif

@@ -1,0 +1,1 @@
+"""The families: one parent and its element in each public module."""

@@ -1,0 +1,47 @@
+"""The entrywise order on a list of points, as a Sage poset."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+from ..engine._limits import require_memory, track
+
+
+def covers(points: Sequence[tuple[int, ...]]) -> list[tuple[int, int]]:
+    """Return the pairs of indices in which the second point covers the first."""
+    order = sorted(range(len(points)), key=points.__getitem__)  # a linear extension
+    # Sets of points are bit masks over their places in that order.
+    above = [(1 << len(points)) - (2 << place) for place in range(len(points))]
+    for values in track(zip(*(points[index] for index in order), strict=True), "order"):
+        places = defaultdict(list)
+        for place, value in enumerate(values):
+            places[value].append(place)
+        at_least = 0
+        for value in sorted(places, reverse=True)[:-1]:
+            at_least |= sum(1 << place for place in places[value])
+            for place in places[value]:
+                above[place] &= at_least
+    edges = []
+    for place, candidates in enumerate(above):
+        while candidates:
+            least = (candidates & -candidates).bit_length() - 1
+            edges.append((order[place], order[least]))
+            candidates &= ~(above[least] | 1 << least)
+    return sorted(edges)
+
+
+def poset(elements: list[Any], edges: list[Any], key: Any, is_lattice: bool) -> Any:
+    """Return a lattice where there is one. ``key`` keeps equal posets of two parents apart."""
+    from sage.combinat.posets.lattices import FiniteLatticePoset
+    from sage.combinat.posets.posets import Poset
+
+    result = Poset((elements, edges), cover_relations=True, key=key)
+    if not is_lattice:
+        require_memory(16 * len(elements) ** 2, "the test for a lattice", "use cover_relations()")
+        if not result.is_lattice():
+            return result
+    from sage.categories.finite_lattice_posets import FiniteLatticePosets
+
+    return FiniteLatticePoset(result, category=FiniteLatticePosets(), facade=True, key=key)

@@ -1,0 +1,171 @@
+r"""Alternating sign trapezoids (Definition 2.1)."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from sage.combinat.combinatorial_map import combinatorial_map
+
+from .. import _input
+from .._public import public
+from ..category import Algorithms
+from ..engine._grid import Rows
+from ..engine._staircase import Space, full_trapezoids
+from ..formulas._products import trapezoid_count
+from ..formulas._weights import Weights
+from ._sign_arrays import (
+    base_length,
+    one_positions,
+    require_alternating,
+    sign_decoder,
+    without_padding,
+)
+from ._trapezoid_arrays import TrapezoidArray, TrapezoidFamily
+from .vsas_trapezoids import VSASTrapezoids
+
+
+@public
+class AlternatingSignTrapezoid(TrapezoidArray):
+    r"""
+    An alternating sign trapezoid.
+
+    INPUT:
+
+    - ``rows`` -- the rows, top row first; they may be padded with zeros to a rectangle
+
+    EXAMPLES::
+
+        sage: from sage_hmt import *
+        sage: x = AlternatingSignTrapezoid([[0, 0, 0, 0, 0, 1, 0], [1, 0, 0, 0, 0]])
+        sage: x.one_columns(), x.ten_columns(), x.eleven_columns()
+        ((-1, 1), (1,), (-1,))
+    """
+
+    _noun = "alternating sign trapezoid"
+    _is_symmetric = False
+
+    @staticmethod
+    def __classcall_private__(cls: type, rows: Any) -> Any:
+        read = _input.rows(rows)
+        return AlternatingSignTrapezoids(len(read), base_length(read))(read)
+
+    @combinatorial_map(order=2, name="reflection")
+    def reflection(self) -> Any:
+        r"""
+        Return the mirror image in the vertical axis.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: AlternatingSignTrapezoid([[1, 0, 0, 0], [0, 1]]).reflection()
+            [[0, 0, 0, 1], [1, 0]]
+        """
+        return type(self)(self.parent(), tuple(row[::-1] for row in self._rows))
+
+    def is_vertically_symmetric(self) -> bool:
+        r"""
+        Return whether the trapezoid equals its reflection.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: sum(x.is_vertically_symmetric() for x in AlternatingSignTrapezoids(4, 3))
+            3
+        """
+        return all(row == row[::-1] for row in self._rows)
+
+    @combinatorial_map(name="to vertically symmetric alternating sign trapezoid")
+    def to_vsas_trapezoid(self) -> Any:
+        r"""
+        Return the same array as a :class:`VSASTrapezoid`, if it is symmetric.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: x = AlternatingSignTrapezoid([[0, 0, 1, 0, 0], [1, -1, 1]])
+            sage: x.to_vsas_trapezoid().parent()
+            Vertically symmetric (2, 3)-alternating sign trapezoids
+        """
+        return VSASTrapezoids(len(self), self.parent()._l)(self._rows)
+
+
+@public
+class AlternatingSignTrapezoids(TrapezoidFamily):
+    r"""
+    The `(n, l)`-alternating sign trapezoids.
+
+    They have `n` centred rows of lengths `2n+l-2, \dots, l+2, l` with entries `-1`, `0` and `1`.
+    Along each row and down each column the nonzero entries alternate, starting with `1`. Each row
+    has sum 1, and each of the `l - 2` central columns has sum 0. For `l = 1` the bottom entry may
+    be 0 or 1. The weight is `Q` to the number of all `-1`.
+
+    They are listed by their bottom entry if `l = 1`; then by their 1-columns, decided in the
+    order `-n, n, -n+1, n-1, \dots` with sum 1 first; then lexicographically by the columns that
+    have partial sum 1 in each row.
+
+    EXAMPLES::
+
+        sage: from sage_hmt import *
+        sage: S = AlternatingSignTrapezoids(2, 5)
+        sage: S.generating_function()
+        3*Q + 6
+        sage: [AlternatingSignTrapezoids(n, 3).cardinality() for n in (1..5)]
+        [2, 7, 42, 429, 7436]
+        sage: [AlternatingSignTrapezoids(n, 1).cardinality() for n in (1..5)]
+        [2, 5, 20, 132, 1452]
+
+    TESTS::
+
+        sage: TestSuite(S).run()
+    """
+
+    Element = AlternatingSignTrapezoid
+    _weight_names = ("Q",)
+    _within_reach = "cardinality() has a product formula"
+
+    @staticmethod
+    def __classcall_private__(cls: Any, n: Any, l: Any) -> Any:
+        return cls.__classcall__(cls, _input.integer(n, "n", 0), _input.integer(l, "l", 1))
+
+    def __init__(self, n: int, l: int) -> None:
+        self._l, self._width = l, 2 * n + l - 2
+        # For l = 1 the array stops above the bottom entry, which is its tag.
+        self._has_tag = l == 1 and n > 0
+        super().__init__(n, l)
+
+    def _repr_(self) -> str:
+        return f"({self._n}, {self._l})-alternating sign trapezoids"
+
+    def _spaces(self) -> dict[int, Space | None]:
+        if not self._has_tag:
+            return {0: full_trapezoids(self._n, self._l)}
+        return {tag: full_trapezoids(self._n - 1, 3, open_middle=not tag) for tag in (0, 1)}
+
+    def _decoder(self, tag: int) -> Callable[[Rows], Rows]:
+        self._require_width()
+        spans = [range(i, self._width - i) for i in range(self._n - self._has_tag)]
+        decode = sign_decoder(spans, mirrored=False)
+        return (lambda array: (*decode(array), (tag,))) if self._has_tag else decode
+
+    def _encode(self, rows: Rows) -> tuple[int, Rows]:
+        array = one_positions(rows[: self._n - self._has_tag], 0, self._width)
+        return (rows[-1][0] if self._has_tag else 0), array
+
+    def _column_vector(self, tag: int, bottom_row: Sequence[int]) -> list[int]:
+        n = self._n
+        places = sorted([*bottom_row, *[n - 1] * tag])
+        return [place - n if place < n else place - self._width + n + 1 for place in places]
+
+    def _check(self, rows: Rows) -> Rows:
+        rows = without_padding(rows, self._l)
+        require_alternating(rows, range(self._n, self._width - self._n), self._has_tag)
+        return rows
+
+    def _algorithms(self, weights: Weights) -> Algorithms:
+        return {
+            **super()._algorithms(weights),
+            "product": (lambda: {(0, 0): trapezoid_count(self._n, self._l)})
+            if weights.query.is_count
+            else "it needs Q = 1",
+        }

@@ -1,0 +1,313 @@
+r"""Halved Gelfand-Tsetlin patterns (Appendix B)."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable
+from functools import lru_cache
+from itertools import pairwise
+from typing import Any
+
+from sage.combinat.combinatorial_map import combinatorial_map
+from sage.rings.integer_ring import ZZ
+
+from .. import _input
+from .._public import public
+from ..engine._grid import Row, Rows
+from ..engine._interlacing import halved_lengths
+from ..engine._limits import track
+from ..engine._modular import UNIT, Query
+from ..engine._staircase import Space
+from ..engine._trees import patterns
+from ..formulas._characters import character_ring, jacobi_trudi, path_determinant
+from ..formulas._products import pattern_count
+from ..formulas._weights import Weights
+from ._halved_arrays import HalvedArray, HalvedFamily, require_lengths
+
+
+def _refuse_weights(*arguments: Any) -> None:
+    if any(argument is not None for argument in arguments):
+        Weights(())
+
+
+@public
+class HalvedGelfandTsetlinPattern(HalvedArray):
+    r"""
+    A halved Gelfand-Tsetlin pattern. Its weight and its images depend on the parent's bound.
+
+    INPUT:
+
+    - ``rows`` -- the rows, top row first
+    - ``bound`` -- the bound of the parent; by default the largest entry
+
+    EXAMPLES::
+
+        sage: from sage_hmt import *
+        sage: x = HalvedGelfandTsetlinPattern([[2], [2], [1, 3], [1, 3], [1, 2, 3], [1, 2, 2]])
+        sage: x.parent()
+        Halved Gelfand-Tsetlin patterns of order 6 with bottom row [1, 2, 2] and bound 3
+    """
+
+    _noun = "halved Gelfand-Tsetlin pattern"
+
+    @staticmethod
+    def __classcall_private__(cls: type, rows: Any, bound: Any = None) -> Any:
+        return HalvedGelfandTsetlinPatterns._from_rows(rows, bound)
+
+    def _partitions(self) -> Rows:
+        bound = self.parent()._bound
+        return tuple(tuple(bound - entry for entry in row) for row in self._rows)
+
+    def _weight_exponents(self) -> Row:
+        sizes = [0, *map(sum, self._partitions())]
+        strips = [after - before for before, after in pairwise(sizes)]
+        paired = [even - odd for odd, even in zip(strips[::2], strips[1::2], strict=False)]
+        return (*paired, *strips[2 * len(paired) :]) or (0,)
+
+    def weight(self, weights: str | None = None, *, P: Any = None, Q: Any = None) -> Any:
+        r"""
+        Return Proctor's weight, a Laurent monomial. Patterns have no `P`- or `Q`-weight.
+
+        With `R_i` the sum of `b - a_{i,j}` over row `i`, the exponent of `x_i` is
+        `R_{2i} - 2 R_{2i-1} + R_{2i-2}`; for odd `n` the last one is `R_n - R_{n-1}`.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: [x.weight() for x in HalvedGelfandTsetlinPatterns(2, [0], 2)]
+            [x1^-2, 1, x1^2]
+        """
+        _refuse_weights(weights, P, Q)
+        return character_ring(len(self)).monomial(*self._weight_exponents())
+
+    @combinatorial_map(name="to nonintersecting lattice paths")
+    def to_lattice_paths(self) -> Any:
+        r"""
+        Return the :class:`NonintersectingPaths` whose heights are the diagonals.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: x = HalvedGelfandTsetlinPattern([[2], [1], [1, 2]], bound=2)
+            sage: x.to_lattice_paths()
+            [[(0, 1), (1, 1), (1, 2), (2, 2)], [(0, 3)]]
+        """
+        from .lattice_paths import NonintersectingPaths
+
+        return NonintersectingPaths._of(self)
+
+    @combinatorial_map(name="to lozenge tiling")
+    def to_lozenge_tiling(self) -> Any:
+        r"""
+        Return the :class:`QuarteredHexagonTiling` whose upright lozenges are the entries.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: x = HalvedGelfandTsetlinPattern([[2], [2], [1, 3], [1, 3], [1, 2, 3], [1, 2, 2]])
+            sage: x.to_lozenge_tiling()
+            Lozenge tiling of the quartered hexagon H_{6,2}(1, 3, 4)
+        """
+        from .lozenge_tilings import QuarteredHexagonTiling
+
+        first = self._rows[-1][0] if self._rows else self.parent()._bound
+        rows = [[entry + j - first for j, entry in enumerate(row, 1)] for row in self._rows]
+        return QuarteredHexagonTiling(rows, self.parent()._bound - first)
+
+    @combinatorial_map(name="to symplectic pattern")
+    def to_symplectic_pattern(self) -> Any:
+        r"""
+        Return the :class:`SymplecticPattern` of the distances from the bound, upside down.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: HalvedGelfandTsetlinPattern([[2], [1], [1, 2]], bound=3).to_symplectic_pattern()
+            [[2, 1], [2], [1]]
+        """
+        from .symplectic_patterns import SymplecticPattern
+
+        return SymplecticPattern(self._partitions()[::-1])
+
+    @combinatorial_map(name="to King tableau")
+    def to_king_tableau(self) -> Any:
+        r"""
+        Return the King tableau of the pattern, as a Sage ``Tableau``.
+
+        The letters `2i-1` and `2i` stand for `x_i^{-1}` and `x_i`, except that for odd `n` the
+        letter `n` stands for the last variable. Row `r` has no letter below `2r - 1`.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: x = HalvedGelfandTsetlinPattern([[2], [1], [1, 2], [0, 2]], bound=3)
+            sage: x.to_king_tableau(), x.weight()
+            ([[1, 2, 4], [3]], 1)
+        """
+        from sage.combinat.tableau import Tableau
+
+        rows: list[list[Any]] = [[] for _ in self.parent()._bottom_row]
+        for letter, partition in enumerate(self._partitions(), 1):
+            for row, part in zip(rows, partition, strict=False):
+                row += [ZZ(letter)] * (part - len(row))
+        return Tableau([row for row in rows if row])
+
+
+@public
+class HalvedGelfandTsetlinPatterns(HalvedFamily):
+    r"""
+    The halved Gelfand-Tsetlin patterns of order `n` with a given bottom row and bound.
+
+    They are defined and listed like :class:`HalvedMonotoneTriangles`, but their rows increase
+    weakly. ``cardinality`` takes the algorithms ``'product'`` (the default), ``'determinant'``
+    (of the lattice paths), ``'transfer'`` and ``'enumeration'``.
+
+    EXAMPLES::
+
+        sage: from sage_hmt import *
+        sage: S = HalvedGelfandTsetlinPatterns(6, [1, 2, 2], 3)
+        sage: S.cardinality(), S.cardinality('determinant')
+        (70, 70)
+        sage: WeylCharacterRing('C3')(2, 1, 1).degree()
+        70
+
+    TESTS::
+
+        sage: TestSuite(S).run()
+    """
+
+    Element = HalvedGelfandTsetlinPattern
+    _weight_names = ()
+
+    @staticmethod
+    def __classcall_private__(cls: Any, n: Any, bottom_row: Any, bound: Any) -> Any:
+        return cls.__classcall__(cls, *cls._read(n, bottom_row, bound))
+
+    def __init__(self, n: int, bottom_row: Row, bound: int) -> None:
+        self._bottom_row, self._bound = bottom_row, bound
+        super().__init__(n, bottom_row, bound)
+
+    def _repr_(self) -> str:
+        return f"Halved Gelfand-Tsetlin patterns of order {self._n} with {self._description()}"
+
+    def _spaces(self) -> dict[int, Space | None]:
+        return {0: patterns(self._n, self._bottom_row, self._bound)}
+
+    def _decoder(self, tag: int) -> Callable[[Rows], Rows]:
+        @lru_cache(1 << 14)
+        def lowered(row: Row) -> Row:
+            return tuple(entry - j for j, entry in enumerate(row))
+
+        return lambda array: tuple(map(lowered, array))
+
+    def _encode(self, rows: Rows) -> tuple[int, Rows]:
+        return 0, tuple(tuple(entry + j for j, entry in enumerate(row)) for row in rows)
+
+    def _check(self, rows: Rows) -> Rows:
+        require_lengths(rows, halved_lengths(self._n))
+        self._check_entries(rows, strict=False)
+        return rows
+
+    def _is_in_domain(self, algorithm: str | None) -> bool:
+        """Return whether the formulas hold. If not, the set is empty, and naming one is refused."""
+        holds = all(a <= b for a, b in pairwise([*self._bottom_row, self._bound]))
+        if not holds and algorithm is not None:
+            raise ValueError(
+                f"algorithm {algorithm!r} does not apply: the bottom row does not increase weakly "
+                "up to the bound; 'enumeration' does"
+            )
+        return holds
+
+    def _count(self, algorithm: str | None) -> Any:
+        if algorithm is not None:
+            names = ("product", "determinant", "transfer", "enumeration")
+            algorithm = _input.choice(algorithm, "algorithm", names)
+        if algorithm == "enumeration":
+            return ZZ(sum(1 for _ in track(self, "listing")))
+        if algorithm == "transfer":
+            return ZZ(sum(self._terms_by_transfer(Query(UNIT, UNIT)).values()))
+        if not self._is_in_domain(algorithm):
+            return ZZ.zero()
+        formula = path_determinant if algorithm == "determinant" else pattern_count
+        return ZZ(formula(self._n, self._bottom_row, self._bound))
+
+    def character(self, algorithm: str | None = None) -> Any:
+        r"""
+        Return the sum of the weights: the symplectic character of `(b-k_1, b-k_2, \dots)`.
+
+        For odd `n` it is Proctor's odd symplectic character.
+
+        INPUT:
+
+        - ``algorithm`` -- ``'determinant'`` (the default) for the Jacobi-Trudi formula, or
+          ``'enumeration'`` to sum the weights
+
+        OUTPUT: a Laurent polynomial in `x_1, \dots, x_{\lceil n/2 \rceil}`
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: HalvedGelfandTsetlinPatterns(4, [0, 1], 1).character()
+            x1 + x2 + x2^-1 + x1^-1
+            sage: HalvedGelfandTsetlinPatterns(3, [0, 1], 1).character('enumeration')
+            x1 + x2 + x1^-1
+        """
+        ring = character_ring(self._n)
+        if algorithm is not None:
+            algorithm = _input.choice(algorithm, "algorithm", ("determinant", "enumeration"))
+        if algorithm == "enumeration":
+            counts = Counter(x._weight_exponents() for x in track(self, "listing"))
+            return ring(dict(counts))
+        if not self._is_in_domain(algorithm):
+            return ring.zero()
+        return jacobi_trudi(self._n, [self._bound - k for k in self._bottom_row])
+
+    def generating_function(
+        self,
+        weights: str | None = None,
+        *,
+        algorithm: str | None = None,
+        P: Any = None,
+        Q: Any = None,
+        executor: Any = None,
+    ) -> Any:
+        r"""
+        Return :meth:`character`. Of the arguments, only ``algorithm`` has a meaning here.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: HalvedGelfandTsetlinPatterns(2, [0], 1).generating_function()
+            x1 + x1^-1
+        """
+        _refuse_weights(weights, P, Q)
+        if executor is not None:
+            raise ValueError("the character has no tasks to give to an executor")
+        return self.character(algorithm)
+
+    def from_king_tableau(self, tableau: Any) -> Any:
+        r"""
+        Return the pattern with this :meth:`~HalvedGelfandTsetlinPattern.to_king_tableau`.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: HalvedGelfandTsetlinPatterns(4, [0, 2], 3).from_king_tableau([[1, 2, 4], [3]])
+            [[2], [1], [1, 2], [0, 2]]
+        """
+        rows = _input.rows(tableau, "tableau")
+        padded = [*rows, *[()] * len(self._bottom_row)]
+        try:
+            pattern = self(
+                [self._bound - sum(letter <= i for letter in row) for row in padded[:length]]
+                for i, length in enumerate(halved_lengths(self._n), 1)
+            )
+        except ValueError:
+            pattern = None
+        if pattern is None or _input.rows(pattern.to_king_tableau()) != rows:
+            shape = [self._bound - k for k in self._bottom_row]
+            raise ValueError(
+                f"tableau must be semistandard of shape {shape}, with letters from 2r - 1 to "
+                f"{self._n} in row r"
+            )
+        return pattern

@@ -1,0 +1,89 @@
+r"""Vertically symmetric alternating sign triangles (Corollary 4.5)."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.combinat.combinatorial_map import combinatorial_map
+
+from .. import _input
+from .._public import public
+from ._symmetric_trapezoids import SymmetricTrapezoidArray, SymmetricTrapezoidFamily
+from .vsas_trapezoids import VSASTrapezoids
+
+
+@public
+class VSASTriangle(SymmetricTrapezoidArray):
+    r"""
+    A vertically symmetric alternating sign triangle.
+
+    INPUT:
+
+    - ``rows`` -- the full rows, top row first; they may be padded with zeros to a rectangle
+
+    EXAMPLES::
+
+        sage: from sage_hmt import *
+        sage: VSASTriangle([[0, 0, 1, 0, 0], [1, -1, 1], [1]]).pp()
+         0  0  1  0  0
+            1 -1  1
+               1
+    """
+
+    _noun = "vertically symmetric alternating sign triangle"
+
+    @staticmethod
+    def __classcall_private__(cls: type, rows: Any) -> Any:
+        read = _input.rows(rows)
+        return VSASTriangles(len(read))(read)
+
+    @combinatorial_map(name="to vertically symmetric alternating sign trapezoid")
+    def to_vsas_trapezoid(self) -> Any:
+        r"""
+        Return the `(n-1, 3)`-trapezoid above the bottom entry. Weights are kept.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: VSASTriangles(3)[0].to_vsas_trapezoid()
+            [[0, 0, 1, 0, 0], [1, -1, 1]]
+        """
+        if not self._rows:
+            raise ValueError("the triangle of order 0 has no bottom entry to delete")
+        return VSASTrapezoids(len(self) - 1, 3)(self._rows[:-1])
+
+
+@public
+class VSASTriangles(SymmetricTrapezoidFamily):
+    r"""
+    The vertically symmetric alternating sign triangles with `n` rows.
+
+    These are the :class:`VSASTrapezoids` with `l = 1` whose bottom entry is 1, with the same
+    weights and in the same order. There are none for even `n > 0`.
+
+    EXAMPLES::
+
+        sage: from sage_hmt import *
+        sage: S = VSASTriangles(5)
+        sage: S.generating_function(), S.generating_function(algorithm='constant_term')
+        (P + Q + 1, P + Q + 1)
+
+    TESTS::
+
+        sage: TestSuite(S).run()
+    """
+
+    Element = VSASTriangle
+    _l = 1
+    _bottom_entries = (1,)
+
+    @staticmethod
+    def __classcall_private__(cls: Any, n: Any) -> Any:
+        return cls.__classcall__(cls, _input.integer(n, "n", 0))
+
+    def _repr_(self) -> str:
+        return f"Vertically symmetric alternating sign triangles of order {self._n}"
+
+    def _impossibility(self) -> str | None:
+        is_possible = self._n % 2 or not self._n
+        return None if is_possible else "there is no symmetric triangle of even order"

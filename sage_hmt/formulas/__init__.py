@@ -1,0 +1,1 @@
+"""The formulas of the paper, on Sage's rings."""

@@ -1,0 +1,66 @@
+"""The paper's operator formulas."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Sequence
+from itertools import combinations
+from math import comb
+from typing import Any
+
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+from ..engine._limits import require_memory
+from ._products import pattern_polynomial
+from ._tree_data import TreeData
+from .operator_algebra import Operator
+from .operators import Id, QDelta, QId, QStrict, QStrictBar
+
+_TERM_BYTES = 400
+
+
+def require_operand(n: int, extra_variables: int, job: str) -> None:
+    """Refuse a polynomial of the operand's degree, with a polynomial in Q at each term."""
+    m = min((n + 1) // 2, 200)  # beyond that the estimate is slow, and as hopeless
+    degree = m * (m - n % 2)
+    terms = min(n**m * (degree + 1) ** extra_variables, comb(degree + m + extra_variables, degree))
+    require_memory(terms * (degree + 1) * _TERM_BYTES, job, "lower the order", "up to")
+
+
+def tree_operator(
+    n: int,
+    shape: Sequence[int],
+    equal_diagonals: Collection[int] | None,
+    k: Sequence[Any],
+    P: Any,
+    Q: Any,
+) -> Operator:
+    """The operator of Theorems 3.1, 3.2 and 3.4; for trapezoids, of Theorems 4.1 and 4.2."""
+    operator = Id(k[0])
+    for k_s, k_t in combinations(k, 2):
+        operator *= QStrict(k_t, k_s, Q) * QStrictBar(k_s, k_t, Q)
+    for r, (k_r, s_r) in enumerate(zip(k, shape, strict=True), 1):
+        difference = QDelta(k_r, Q)
+        operator *= QId(k_r, Q) ** (1 - n % 2) * (-difference) ** s_r
+        if equal_diagonals is None:
+            operator *= 1 - difference * (P - 1)
+        else:
+            operator *= -difference * P if r in equal_diagonals else 1 + difference
+    return operator
+
+
+def sum_of_trees(order: int, trees: Iterable[TreeData], P: Any, Q: Any) -> Any:
+    """Return the sum of the formula over trees of this order, in the ring of ``P`` and ``Q``."""
+    require_operand(order, 0, "the operator formula")
+    weights, m = Q.parent(), (order + 1) // 2
+    parameters = () if weights.base_ring() is weights else weights.variable_names()
+    names = [*(f"k{i}" for i in range(1, max(m, 1) + 1)), *parameters]
+    ring = PolynomialRing(QQ, len(names), names)
+    k, total = ring.gens()[:m], ring.zero()
+    for tree in trees:
+        value = ring(pattern_polynomial(order, k, ring(tree.bound)))
+        if k:
+            operator = tree_operator(order, tree.shape, tree.equal_diagonals, k, ring(P), ring(Q))
+            value = operator(value, at=dict(zip(k, tree.bottom_row, strict=True)))
+        total += value
+    return weights(total(*[0] * max(m, 1), *weights.gens()[: len(parameters)]))

@@ -1,0 +1,93 @@
+"""Product formulas."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from itertools import combinations
+from typing import Any
+
+from sage.misc.misc_c import prod
+from sage.rings.integer_ring import ZZ
+
+from ..engine._limits import require_memory, track
+
+
+def _require_digits(n: int, largest: int) -> None:
+    """Refuse a product of about ``n^2`` factors of this size if it cannot be stored."""
+    require_memory(n * n * (n + abs(largest)).bit_length() // 4, "the product", "lower the order")
+
+
+def _progression(first: int, length: int, step: int = 1) -> Any:
+    return ZZ(math.prod(range(first, first + length * step, step)))
+
+
+def _andrews_factor(k: int, shift: int) -> Any:
+    """Return the ratio of ``det(delta(i,j) + binomial(shift+i+j, j))`` at sizes k+1 and k."""
+    if k == 0:
+        return ZZ(2)
+    j = (k + 1) // 2
+    if k % 2 == 0:
+        top = _progression(shift + 2 * j + 2, j) * _progression(shift + 4 * j + 3, j - 1, 2)
+        return top / (_progression(j, j) * _progression(shift + 2 * j + 3, j - 1, 2))
+    top = _progression(shift + 2 * j, j - 1) * _progression(shift + 4 * j + 1, j, 2)
+    return top / (2 * _progression(j, j) * _progression(shift + 2 * j + 1, j - 1, 2))
+
+
+def _product(factor: Callable[[int], Any], indices: range) -> int:
+    return int(ZZ(prod([factor(k) for k in track(indices, "product", len(indices))])))
+
+
+def symmetric_trapezoid_count(n: int, l: int) -> int:
+    """Mills, Robbins and Rumsey's value of the determinant at P = Q = 1: even n, odd l."""
+    _require_digits(n, l)
+    return _product(lambda k: _andrews_factor(k, l - 1) / 2, range(2, n, 2))
+
+
+def trapezoid_count(n: int, l: int) -> int:
+    """Andrews's number of column strict shifted plane partitions of class ``l - 1``.
+
+    Fischer proved that it counts trapezoids; Ayyer, Behrend and Fischer did so for ``l = 1``.
+    """
+    _require_digits(n, l)
+    return _product(lambda k: _andrews_factor(k, l - 1), range(n))
+
+
+def symmetric_matrix_count(m: int) -> int:
+    """Kuperberg's number of vertically symmetric alternating sign matrices of size 2m + 1."""
+    _require_digits(2 * m, 0)
+
+    def factor(j: int) -> Any:
+        top = (3 * j + 2) * ZZ(2 * j + 1).factorial() * ZZ(6 * j + 3).factorial()
+        return top / (ZZ(4 * j + 2).factorial() * ZZ(4 * j + 3).factorial())
+
+    return _product(factor, range(m))
+
+
+def _weyl_product(n: int, y: Sequence[Any]) -> Any:
+    """Return the product that both formulas below share, in doubled distances from the bound."""
+    m, odd = len(y), n % 2
+    top = [(a - b) * (a + b) for a, b in track(combinations(y, 2), "product")]
+    bottom = [ZZ(4 * (j - i) * (i + j - odd)) for i, j in combinations(range(1, m + 1), 2)]
+    if not odd:
+        top += y
+        bottom += [ZZ(2 * i) for i in range(1, m + 1)]
+    return prod(top, ZZ(1)) / prod(bottom, ZZ(1))
+
+
+def pattern_polynomial(n: int, k: Sequence[Any], b: Any) -> Any:
+    """The operand of Theorem 3.1. It counts patterns if ``k`` increases weakly up to ``b``."""
+    return _weyl_product(n, [2 * b + n + 2 - 2 * (k_i + i) for i, k_i in enumerate(k, 1)])
+
+
+def pattern_count(n: int, k: Sequence[int], b: int) -> int:
+    _require_digits(n, b - k[0] if k else 0)
+    return int(ZZ(pattern_polynomial(n, k, ZZ(b))))
+
+
+def two_enumeration(n: int, k: Sequence[int], b: int) -> int:
+    """Theorem A.1, for ``k`` that increases strictly up to ``b``."""
+    _require_digits(n, b - k[0] if k else 0)
+    m = len(k)
+    twos = m * (m - 1) + (0 if n % 2 else m)
+    return int(ZZ(ZZ(2) ** twos * _weyl_product(n, [ZZ(2 * b + 1 - 2 * k_i) for k_i in k])))

@@ -1,0 +1,62 @@
+"""Treating every polynomial ring, univariate or nested, as one multivariate ring."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.fraction_field_element import FractionFieldElement
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import RingElement, get_coercion_model
+
+from .._input import shown
+
+
+def _is_polynomial_ring(ring: Any) -> bool:
+    return isinstance(ring, MPolynomialRing_base) or isinstance(ring.one(), Polynomial)
+
+
+def flat_ring(ring: Any, extra_names: tuple[str, ...] = ()) -> Any:
+    names = extra_names
+    while _is_polynomial_ring(ring):
+        names, ring = ring.variable_names() + names, ring.base_ring()
+    return PolynomialRing(ring, len(names), names)
+
+
+def as_fraction(value: Any, name: str) -> tuple[Any, Any]:
+    """Return the numerator and the denominator of a number, polynomial or rational function."""
+    value = py_scalar_to_element(value)
+    if not isinstance(value, RingElement):
+        raise TypeError(f"{name} must be a polynomial or a number, not {shown(value)}")
+    if isinstance(value, FractionFieldElement):
+        return value.numerator(), value.denominator()
+    return value, value.parent().one()
+
+
+def common_ring(*members: Any) -> Any:
+    """Return the polynomial ring that holds these rings and elements."""
+    ring = get_coercion_model().common_parent(*members)
+    if not _is_polynomial_ring(ring):
+        raise TypeError(f"operators act on polynomial rings, not on {ring}")
+    return ring
+
+
+def variable_name(x: Any) -> str:
+    if not isinstance(x, RingElement) or not _is_polynomial_ring(x.parent()):
+        raise TypeError(f"expected a variable of a polynomial ring, not {shown(x)}")
+    if str(x) not in flat_ring(x.parent()).variable_names():
+        raise ValueError(f"expected a variable of a polynomial ring, not {x}")
+    return str(x)
+
+
+def weight_variable(x: Any, Q: Any) -> Any:
+    """Return ``Q``, or by default the variable of that name in the ring of ``x``."""
+    if Q is not None:
+        return Q
+    variable_name(x)
+    named = x.parent().gens_dict_recursive()
+    if "Q" not in named:
+        raise ValueError(f"the ring of {x} has no variable Q; pass a value as Q=...")
+    return x.parent()(named["Q"])

@@ -1,0 +1,44 @@
+"""Build sage_hmt. The kernel is optional: without a C compiler the Python sweep is used."""
+
+from glob import glob
+
+from Cython.Build import cythonize
+from setuptools import Extension, find_packages, setup
+
+PASSAGEMATH_PARTS = (
+    "combinat", "flint", "graphs", "groups", "modules", "pari", "plot", "repl", "singular",
+)  # fmt: skip
+
+(kernel,) = cythonize(
+    Extension(
+        "sage_hmt.engine._kernel",
+        ["sage_hmt/engine/_kernel.pyx", *sorted(glob("sage_hmt/engine/kernel/*.c"))],
+        depends=sorted(glob("sage_hmt/engine/kernel/*.h")),
+        # No -march: avx2.c is chosen at run time, so a wheel runs on any processor.
+        extra_compile_args=["-O3", "-Wno-psabi"],
+    )
+)
+kernel.optional = True
+
+setup(
+    name="sage_hmt",
+    version="1.0.0",
+    description="Halved monotone triangles and vertically symmetric alternating sign trapezoids",
+    long_description=open("README.rst", encoding="utf-8").read(),  # noqa: SIM115
+    long_description_content_type="text/x-rst",
+    license="GPL-2.0-or-later",
+    packages=find_packages(include=["sage_hmt*"]),
+    include_package_data=False,
+    ext_modules=[kernel],
+    python_requires=">=3.11",
+    # Sage is no requirement: pip would replace the user's Sage, or build one from source.
+    install_requires=["python-flint>=0.9", "tqdm"],
+    extras_require={
+        "passagemath": [f"passagemath-{part}~=10.8.0" for part in PASSAGEMATH_PARTS],
+        "sagemath": ["sagemath-standard"],
+        "dask": ["dask[distributed]"],
+        "test": ["pytest", "hypothesis"],
+        "lint": ["ruff", "mypy"],
+        "doc": ["sphinx", "furo"],
+    },
+)

@@ -1,0 +1,2 @@
+from sage_session import *
+from sage_hmt import *
