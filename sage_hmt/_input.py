@@ -14,7 +14,7 @@ from sage.categories.sets_cat import Sets
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import CommutativeRingElement, Element, Matrix
+from sage.structure.element import Element, Matrix, RingElement
 from sage.structure.parent import Parent
 
 from .engine._grid import Row, Rows
@@ -45,7 +45,7 @@ def _as_rational(value: Any) -> Any:
         if _is_inexact(value) and not isfinite(value):
             return None
         number = py_scalar_to_element(value)
-        if isinstance(number, CommutativeRingElement) and number.parent().characteristic() == 0:
+        if isinstance(number, RingElement) and number.parent().characteristic() == 0:
             return QQ(number)
     except (TypeError, ValueError, ArithmeticError, NotImplementedError):
         pass
@@ -79,7 +79,7 @@ def items(value: Any, name: str, what: str, ordered: bool = True) -> Iterator[An
         raise TypeError(f"{name} must be {what} in order, not a set")
     is_endless = isinstance(value, Parent) and value not in Sets().Finite()
     try:
-        if is_endless or isinstance(value, str | bytes | Mapping | CommutativeRingElement):
+        if is_endless or isinstance(value, str | bytes | Mapping | RingElement):
             raise TypeError
         iterator = iter(value.tolist() if hasattr(value, "tolist") else value)
     except TypeError:
@@ -103,7 +103,7 @@ def integers(value: Any, name: str, ordered: bool = True) -> Row:
 
 
 def rows(value: Any, name: str = "the array") -> Rows:
-    if hasattr(value, "to_matrix"):
+    if hasattr(value, "to_monotone_triangle"):  # Sage's AlternatingSignMatrix
         value = value.to_matrix()
     return tuple(
         integers(row, f"row {i}") for i, row in enumerate(items(value, name, "a list of rows"), 1)

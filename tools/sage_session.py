@@ -1,4 +1,4 @@
-"""The global names of a Sage session, for the prompt and doctests, under upstream Sage and passagemath alike."""
+"""The global names of a Sage session, under upstream Sage and passagemath alike."""
 
 from importlib import import_module
 from importlib.util import find_spec

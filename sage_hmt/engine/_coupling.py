@@ -20,8 +20,8 @@ def obstacle(space: Space, Q: Fraction) -> str | None:
     """Return why the chain cannot be used, if so."""
     if Q < 1:
         return "the chain is monotone only for Q >= 1"
-    if not space.is_lattice:
-        return "with ten_columns but no one_columns the set is not a lattice"
+    if space.has_ten_filter:
+        return "with ten_columns but no one_columns, its moves do not connect the set"
     if odds(Q) is None:
         return "the numerator of Q must be below about 1.6 million"
     return None

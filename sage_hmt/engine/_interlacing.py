@@ -7,16 +7,10 @@ ordered lexicographically, top row first.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
-from itertools import islice
 
 from . import _vertices as vertices
 from ._grid import Cell, Grid, Row, Rows
-
-_SHORT_LIST = 64
-_CACHED_LISTS = 1 << 14
 
 
 def halved_lengths(order: int) -> Row:
@@ -33,7 +27,7 @@ class Interlacing:
     p_cells: tuple[Cell, ...] = ()  # weight P where the row above has the same entry in place
     unweighted_cells: tuple[Cell, ...] = ()  # a -1 here does not count for Q
 
-    is_lattice = True
+    has_ten_filter = False
 
     @property
     def lengths(self) -> Row:
@@ -104,55 +98,3 @@ class Interlacing:
                 special[cell] = vertices.reweighted(special.get(cell, ordinary), vertex, weight)
         last = max(row[-1] for row in self.upper)
         return Grid(self.lower, self.upper, self.lower[-1][0], last, ordinary, ordinary, special)
-
-    def arrays(self) -> Iterator[Rows]:
-        """Yield the arrays in order. Tight bounds leave no dead end."""
-        free = [i for i, row in enumerate(self.lower) if row != self.upper[i]]
-        if not free:
-            yield self.lower
-            return
-        last = free[-1]
-
-        @lru_cache(_CACHED_LISTS)
-        def short_list(i: int, above: Row) -> list[Row] | None:
-            rows = list(islice(self._rows_below(i, above), _SHORT_LIST + 1))
-            return rows if len(rows) <= _SHORT_LIST else None
-
-        def choices(i: int, above: Row) -> Iterator[Row]:
-            return iter(short_list(i, above) or self._rows_below(i, above))
-
-        current = list(self.lower)
-        stack = [choices(0, ())]
-        while stack:
-            i = len(stack) - 1
-            for row in stack[i]:
-                current[i] = row
-                if i < last:
-                    stack.append(choices(i + 1, row))
-                    break
-                yield tuple(current)
-            else:
-                stack.pop()
-
-    def _rows_below(self, i: int, above: Row) -> Iterator[Row]:
-        lows, highs = list(self.lower[i]), list(self.upper[i])
-        for j, entry in enumerate(above):
-            highs[j] = min(highs[j], entry)
-            if j + 1 < len(lows):
-                lows[j + 1] = max(lows[j + 1], entry + self.gap)
-        return _increasing_rows(lows, highs)
-
-
-def _increasing_rows(lows: Sequence[int], highs: Sequence[int]) -> Iterator[Row]:
-    """Yield the strictly increasing rows between two strictly increasing bounds."""
-    row = list(lows)
-    while True:
-        yield tuple(row)
-        j = len(row) - 1
-        while row[j] == highs[j]:
-            j -= 1
-            if j < 0:
-                return
-        row[j] += 1
-        for k in range(j + 1, len(row)):
-            row[k] = max(lows[k], row[k - 1] + 1)

@@ -7,14 +7,15 @@ with the degrees it bounds every value. No step stops early on a guess.
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from fractions import Fraction
 from math import lcm
+from operator import mul
 
 from ._compiled import LANES
-from ._limits import require_memory, track
+from ._limits import Progress, require_memory, track
 from ._residues import (
     PRIME_BITS,
     PRIME_LIMIT,
@@ -168,28 +169,36 @@ def solve(problem: Problem, count_bound: int, query: Query) -> Terms:
     values = _evaluate(problem, lanes, query.executor)
 
     scale = p_axis.denominator**p_axis.degree * q_axis.denominator**q_axis.degree
-    block = rows * q_axis.size
-    images = []
-    for index, prime in enumerate(track(primes, "interpolation", len(primes))):
-        table = values[index * block : (index + 1) * block]
-        if scale > 1:
-            unit = scale % prime
-            table = array("I", [value * unit % prime for value in table])
-        images.append(_interpolate(table, rows, p_axis.size, prime))
+    if p_axis.size > 1:
+        _interpolate_in_p(values, primes, rows)
+    return {
+        exponents: c if scale == 1 else Fraction(c, scale)
+        for exponents, c in _reconstruct(values, primes, rows, scale)
+        if c
+    }
+
+
+def _interpolate_in_p(values: array[int], primes: Sequence[int], rows: int) -> None:
+    block = len(values) // len(primes)
+    for index, prime in enumerate(track(primes, "interpolation in P", len(primes))):
+        in_p = Interpolator(rows, prime)
+        for start in range(index * block, (index + 1) * block, rows):
+            values[start : start + rows] = array("I", in_p(values[start : start + rows]))
+
+
+def _reconstruct(
+    values: array[int], primes: Sequence[int], rows: int, scale: int
+) -> Iterator[tuple[tuple[int, int], int]]:
+    """Yield the terms times ``scale``, from values by prime, point Q and exponent of P."""
+    block = len(values) // len(primes)
+    in_q = [Interpolator(block // rows, p) for p in track(primes, "interpolation", len(primes))]
     remainders = Remainders(primes)
-    terms: Terms = {}
-    for i in track(range(rows), "remainders", rows):
-        for j, c in enumerate(remainders.lift([image[i].tolist() for image in images])):
-            if c:
-                terms[i, j] = c if scale == 1 else Fraction(c, scale)
-    return terms
-
-
-def _interpolate(table: array[int], rows: int, p_points: int, prime: int) -> list[array[int]]:
-    """Return the coefficients in Q of each power of P, from ``rows`` numbers at each point."""
-    if p_points > 1:
-        in_p = Interpolator(p_points, prime)
-        for start in range(0, len(table), rows):
-            table[start : start + rows] = array("I", in_p(table[start : start + rows]))
-    in_q = Interpolator(len(table) // rows, prime)
-    return [array("I", in_q(table[i::rows])) for i in range(rows)]
+    twist = remainders.least(t * scale for t in remainders.combine([f.twist for f in in_q]))
+    with Progress("interpolation", rows * len(primes)) as progress:
+        for i in range(rows):
+            images = []
+            for index, f in enumerate(in_q):
+                images.append(f.untwisted(values[index * block + i : (index + 1) * block : rows]))
+                progress.advance()
+            for j, c in enumerate(remainders.least(map(mul, remainders.combine(images), twist))):
+                yield (i, j), c

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import count
+from operator import mul
 from typing import Any
 
-from flint import fmpz, fmpz_poly, nmod_poly
+from flint import fmpz, fmpz_poly
 
 from .options import WorkLimitError
 
@@ -48,31 +49,31 @@ def powers(base: int, length: int, prime: int) -> list[int]:
 class Interpolator:
     """Recovers ``f`` modulo ``x^size - 1`` from its values at the powers of a root of unity.
 
-    Bluestein's ``jk = C(j+k, 2) - C(j, 2) - C(k, 2)`` makes this one product of polynomials.
+    Bluestein's ``jk = C(j+k, 2) - C(j, 2) - C(k, 2)`` makes this one product of polynomials,
+    between two termwise multiplications by ``twist``.
     """
 
     def __init__(self, size: int, prime: int) -> None:
         self._size, self._prime = size, prime
-        if size > 1:
-            roots = powers(root_of_unity(size, prime), size, prime)
-            triangular = [k * (k - 1) // 2 for k in range(2 * size - 1)]
-            self._twist = [roots[t % size] for t in triangular[:size]]
-            chirp = nmod_poly([roots[-t % size] for t in triangular], prime)
-            self._chirp = chirp * pow(size, -1, prime)
+        roots = powers(root_of_unity(size, prime), size, prime)
+        triangular = [k * (k - 1) // 2 for k in range(2 * size - 1)]
+        self.twist = [roots[t % size] for t in triangular[:size]]
+        unit = pow(size, -1, prime)
+        self._chirp = fmpz_poly([roots[-t % size] * unit % prime for t in triangular])
+
+    def untwisted(self, values: Sequence[int]) -> Any:
+        """Return all but the last multiplication, unreduced: it is cheaper after remaindering."""
+        twisted = fmpz_poly([*map(mul, values, self.twist)][::-1])
+        product = twisted.mul_low(self._chirp, 2 * self._size - 1)
+        return product.right_shift(self._size - 1)
 
     def __call__(self, values: Sequence[int]) -> list[int]:
-        size, prime = self._size, self._prime
-        if size == 1:
-            return list(values)
-        twisted = [y * t % prime for y, t in zip(values, self._twist, strict=True)]
-        product = nmod_poly(twisted[::-1], prime).mul_low(self._chirp, 2 * size - 1)
-        middle = product.right_shift(size - 1).coeffs()
-        result = [int(c) * t % prime for c, t in zip(middle, self._twist, strict=False)]
-        return result + [0] * (size - len(result))
+        partial = self.untwisted(values)
+        return [int(partial[j]) * t % self._prime for j, t in enumerate(self.twist)]
 
 
 class Remainders:
-    """Lifts residues to the integers of least absolute value, through a product tree."""
+    """Chinese remaindering through a product tree."""
 
     def __init__(self, primes: Sequence[int]) -> None:
         self._levels: list[list[Any]] = [[fmpz(prime) for prime in primes]]
@@ -84,15 +85,19 @@ class Remainders:
             cofactors = [cofactors[i // 2] * siblings[i] % node for i, node in enumerate(level)]
         self._units = [pow(int(c), -1, p) for c, p in zip(cofactors, primes, strict=True)]
 
-    def lift(self, residues: Sequence[list[int]]) -> list[int]:
-        """Return a list of integers, less trailing zeros, from its images modulo each prime."""
-        sums = [fmpz_poly(r) * unit for r, unit in zip(residues, self._units, strict=True)]
+    def combine(self, images: Sequence[Any]) -> list[Any]:
+        """Return integers, less trailing zeros, congruent to a polynomial for each prime."""
+        sums = [fmpz_poly(image) * unit for image, unit in zip(images, self._units, strict=True)]
         for level in self._levels[:-1]:
             pairs = zip(_pairs(sums, 0), _pairs(level, 1), strict=True)
             sums = [x * b + y * a for (x, y), (a, b) in pairs]
+        return list(sums[0].coeffs())
+
+    def least(self, numbers: Iterable[Any]) -> list[int]:
+        """Return the representatives of least absolute value."""
         modulus = self._levels[-1][0]
         half = modulus // 2
-        return [int((c + half) % modulus - half) for c in sums[0].coeffs()]
+        return [int((number + half) % modulus - half) for number in numbers]
 
 
 def _pairs(items: list[Any], filler: int) -> Iterator[tuple[Any, Any]]:

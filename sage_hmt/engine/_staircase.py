@@ -43,9 +43,8 @@ class Staircase:
     halved: bool
 
     @property
-    def is_lattice(self) -> bool:
-        """Whether the restrictions are bounds on heights, which a ban on 10-columns is not."""
-        return all(column.ends & SUM_ONE in (0, SUM_ONE) for column in self.exits)
+    def has_ten_filter(self) -> bool:
+        return any(column.ends & SUM_ONE in (TEN, ELEVEN) for column in self.exits)
 
     def normalised(self) -> Space | None:
         """Return ``None`` if no choice of 1-columns is left, and the arrays if one is made."""
@@ -61,6 +60,9 @@ class Staircase:
 
     def _room(self, column: _Exit) -> int:
         """Return how many 1-columns there can be up to this one, if it is one of them."""
+        is_cornered = self.halved and column.column == self.last and column.depth % 2 == 0
+        if is_cornered and not column.ends & TEN:
+            return 0  # its entry could arrive only from beyond the last column
         row = column.depth if column.ends & ELEVEN else column.depth - 1
         return self.lengths[row - 1] if row and column.ends & SUM_ONE else 0
 
@@ -92,8 +94,9 @@ class Staircase:
 
     def admits(self, array: Rows) -> bool:
         """Return whether a trapezoid of this size has 1-columns that are allowed here."""
-        ones = set(array[-1])
-        return all(e.ends & (SUM_ONE if e.column in ones else SUM_ZERO) for e in self.exits)
+        possible = {e.column for e in self.exits if e.ends & SUM_ONE}
+        certain = {e.column for e in self.exits if not e.ends & SUM_ZERO}
+        return certain <= set(array[-1]) <= possible
 
     def split(self, towards: Rows | None = None) -> tuple[Space | None, Space | None]:
         """Cut into those where the outermost open column is a 1-column, and the others."""
@@ -117,10 +120,6 @@ class Staircase:
                 stack += reversed(space.split())
             elif space:
                 yield space
-
-    def arrays(self) -> Iterator[Rows]:
-        for block in self.blocks():
-            yield from block.arrays()
 
     def grid(self) -> Grid:
         """Return the model, between the least and the greatest unrestricted trapezoid."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import builtins
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -18,13 +18,14 @@ from ..category import Algorithms, WeightedFiniteSets
 from ..engine import _ranking
 from ..engine._grid import Rows
 from ..engine._limits import require_memory, track
+from ..engine._listing import Decoder, arrays
 from ..engine._modular import Query, Terms
 from ..engine._sampling import draw
-from ..engine._staircase import Space
+from ..engine._staircase import Space, blocks
 from ..engine._transfer import require_order, transfer
 from ..formulas._weights import Weights
 from ._element import Array
-from ._order import covers, poset
+from ._order import covers, lattice
 
 _ROW_BYTES = 100
 
@@ -74,9 +75,9 @@ class ArrayFamily(UniqueRepresentation, Parent):
         """Return the rows of an element, or raise ``ValueError`` with the condition that fails."""
         raise NotImplementedError
 
-    def _decoder(self, tag: int) -> Callable[[Rows], Rows] | None:
-        """Return the map from arrays to the rows of elements; ``None`` if they are the same."""
-        return None
+    def _decoder(self, tag: int) -> Decoder:
+        """Return the map from arrays to the rows of elements."""
+        return Decoder()
 
     def _encode(self, rows: Rows) -> tuple[int, Rows]:
         """Return the tag and the array of an element."""
@@ -92,8 +93,7 @@ class ArrayFamily(UniqueRepresentation, Parent):
         return self._parts
 
     def _element(self, tag: int, array: Rows) -> Any:
-        decode = self._decoder(tag)
-        return self.element_class(self, decode(array) if decode else array)
+        return self.element_class(self, self._decoder(tag)(array))
 
     def _algorithms(self, weights: Weights) -> Algorithms:
         return {"transfer": lambda: self._terms_by_transfer(weights.query)}
@@ -130,12 +130,13 @@ class ArrayFamily(UniqueRepresentation, Parent):
         kind, initialise = self.element_class, Element.__init__
         new = kind.__new__
         for tag, space in self._parts:
-            decode = self._decoder(tag)
-            for rows in map(decode, space.arrays()) if decode else space.arrays():
-                element = new(kind)
-                initialise(element, self)
-                element._rows = rows
-                yield element
+            decoder = self._decoder(tag)
+            for block in blocks(space):
+                for rows in arrays(block, decoder):
+                    element = new(kind)
+                    initialise(element, self)
+                    element._rows = rows
+                    yield element
 
     def __bool__(self) -> bool:
         return not self.is_empty()
@@ -317,8 +318,11 @@ class ArrayFamily(UniqueRepresentation, Parent):
 
         Arrays of signs are compared as Sage compares alternating sign matrices: by the lists of
         columns that have partial sum 1, row by row. A column that has ended keeps its sum, and
-        for `l = 1` the bottom entry is compared as well. If a filter leaves no lattice, the
-        result is a poset.
+        for `l = 1` the bottom entry is compared as well.
+
+        No filter breaks the lattice, since each only bounds or ties together the numbers of
+        entries of a row up to a column. It is distributive, except for
+        :class:`~sage_hmt.AlternatingSignTrapezoids` with `l = 1`.
 
         EXAMPLES::
 
@@ -327,8 +331,7 @@ class ArrayFamily(UniqueRepresentation, Parent):
             Finite lattice containing 26 elements
             sage: L.is_distributive()
             True
-            sage: VSASTrapezoids(8, 3, ten_columns=[-2]).lattice()
-            Finite ... containing ... elements
+            sage: VSASTrapezoids(8, 3, ten_columns=[-3]).lattice()
+            Finite lattice containing 55 elements
         """
-        is_lattice = all(part.space.is_lattice for part in self._parts)
-        return poset(*self._hasse_diagram(), key=self, is_lattice=is_lattice)
+        return lattice(*self._hasse_diagram(), key=self)

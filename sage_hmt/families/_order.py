@@ -1,4 +1,4 @@
-"""The entrywise order on a list of points, as a Sage poset."""
+"""The entrywise order on a list of points, as a Sage lattice."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
-from ..engine._limits import require_memory, track
+from ..engine._limits import track
 
 
 def covers(points: Sequence[tuple[int, ...]]) -> list[tuple[int, int]]:
@@ -32,16 +32,12 @@ def covers(points: Sequence[tuple[int, ...]]) -> list[tuple[int, int]]:
     return sorted(edges)
 
 
-def poset(elements: list[Any], edges: list[Any], key: Any, is_lattice: bool) -> Any:
-    """Return a lattice where there is one. ``key`` keeps equal posets of two parents apart."""
+def lattice(elements: list[Any], edges: list[Any], key: Any) -> Any:
+    """Return the lattice with these covers. ``key`` keeps those of two parents apart."""
+    from sage.categories.finite_lattice_posets import FiniteLatticePosets
     from sage.combinat.posets.lattices import FiniteLatticePoset
     from sage.combinat.posets.posets import Poset
 
-    result = Poset((elements, edges), cover_relations=True, key=key)
-    if not is_lattice:
-        require_memory(16 * len(elements) ** 2, "the test for a lattice", "use cover_relations()")
-        if not result.is_lattice():
-            return result
-    from sage.categories.finite_lattice_posets import FiniteLatticePosets
-
-    return FiniteLatticePoset(result, category=FiniteLatticePosets(), facade=True, key=key)
+    # LatticePoset would tabulate all meets, to check what is proved.
+    poset = Poset((elements, edges), cover_relations=True, key=key)
+    return FiniteLatticePoset(poset, category=FiniteLatticePosets(), facade=True, key=key)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -10,6 +10,7 @@ from sage.rings.integer_ring import ZZ
 
 from ..display._layout import Layout
 from ..engine._grid import Row, Rows
+from ..engine._listing import Decoder
 from ._element import Array
 from ._halved_arrays import require_lengths
 
@@ -83,7 +84,7 @@ def one_positions(rows: Rows, first: int, last: int) -> Rows:
     return tuple(result)
 
 
-def sign_decoder(spans: Sequence[range], mirrored: bool) -> Callable[[Rows], Rows]:
+def sign_decoder(spans: Sequence[range], mirrored: bool, foot: Rows = ()) -> Decoder:
     """Return the inverse of :func:`one_positions`, for rows with these columns.
 
     A mirrored array has a top row that is zero in its left half, and so not in the array; its
@@ -92,16 +93,13 @@ def sign_decoder(spans: Sequence[range], mirrored: bool) -> Callable[[Rows], Row
 
     @lru_cache(_CACHED_ROWS)
     def signs(i: int, above: Row, row: Row) -> Row:
-        span = spans[i]
+        span = spans[i + mirrored]
         entries = [0] * len(span)
         for column in {*above} ^ {*row}:
             entries[column - span.start] = 1 if column in row else -1
-        return (*entries, (-1) ** i, *reversed(entries)) if mirrored else tuple(entries)
+        return (*entries, 1 if i % 2 else -1, *reversed(entries)) if mirrored else tuple(entries)
 
-    indices = range(len(spans))
-    if mirrored:
-        return lambda array: tuple(map(signs, indices, ((), (), *array), ((), *array)))
-    return lambda array: tuple(map(signs, indices, ((), *array), array))
+    return Decoder(signs, (signs(-1, (), ()),) if mirrored and spans else (), foot)
 
 
 class SignArray(Array):

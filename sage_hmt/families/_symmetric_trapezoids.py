@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
@@ -11,6 +11,7 @@ from ..category import Algorithms
 from ..engine._determinant import determinant, require_size
 from ..engine._grid import Row, Rows
 from ..engine._limits import track
+from ..engine._listing import Decoder
 from ..engine._modular import Query, Terms
 from ..engine._staircase import ELEVEN, SUM_ZERO, TEN, Space, blocks, halved_trapezoids
 from ..formulas._integrands import trapezoid_integrand, tree_integrand
@@ -116,11 +117,10 @@ class SymmetricTrapezoidFamily(WithIntegrand, TrapezoidFamily):
         space = halved_trapezoids(order, first, self._bound, allowed) if tags else None
         return dict.fromkeys(tags, space)
 
-    def _decoder(self, tag: int) -> Callable[[Rows], Rows]:
+    def _decoder(self, tag: int) -> Decoder:
         self._require_width()
         spans = [range(i - self._n, self._bound + 1) for i in range(self._mirrored_rows)]
-        decode = sign_decoder(spans, mirrored=True)
-        return decode if len(spans) == self._n else lambda array: (*decode(array), (tag,))
+        return sign_decoder(spans, mirrored=True, foot=((tag,),) * (self._n - len(spans)))
 
     def _encode(self, rows: Rows) -> tuple[int, Rows]:
         array = one_positions(rows[: self._mirrored_rows], -self._n, self._bound)[1:]

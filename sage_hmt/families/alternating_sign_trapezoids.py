@@ -2,7 +2,7 @@ r"""Alternating sign trapezoids (Definition 2.1)."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
@@ -11,6 +11,7 @@ from .. import _input
 from .._public import public
 from ..category import Algorithms
 from ..engine._grid import Rows
+from ..engine._listing import Decoder
 from ..engine._staircase import Space, full_trapezoids
 from ..formulas._products import trapezoid_count
 from ..formulas._weights import Weights
@@ -142,11 +143,10 @@ class AlternatingSignTrapezoids(TrapezoidFamily):
             return {0: full_trapezoids(self._n, self._l)}
         return {tag: full_trapezoids(self._n - 1, 3, open_middle=not tag) for tag in (0, 1)}
 
-    def _decoder(self, tag: int) -> Callable[[Rows], Rows]:
+    def _decoder(self, tag: int) -> Decoder:
         self._require_width()
         spans = [range(i, self._width - i) for i in range(self._n - self._has_tag)]
-        decode = sign_decoder(spans, mirrored=False)
-        return (lambda array: (*decode(array), (tag,))) if self._has_tag else decode
+        return sign_decoder(spans, mirrored=False, foot=((tag,),) * self._has_tag)
 
     def _encode(self, rows: Rows) -> tuple[int, Rows]:
         array = one_positions(rows[: self._n - self._has_tag], 0, self._width)

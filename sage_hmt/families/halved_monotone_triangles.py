@@ -157,7 +157,7 @@ class HalvedMonotoneTriangles(MonotoneFamily):
             return reason
         if query.P == UNIT and query.Q.value == 2:
             return lambda: {(0, 0): two_enumeration(n, k, b)}
-        if query.is_count and n % 2 == 0 and k[:1] == (b - n // 2 + 1,):
+        if query.is_count and n % 2 == 0 and k == tuple(range(b - len(k) + 1, b + 1)):
             return lambda: {(0, 0): symmetric_matrix_count(n // 2)}
         return "it needs P = 1 and Q = 2, or Q = 1 for the triangles of symmetric matrices"
 

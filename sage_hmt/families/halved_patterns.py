@@ -3,8 +3,6 @@ r"""Halved Gelfand-Tsetlin patterns (Appendix B)."""
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable
-from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -16,6 +14,7 @@ from .._public import public
 from ..engine._grid import Row, Rows
 from ..engine._interlacing import halved_lengths
 from ..engine._limits import track
+from ..engine._listing import Decoder
 from ..engine._modular import UNIT, Query
 from ..engine._staircase import Space
 from ..engine._trees import patterns
@@ -193,12 +192,8 @@ class HalvedGelfandTsetlinPatterns(HalvedFamily):
     def _spaces(self) -> dict[int, Space | None]:
         return {0: patterns(self._n, self._bottom_row, self._bound)}
 
-    def _decoder(self, tag: int) -> Callable[[Rows], Rows]:
-        @lru_cache(1 << 14)
-        def lowered(row: Row) -> Row:
-            return tuple(entry - j for j, entry in enumerate(row))
-
-        return lambda array: tuple(map(lowered, array))
+    def _decoder(self, tag: int) -> Decoder:
+        return Decoder(lambda i, above, row: tuple(entry - j for j, entry in enumerate(row)))
 
     def _encode(self, rows: Rows) -> tuple[int, Rows]:
         return 0, tuple(tuple(entry + j for j, entry in enumerate(row)) for row in rows)

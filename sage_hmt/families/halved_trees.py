@@ -2,7 +2,6 @@ r"""Halved trees (Definition 2.4)."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
@@ -13,6 +12,7 @@ from .. import _input
 from .._public import public
 from ..engine._grid import Row, Rows
 from ..engine._interlacing import halved_lengths
+from ..engine._listing import Decoder
 from ..engine._staircase import Space
 from ..engine._trees import deleted_entries, trees
 from ..formulas._tree_data import TreeData, padded
@@ -155,9 +155,8 @@ class HalvedTrees(MonotoneFamily):
         tree = self._tree
         return {0: trees(self._n, tree.shape, tree.bottom_row, tree.bound, tree.equal_diagonals)}
 
-    def _decoder(self, tag: int) -> Callable[[Rows], Rows]:
-        remaining = [slice(len(row), None) for row in self._deleted]
-        return lambda array: tuple(map(tuple.__getitem__, array, remaining))
+    def _decoder(self, tag: int) -> Decoder:
+        return Decoder(lambda i, above, row: row[len(self._deleted[i]) :])
 
     def _encode(self, rows: Rows) -> tuple[int, Rows]:
         return 0, tuple(map(tuple.__add__, self._deleted, rows))

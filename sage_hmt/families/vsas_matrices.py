@@ -2,7 +2,6 @@ r"""Vertically symmetric alternating sign matrices (Section 2)."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -14,6 +13,7 @@ from .._public import public
 from ..category import Algorithms
 from ..display._layout import Layout
 from ..engine._grid import Rows
+from ..engine._listing import Decoder
 from ..engine._staircase import Space
 from ..formulas._weights import Weights
 from ._halved_arrays import require_lengths
@@ -141,7 +141,7 @@ class VSASMatrices(WithIntegrand):
     def _spaces(self) -> dict[int, Space | None]:
         return {} if self._is_impossible else dict(self._triangles._parts)
 
-    def _decoder(self, tag: int) -> Callable[[Rows], Rows]:
+    def _decoder(self, tag: int) -> Decoder:
         return sign_decoder([range(1, self._n // 2 + 1)] * self._n, mirrored=True)
 
     def _encode(self, rows: Rows) -> tuple[int, Rows]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import Any
 
 from sage.rings.fraction_field_element import FractionFieldElement
@@ -18,6 +19,7 @@ def _is_polynomial_ring(ring: Any) -> bool:
     return isinstance(ring, MPolynomialRing_base) or isinstance(ring.one(), Polynomial)
 
 
+@lru_cache(32)
 def flat_ring(ring: Any, extra_names: tuple[str, ...] = ()) -> Any:
     names = extra_names
     while _is_polynomial_ring(ring):

@@ -13,7 +13,9 @@ from collections.abc import Sequence
 from math import prod
 from typing import Any
 
+from flint import fmpz_mpoly_ctx
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
 from ..engine._limits import require_memory, track
 
@@ -91,7 +93,7 @@ class _Box:
         total, k = dict(series), 0
         while k != exponent and (series := self.multiply(series, steps)):
             k += 1
-            binomial = ZZ(exponent).binomial(k)
+            binomial = int(ZZ(exponent).binomial(k))
             for key, c in series.items():
                 total[key] = total[key] + binomial * c if key in total else binomial * c
         return total
@@ -112,11 +114,10 @@ def _most_terms(target: Exponents, stages: Sequence[Sequence[Factor]]) -> int:
     return most
 
 
-def coefficient(factors: Sequence[Factor], target: Exponents, ring: Any) -> Any:
-    """Return the coefficient of ``x^target``. No factor is constant or divisible by a variable."""
+def _coefficient(factors: Sequence[Factor], target: Exponents, one: Any) -> Any:
     slack = sum(target) - sum(exponent * min(map(sum, f)) for f, exponent in factors)
     if min((slack, *target)) < 0:
-        return ring.zero()
+        return one - one
     alone: list[list[Factor]] = [[] for _ in target]
     shared: list[list[Factor]] = [[] for _ in target]
     for factor in factors:
@@ -129,11 +130,11 @@ def coefficient(factors: Sequence[Factor], target: Exponents, ring: Any) -> Any:
         "up to",
     )
     box = _Box(target, slack)
-    series = {box.start: ring.one()}
+    series = {box.start: one}
     for r in range(len(target)):
         for factor in track(shared[r], f"constant term, variable {r + 1}", len(shared[r])):
             series = box.times_power(series, factor)
-        own = {box.start: ring.one()}
+        own = {box.start: one}
         for factor in alone[r]:
             own = box.times_power(own, factor)
         # The series in this variable alone supplies exactly what each term lacks.
@@ -145,4 +146,19 @@ def coefficient(factors: Sequence[Factor], target: Exponents, ring: Any) -> Any:
         for need in groups.keys() & by_need.keys():
             for key, c in box.multiply(groups[need], by_need[need]).items():
                 series[key] = series[key] + c if key in series else c
-    return sum(series.values(), ring.zero())
+    return sum(series.values(), one - one)
+
+
+def coefficient(factors: Sequence[Factor], target: Exponents, ring: Any) -> Any:
+    """Return the coefficient of ``x^target``. No factor is constant or divisible by a variable."""
+    if not (isinstance(ring, MPolynomialRing_base) and ring.base_ring() is ZZ):
+        return _coefficient(factors, target, ring.one())
+    # FLINT adds such coefficients faster than Singular does.
+    context = fmpz_mpoly_ctx.get(ring.variable_names(), "lex")
+
+    def on_flint(c: Any) -> Any:
+        return context.from_dict({tuple(map(int, e)): int(a) for e, a in c.dict().items()})
+
+    factors = [({key: on_flint(c) for key, c in f.items()}, exponent) for f, exponent in factors]
+    result = _coefficient(factors, target, context.constant(1))
+    return ring({tuple(map(int, e)): int(a) for e, a in result.to_dict().items()})

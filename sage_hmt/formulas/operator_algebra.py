@@ -16,7 +16,12 @@ from ._shifts import apply_power, on_constants
 
 
 def _names(polynomials: Iterable[Any]) -> frozenset[str]:
-    return frozenset(str(x) for f in polynomials for x in f.variables())
+    return frozenset(
+        name
+        for f in polynomials
+        for name, degree in zip(f.parent().variable_names(), f.degrees(), strict=True)
+        if degree > 0
+    )
 
 
 class Operator:
@@ -76,6 +81,8 @@ class Operator:
             other = Operator(common_ring(self._ring, top), [(top, 1), (bottom, -1)], ())
         if clash := self._shifted & other._parameters | self._parameters & other._shifted:
             raise ValueError(f"{min(clash)} is shifted, so it cannot occur in a coefficient")
+        if self._ring is other._ring:
+            return self, other
         ring = common_ring(self._ring, other._ring)
         left, right = (Operator(ring, x._factors, x._shifted) for x in (self, other))
         return left, right

@@ -1,0 +1,33 @@
+import pytest
+from hypothesis import HealthCheck, settings
+
+from sage_hmt import hmt_options
+from sage_hmt.engine import _compiled, _ranking
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=60,
+    suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def default_options():
+    yield
+    hmt_options.memory_limit = hmt_options.threads = hmt_options.progress = None
+
+
+@pytest.fixture(params=["vectorised", "portable", "python"])
+def backend(request, monkeypatch):
+    """Run a test on each way that a machine may have of doing the work."""
+    kernel = _compiled.kernel()
+    _ranking.total_weight.cache_clear()
+    if request.param == "python":
+        monkeypatch.setattr(_compiled, "kernel", lambda: None)
+    kernel.select(request.param != "portable")
+    yield request.param
+    kernel.select(True)

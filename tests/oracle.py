@@ -1,0 +1,195 @@
+"""Exhaustive searches written from the paper's definitions. They import nothing of the package.
+
+Each returns a dict from the rows of an array to its exponents of P and Q.
+"""
+
+from collections import Counter
+from functools import cache
+from itertools import combinations, combinations_with_replacement
+
+
+def terms(found, with_p=True):
+    return dict(Counter((p if with_p else 0, q) for p, q in found.values()))
+
+
+def _interlaces(above, below):
+    return all(
+        below[j] <= x and (j + 1 == len(below) or x <= below[j + 1]) for j, x in enumerate(above)
+    )
+
+
+def _truncations(n, shape, bottom_row, bound, choose):
+    """Build every full array, and keep what remains when its diagonals are cut."""
+    shape = [*shape, *[0] * len(bottom_row)]
+    room = len(bottom_row) + 1 if any(shape) else 0  # deleted entries may lie further left
+    values = range(min(bottom_row, default=0) - room, bound + 1)
+    partial = {((), ())}
+    for i in range(1, n + 1):
+        length = (i + 1) // 2
+        rows = [
+            row
+            for row in choose(values, length)
+            if all(row[j] == bottom_row[j] for j in range(length) if i == n - shape[j])
+            and all(row[j] >= bottom_row[j] for j in range(length) if i < n - shape[j])
+        ]
+        partial = {
+            ((*kept, tuple(x for j, x in enumerate(row) if i <= n - shape[j])), row)
+            for kept, above in partial
+            for row in rows
+            if _interlaces(above, row)
+        }
+    return {kept for kept, _ in partial}
+
+
+def _by_place(rows):
+    return {
+        (i, (i + 1) // 2 - back): x
+        for i, row in enumerate(rows, 1)
+        for back, x in enumerate(reversed(row))
+    }
+
+
+def equal_diagonals(rows):
+    a = _by_place(rows)
+    diagonals = range(1, (len(rows) + 1) // 2 + 1)
+    entries = {j: [a[place] for place in sorted(a) if place[1] == j] for j in diagonals}
+    return tuple(j for j, d in entries.items() if len(d) > 1 and d[-1] == d[-2])
+
+
+def _special_count(rows):
+    a = _by_place(rows)
+    count = 0
+    for (i, j), x in a.items():
+        if (i + 1, j) in a:
+            if (i + 1, j + 1) in a:
+                count += a[i + 1, j] < x < a[i + 1, j + 1]
+            else:
+                count += a[i + 1, j] < x
+    return count
+
+
+@cache
+def trees(n, shape, bottom_row, bound, equal=None):
+    return {
+        rows: (len(equal_diagonals(rows)), _special_count(rows))
+        for rows in _truncations(n, shape, bottom_row, bound, combinations)
+        if equal is None or equal_diagonals(rows) == tuple(equal)
+    }
+
+
+def triangles(n, bottom_row, bound):
+    return trees(n, (), bottom_row, bound)
+
+
+@cache
+def patterns(n, bottom_row, bound):
+    found = _truncations(n, (), bottom_row, bound, combinations_with_replacement)
+    return dict.fromkeys(found, (0, 0))
+
+
+def _alternates(entries):
+    nonzero = [x for x in entries if x]
+    return nonzero == [(-1) ** k for k in range(len(nonzero))]
+
+
+@cache
+def _rows_of_sum_one(length, symmetric):
+    rows = []
+    for size in range(1, length + 1, 2):
+        for places in combinations(range(length), size):
+            if not symmetric or places == tuple(length - 1 - p for p in reversed(places)):
+                signs = {place: (-1) ** k for k, place in enumerate(places)}
+                rows.append(tuple(signs.get(place, 0) for place in range(length)))
+    return rows
+
+
+def columns(rows):
+    width = len(rows[0]) if rows else 0
+    padded = [(None,) * ((width - len(row)) // 2) + row + (None,) * width for row in rows]
+    return [[row[c] for row in padded if row[c] is not None] for c in range(width)]
+
+
+def _sign_arrays(lengths, symmetric, may_end_in_zero=False):
+    arrays = [()]
+    for i, length in enumerate(lengths, 1):
+        rows = _rows_of_sum_one(length, symmetric)
+        if may_end_in_zero and i == len(lengths):
+            rows = [*rows, (0,)]
+        margin = (lengths[0] - length) // 2
+        longer = []
+        for array in arrays:
+            above = columns(array)[margin:] or [[]] * length
+            allowed = [{x for x in (-1, 0, 1) if _alternates([*column, x])} for column in above]
+            longer += [
+                (*array, row) for row in rows if all(x in allowed[c] for c, x in enumerate(row))
+            ]
+        arrays = longer
+    return arrays
+
+
+def _trapezoids(n, l, symmetric):
+    lengths = [2 * (n - i) + l - 2 for i in range(n)]
+    return [
+        rows
+        for rows in _sign_arrays(lengths, symmetric, l == 1)
+        if not any(sum(column) for column in columns(rows)[n : n + l - 2])
+    ]
+
+
+def one_columns(rows):
+    n = len(rows)
+    return tuple(c - n for c, column in enumerate(columns(rows)[:n]) if sum(column))
+
+
+def ten_columns(rows):
+    n = len(rows)
+    left = columns(rows)[: n - 1]
+    return tuple(c - n for c, column in enumerate(left) if sum(column) and not column[-1])
+
+
+def _left_minus_ones(rows):
+    every = columns(rows)
+    return sum(column.count(-1) for column in every[: len(every) // 2])
+
+
+@cache
+def trapezoids(n, l):
+    return {rows: (0, sum(row.count(-1) for row in rows)) for rows in _trapezoids(n, l, False)}
+
+
+@cache
+def symmetric_trapezoids(n, l, ones=None, tens=None):
+    if ones is None and tens is None:
+        found = _trapezoids(n, l, True)
+        return {rows: (len(ten_columns(rows)), _left_minus_ones(rows)) for rows in found}
+    return {
+        rows: weight
+        for rows, weight in symmetric_trapezoids(n, l).items()
+        if ones in (None, one_columns(rows)) and tens in (None, ten_columns(rows))
+    }
+
+
+@cache
+def symmetric_triangles(n):
+    found = _sign_arrays(list(range(2 * n - 1, 0, -2)), True)
+    return {rows: (len(ten_columns(rows)), _left_minus_ones(rows)) for rows in found}
+
+
+@cache
+def symmetric_matrices(n):
+    return {
+        rows: (0, _left_minus_ones(rows))
+        for rows in _sign_arrays([n] * n, True)
+        if all(sum(column) == 1 for column in columns(rows))
+    }
+
+
+SEARCHES = {
+    "HalvedMonotoneTriangles": triangles,
+    "HalvedTrees": trees,
+    "HalvedGelfandTsetlinPatterns": patterns,
+    "VSASTrapezoids": symmetric_trapezoids,
+    "VSASTriangles": symmetric_triangles,
+    "VSASMatrices": symmetric_matrices,
+    "AlternatingSignTrapezoids": trapezoids,
+}

@@ -1,0 +1,142 @@
+"""The kernel, its portable twin and the Python sweep, in both directions."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.rational_field import QQ
+
+from sage_hmt import (
+    AlternatingSignTrapezoids,
+    HalvedGelfandTsetlinPatterns,
+    HalvedMonotoneTriangles,
+    HalvedTrees,
+    VSASMatrices,
+    VSASTrapezoids,
+    hmt_options,
+)
+from sage_hmt.engine import _compiled, _plan, _residues, _transfer
+
+import oracle
+from cases import SMALL, WEIGHTED, Case, over, terms_of, tree_cases, value_of
+
+
+@pytest.fixture(params=["columns", "rows"])
+def direction(request, monkeypatch):
+    monkeypatch.setattr(_plan, "_ROWS_WIDTH_RATIO", 100)
+    chosen = ["columns", "rows"].index(request.param)
+    monkeypatch.setattr(_transfer, "directions", lambda grid: [_plan.directions(grid)[chosen]])
+
+
+def test_the_kernel_is_installed():
+    assert _compiled.kernel() is not None
+
+
+def test_a_missing_kernel_is_reported_once(monkeypatch):
+    def missing(*arguments):
+        raise ImportError
+
+    monkeypatch.setattr(_compiled, "import_module", missing)
+    _compiled.kernel.cache_clear()
+    try:
+        with pytest.warns(RuntimeWarning, match="Python sweep") as caught:
+            counts = [VSASMatrices(n).generating_function()(1) for n in (5, 7)]
+    finally:
+        _compiled.kernel.cache_clear()
+    assert counts == [3, 26] and len(caught) == 1
+
+
+def assert_transfer(case):
+    assert case.parent.cardinality("transfer") == len(case.truth)
+    for weights in case.weights[-1:]:
+        result = case.parent.generating_function(weights, algorithm="transfer")
+        assert terms_of(result) == oracle.terms(case.truth)
+
+
+def test_sweeps_agree_with_search(backend, direction):
+    for case in [
+        *SMALL,
+        Case("HalvedMonotoneTriangles", (4, (0, 9), 15)),
+        Case("HalvedTrees", (4, (2,), (9, 0), 16)),
+        Case("HalvedGelfandTsetlinPatterns", (3, (0, 12), 20)),
+        Case("VSASTrapezoids", (4, 13)),
+        Case("AlternatingSignTrapezoids", (2, 12)),
+    ]:
+        assert_transfer(case)
+
+
+@given(tree_cases())
+def test_sweeps_on_random_trees(backend, direction, case):
+    assert_transfer(case)
+
+
+@pytest.fixture(scope="module")
+def middle_sized():
+    """Sets whose states fill the kernel's tables, with values that need no sweep."""
+    trapezoids, trees = VSASTrapezoids(14, 5), HalvedTrees(10, [4, 2], [0, 1, 4, 6, 9], 11)
+    triangles = HalvedMonotoneTriangles(14, [1, 2, 4, 5, 7, 10, 11], 12)
+    counted = [AlternatingSignTrapezoids(8, 4), HalvedGelfandTsetlinPatterns(11, range(6), 8)]
+    return [
+        (trapezoids, {"P": -2, "Q": 3}, trapezoids.generating_function(P=-2, Q=3)),
+        (trees, {"Q": 5}, trees.generating_function(Q=5, algorithm="constant_term")),
+        (triangles, {"Q": 2}, triangles.generating_function(Q=2, algorithm="product")),
+        *((S, None, S.cardinality("product")) for S in counted),
+    ]
+
+
+def test_sweeps_agree_with_formulas(backend, direction, middle_sized):
+    for S, values, expected in middle_sized:
+        if values is None:
+            assert S.cardinality("transfer") == expected
+        else:
+            assert S.generating_function(algorithm="transfer", **values) == expected
+
+
+@pytest.mark.parametrize("l", [1, 3, 7])
+def test_determinants_agree_with_search(backend, l):
+    for n in (0, 2, 4, 6):
+        S, terms = VSASTrapezoids(n, l), oracle.terms(oracle.symmetric_trapezoids(n, l))
+        assert terms_of(S.generating_function(algorithm="determinant")) == terms
+        for P, Q in [(0, 0), (-1, 0), (QQ((1, 2)), -3)]:
+            assert S.generating_function(P=P, Q=Q, algorithm="determinant") == value_of(terms, P, Q)
+
+
+def test_singular_matrices_and_small_primes(backend):
+    # At Q = -1 the part without P is singular; modulo a small prime, many pivots vanish.
+    for n in (4, 8, 12):
+        S = VSASTrapezoids(n, 3)
+        whole = S.generating_function(algorithm="transfer")
+        for Q in (-1, 0, -2):
+            assert S.generating_function(Q=Q, algorithm="determinant") == whole.subs(Q=Q)
+        for P in GF(5):
+            for Q in GF(5):
+                assert S.generating_function(P=P, Q=Q, algorithm="determinant") == whole(P, Q)
+    assert VSASTrapezoids(4, 3).generating_function(P=0, Q=-1) == 0
+
+
+@over([case for case in WEIGHTED if case.truth and case.arguments[0] > 2])
+def test_bounds_hold(case):
+    grids = [space.grid() for _, space in case.parent._parts]
+    assert sum(grid.count_bound() for grid in grids) >= len(case.truth)
+    assert grids[0].q_degree() >= max(q for _, q in case.truth.values())
+
+
+def test_threads_do_not_change_the_result():
+    found = set()
+    for hmt_options.threads in (1, 2, 5):
+        found.add(VSASMatrices(25).generating_function())
+    assert len(found) == 1
+
+
+@given(st.lists(st.integers(-(10**50), 10**50), min_size=1, max_size=30))
+def test_interpolation_and_remaindering_recover_a_polynomial(coefficients):
+    size = len(coefficients)
+    primes = _residues.primes_beyond(2 * 10**50, size, 1)
+    images = []
+    for p in primes:
+        root = _residues.root_of_unity(size, p)
+        values = [sum(c * root ** (j * k) for j, c in enumerate(coefficients)) for k in range(size)]
+        images.append(_residues.Interpolator(size, p)([value % p for value in values]))
+    remainders = _residues.Remainders(primes)
+    lifted = remainders.least(remainders.combine(images))
+    assert lifted + [0] * (size - len(lifted)) == coefficients

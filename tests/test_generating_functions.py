@@ -1,0 +1,266 @@
+"""Every algorithm against exhaustive search, at every kind of value."""
+
+import json
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.finite_rings.integer_mod_ring import Zmod
+from sage.rings.integer_ring import ZZ
+from sage.rings.number_field.number_field import CyclotomicField
+from sage.rings.rational_field import QQ
+
+import sage_hmt
+from sage_hmt import (
+    AlternatingSignTrapezoids,
+    HalvedMonotoneTriangles,
+    HalvedTrees,
+    VSASMatrices,
+    VSASTrapezoids,
+    VSASTriangles,
+    compare_generating_functions,
+)
+
+import oracle
+from cases import (
+    ALGORITHMS,
+    WEIGHTED,
+    Case,
+    assert_true_polynomials,
+    over,
+    results,
+    subsets,
+    terms_of,
+    tree_cases,
+    value_of,
+)
+
+RECORDED = json.loads((Path(__file__).parent / "values.json").read_text())["cases"]
+
+
+@over(WEIGHTED)
+def test_every_algorithm_agrees_with_search(case):
+    assert_true_polynomials(case)
+
+
+@pytest.mark.parametrize("record", RECORDED, ids=lambda r: f"{r['family']}{r['args']}")
+def test_recorded_values(record):
+    parent = getattr(sage_hmt, record["family"])(*record["args"])
+    for algorithm, result in results(parent, "PQ").items():
+        assert terms_of(result) == {(p, q): c for p, q, c in record["terms"]}, algorithm
+
+
+@given(tree_cases() | tree_cases(increasing=True))
+def test_random_trees(case):
+    assert_true_polynomials(case)
+
+
+@pytest.mark.parametrize(
+    "n, l", [(1, 1), (2, 1), (2, 3), (3, 1), (4, 1), (4, 5), (5, 1), (6, 1), (6, 3)]
+)
+def test_theorems_4_1_and_4_2_for_every_vector(n, l):
+    for ones in subsets(range(-n, 0)):
+        if len(ones) in (n // 2, (n + 1) // 2):
+            for tens in [None, *subsets(ones)]:
+                assert_true_polynomials(Case("VSASTrapezoids", (n, l, ones, tens)))
+
+
+FORMULAS = {"constant_term", "operator"}
+
+
+@pytest.mark.parametrize(
+    "parent, options, formulas",
+    [
+        (HalvedMonotoneTriangles(4, [0, 2], 3), {}, FORMULAS),
+        (HalvedMonotoneTriangles(4, [0, 2], 3), {"Q": 2}, {*FORMULAS, "product"}),
+        (HalvedMonotoneTriangles(4, [0, 2], 3), {"Q": 1}, FORMULAS),
+        (HalvedMonotoneTriangles(4, [0, 2], 3), {"P": 2, "Q": 2}, set()),
+        (HalvedMonotoneTriangles(4, [0, 4], 3), {"Q": 2}, set()),
+        (HalvedTrees(5, [2, 1], [0, 1, 2], 3, [1]), {"weights": "PQ"}, FORMULAS),
+        (VSASTrapezoids(6, 1), {}, {*FORMULAS, "determinant"}),
+        (VSASTrapezoids(5, 1), {"P": 1, "Q": 1}, {*FORMULAS, "determinant", "product"}),
+        (VSASTrapezoids(6, 1, [-3, -2, -1], [-2]), {}, FORMULAS),
+        (VSASTrapezoids(6, 3, None, [-2]), {}, {"operator"}),
+        (VSASTrapezoids(4, 4), {}, set()),
+        (VSASTriangles(7), {}, {*FORMULAS, "determinant"}),
+        (VSASMatrices(7), {"Q": 1}, {*FORMULAS, "product"}),
+        (AlternatingSignTrapezoids(3, 2), {"Q": 1}, {"product"}),
+    ],
+)
+def test_which_formulas_apply(parent, options, formulas):
+    assert results(parent, **options).keys() - {None, "transfer", "enumeration"} == formulas
+
+
+@pytest.mark.parametrize(
+    "parent, at_seven, reason",
+    [
+        (HalvedMonotoneTriangles(3, [0, 0], 3), 0, "not strictly increasing"),
+        (HalvedTrees(4, [1, 0], [0, 0], 3), 2492, "not strictly increasing"),
+        (HalvedTrees(4, [0, 0], [0, 1], 3, []), 665, "strictly decreasing shape"),
+    ],
+)
+def test_counterexamples_to_the_printed_formulas(parent, at_seven, reason):
+    assert parent.generating_function(Q=7) == at_seven
+    for algorithm in FORMULAS:
+        with pytest.raises(ValueError, match=f"{reason}.*those that do are 'transfer'"):
+            parent.generating_function(Q=7, algorithm=algorithm)
+    with pytest.raises(ValueError, match=reason):
+        parent.constant_term_integrand()
+
+
+WORKERS = {
+    "transfer": "sage_hmt.families._family.transfer",
+    "determinant": "sage_hmt.families._symmetric_trapezoids.determinant",
+    "constant_term": "sage_hmt.formulas.integrand.coefficient",
+    "operator": "sage_hmt.formulas.operator_algebra.apply_power",
+    "enumeration": "sage_hmt.families._family.arrays",
+}
+
+
+@pytest.mark.parametrize("broken", WORKERS)
+def test_a_named_algorithm_runs_itself_and_no_other(broken, monkeypatch):
+    def fail(*arguments):
+        raise LookupError
+
+    monkeypatch.setattr(WORKERS[broken], fail)
+    for algorithm in ALGORITHMS:
+        if algorithm == broken:
+            with pytest.raises(LookupError):
+                VSASTrapezoids(6, 3).generating_function(P=1, Q=1, algorithm=algorithm)
+        else:
+            assert VSASTrapezoids(6, 3).generating_function(P=1, Q=1, algorithm=algorithm) == 26
+
+
+VALUES = [
+    (1, 0),
+    (0, 0),
+    (0, -1),
+    (-1, 2),
+    (1, 2),
+    (1, 1),
+    (QQ((2, 3)), QQ((-5, 2))),
+    (2**31 - 1, QQ((1, 2**31 - 1))),
+    (10**40, -(10**60)),
+    (CyclotomicField(6).gen() ** 3, CyclotomicField(6).gen() ** 2),
+    (2, CyclotomicField(5).gen() + 1),
+    (GF(2)(1), GF(2)(0)),
+    (GF(3)(2), GF(3)(2)),
+    (3, GF(101)(0)),
+    (GF(2**61 - 1)(10**15), 10**17),
+    (GF(4, "a").gen(), GF(4, "a").gen() + 1),
+    (Zmod(12)(4), Zmod(12)(9)),
+    (QQ["t"].gen() + 1, QQ["t"].gen() ** 2),
+    tuple(reversed(ZZ["P,Q"].gens())),
+]
+
+
+@pytest.mark.parametrize("P, Q", VALUES, ids=str)
+@over(
+    [
+        Case("HalvedMonotoneTriangles", (4, (-2, 1), 2)),
+        Case("HalvedTrees", (5, (2, 1), (-3, -2, -1), 2)),
+        Case("VSASTrapezoids", (6, 5)),
+        Case("VSASTrapezoids", (7, 1)),
+    ]
+)
+def test_values_give_the_value_of_the_polynomial(case, P, Q):
+    terms = oracle.terms(case.truth)
+    both = ZZ.one() * P * Q
+    for result in results(case.parent, P=P, Q=Q).values():
+        assert result == value_of(terms, P, Q) and result.parent() is both.parent()
+    for result in results(case.parent, "Q", Q=Q).values():
+        assert result == value_of(terms, 1, Q)
+    for result in results(case.parent, P=P).values():
+        assert result == value_of(terms, P, result.parent()("Q"))
+    for result in results(case.parent, "PQ", Q=Q).values():
+        assert result == value_of(terms, result.parent()("P"), Q)
+
+
+def test_rings_of_results():
+    S = VSASTrapezoids(4, 4)
+    assert S.generating_function().parent() is ZZ["P,Q"]
+    assert S.generating_function("Q").parent() is ZZ["Q"]
+    assert S.generating_function(P=1).parent() is ZZ["Q"]
+    assert S.generating_function(Q=Fraction(1, 2)).parent() is QQ["P"]
+    assert VSASMatrices(5).generating_function().parent() is ZZ["Q"]
+    assert VSASMatrices(5).generating_function(Q=0.5) == 2.5
+
+
+@pytest.mark.parametrize("l", [1, 3, 9, 10**20 + 1])
+@pytest.mark.parametrize("n", [10, 14])
+def test_determinant_product_and_transfer_agree_beyond_search(n, l):
+    S = VSASTrapezoids(n, l)
+    options = {} if l < 100 else {"P": 2}
+    polynomial = S.generating_function(algorithm="determinant", **options)
+    assert polynomial == S.generating_function(algorithm="transfer", **options)
+    assert S.cardinality("product") == S.cardinality("determinant")
+
+
+@pytest.mark.parametrize("l", [1, 2, 3, 6, 10**9])
+def test_counts_of_all_trapezoids_beyond_search(l):
+    for n in range(1, 8):
+        S = AlternatingSignTrapezoids(n, l)
+        assert S.cardinality("product") == S.cardinality("transfer")
+
+
+def test_formulas_agree_with_transfer_at_order_nine():
+    S = HalvedTrees(9, [5, 3, 2, 1], [-4, 0, 1, 7, 10**12], 10**13)
+    expected = S.generating_function("PQ", algorithm="transfer")
+    assert S.generating_function("PQ", algorithm="constant_term") == expected
+    assert S.generating_function(P=2, Q=3, algorithm="operator") == expected(2, 3)
+    T = VSASTrapezoids(10, 5)
+    assert T.generating_function(P=3, algorithm="constant_term") == T.generating_function(P=3)
+
+
+@given(st.integers(1, 10), st.lists(st.integers(-(10**20), 10**20), min_size=6, unique=True))
+def test_two_enumeration_with_wide_gaps(n, entries):
+    *row, bound = sorted(entries[: (n + 1) // 2 + 1])
+    S = HalvedMonotoneTriangles(n, row, bound)
+    product = S.generating_function(Q=2, algorithm="product")
+    assert product == S.generating_function(Q=2, algorithm="transfer")
+
+
+def test_the_open_conjecture_at_small_orders():
+    for n in range(1, 24, 2):
+        assert compare_generating_functions(VSASTriangles(n), VSASMatrices(n))
+        assert VSASMatrices(n).cardinality("transfer") == VSASMatrices(n).cardinality("product")
+
+
+def test_the_matrix_side_never_uses_the_determinant():
+    with pytest.raises(ValueError, match="does not apply"):
+        VSASMatrices(7).generating_function(algorithm="determinant")
+
+
+def test_comparison_shows_the_least_difference():
+    result = compare_generating_functions(VSASTrapezoids(6, 3), VSASTrapezoids(6, 9))
+    P, Q = ZZ["P,Q"].gens()
+    assert not result and result.first_difference() == (Q, 5, 14)
+    result = compare_generating_functions(VSASTrapezoids(4, 4), VSASMatrices(5))
+    assert result.first_difference() == (1, 0, 2)
+    result = compare_generating_functions(VSASTrapezoids(2, 1), VSASTrapezoids(4, 1))
+    assert result.first_difference() == (P, 0, 1)
+
+
+@over([case for case in WEIGHTED if "Tra" in case.family or case.family == "VSASTriangles"])
+def test_refinement_by_one_columns(case):
+    weights = case.weights[-1]
+    listed = case.parent.distribution(lambda x: x.one_columns(), weights)
+    assert case.parent.refine_by_one_columns() == listed
+    assert sum(listed.values()) == case.parent.generating_function(weights)
+
+
+@over(WEIGHTED)
+def test_distribution(case):
+    expected = {q: c for (_, q), c in oracle.terms(case.truth, False).items()}
+    assert case.parent.distribution(lambda x: x.q_statistic()) == expected
+
+
+@pytest.mark.parametrize("arguments", [(1, (0,), 0), (4, (-2, 1), 2), (5, (0, 1, 3), 3)])
+def test_lai_weight(arguments):
+    S, q = HalvedMonotoneTriangles(*arguments), ZZ["q"].gen()
+    for rows, (_, special) in oracle.triangles(*arguments).items():
+        assert S(rows).lai_weight() == q ** (special + (len(rows) + 1) // 2)
+    assert S.lai_generating_function() == sum(x.lai_weight() for x in S)

@@ -1,0 +1,195 @@
+"""Input as people type it, and what they are told when it is wrong."""
+
+from fractions import Fraction
+from itertools import count
+
+import numpy
+import pytest
+from sage.combinat.partition import Partition
+from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+from sage.rings.real_mpfr import RealField
+
+from sage_hmt import (
+    AlternatingSignTrapezoid,
+    AlternatingSignTrapezoids,
+    HalvedGelfandTsetlinPattern,
+    HalvedGelfandTsetlinPatterns,
+    HalvedMonotoneTriangle,
+    HalvedMonotoneTriangles,
+    HalvedTree,
+    HalvedTrees,
+    VSASMatrices,
+    VSASMatrix,
+    VSASTrapezoid,
+    VSASTrapezoids,
+    VSASTriangle,
+    VSASTriangles,
+    compare_generating_functions,
+    hmt_options,
+)
+
+from cases import ONE_OF_EACH, over
+
+RR = RealField()
+NUMBERS = [ZZ, numpy.int8, numpy.int64, Fraction, float, RR, lambda k: ZZ(2 * k) / 2]
+STORED_LISTS = [
+    list,
+    vector,
+    numpy.array,
+    lambda entries: vector(QQ, entries),
+    lambda entries: numpy.array(entries, dtype=float),
+    lambda entries: matrix([entries]),
+    lambda entries: numpy.array([entries]),
+]
+LISTS = [*STORED_LISTS, iter, lambda entries: (ZZ(k) for k in entries)]
+
+
+@over(ONE_OF_EACH)
+def test_every_spelling_gives_the_same_parent(case):
+    for number in NUMBERS:
+        for sequence in LISTS:
+            typed = [sequence(a) if isinstance(a, tuple) else number(a) for a in case.arguments]
+            assert case._replace(arguments=typed).parent is case.parent
+
+
+def test_shapes_and_filters():
+    S = HalvedTrees(5, [2, 1], range(-3, 0), 2, [1, 2])
+    for shape in (Partition([2, 1]), (2, 1, 0), [2, 1, 0, 0, 0], range(2, 0, -1)):
+        assert HalvedTrees(5, shape, [-3, -2, -1], 2, equal_diagonals={2, 1}) is S
+    assert HalvedTrees(5, [2, 1], [-3, -2, -1], 2, []) is not HalvedTrees(
+        5, [2, 1], [-3, -2, -1], 2
+    )
+    assert VSASTrapezoids(4, 3, [-1, -2], {-2}) is VSASTrapezoids(4, 3, (-2, -1), [-2])
+    assert S.generating_function(" pq", algorithm="Constant term") == S.generating_function("PQ")
+
+
+@over(ONE_OF_EACH)
+def test_every_spelling_gives_an_equal_element(case):
+    x = case.parent.last()
+    spellings = [[[number(int(k)) for k in row] for row in x] for number in NUMBERS]
+    spellings += [[sequence([int(k) for k in row]) for row in x] for sequence in STORED_LISTS]
+    if hasattr(x, "to_matrix"):
+        padded = x.to_matrix()
+        spellings += [padded, padded.change_ring(QQ), numpy.array(padded.rows()), padded.rows()]
+    for rows in spellings:
+        assert rows in case.parent
+        assert case.parent(rows) == case.parent.Element(rows) == x
+    assert case.parent(iter(row) for row in x) == case.parent.Element(iter(row) for row in x) == x
+
+
+class Hostile:
+    def __iter__(self):
+        raise RuntimeError
+
+
+@over(ONE_OF_EACH)
+def test_junk_is_not_a_member(case):
+    n = case.arguments[0]
+    junk = [None, 0, 2.5, "abc", b"ab", {}, {1: 2}, [], [[]] * n, [1] * n, ["1"] * n, [[None]] * n]
+    junk += [ZZ, [ZZ] * n, count(), [range(10**12)] * n, object(), Hostile(), case.parent]
+    junk += [QQ["x"].gen(), matrix(GF(3), n, n), numpy.zeros((n, n, n)), [[float("nan")]] * n]
+    for thing in junk:
+        assert (thing in case.parent) is False
+
+
+@pytest.mark.parametrize(
+    "family, arguments, error, cause",
+    [
+        (VSASMatrices, (2.5,), TypeError, "n must be an integer, not 2.5"),
+        (VSASMatrices, ("5",), TypeError, "n must be an integer, not '5'"),
+        (VSASMatrices, (GF(7)(5),), TypeError, "n must be an integer"),
+        (VSASMatrices, (True,), TypeError, "n must be an integer"),
+        (VSASTriangles, (-1,), ValueError, "n must be at least 0"),
+        (AlternatingSignTrapezoids, (2, 0), ValueError, "l must be at least 1"),
+        (HalvedMonotoneTriangles, (3, [1], 4), ValueError, "bottom_row must have length 2"),
+        (HalvedMonotoneTriangles, (3, [1, QQ((5, 2))], 4), TypeError, "entry 2 of bottom_row"),
+        (HalvedMonotoneTriangles, (3, "12", 4), TypeError, "bottom_row must be a list"),
+        (HalvedMonotoneTriangles, (3, {1, 2}, 4), TypeError, "bottom_row .* not a set"),
+        (HalvedMonotoneTriangles, (1, 1, 4), TypeError, "bottom_row must be a list"),
+        (HalvedMonotoneTriangles, (1, [1], 1e30), TypeError, "bound .* may have been rounded"),
+        (HalvedMonotoneTriangles, (1, [1], RR(10) ** 30), TypeError, "may have been rounded"),
+        (HalvedGelfandTsetlinPatterns, (1, [1], None), TypeError, "bound must be an integer"),
+        (HalvedTrees, (4, [0, 1], [0, 1], 2), ValueError, "shape must be weakly decreasing"),
+        (HalvedTrees, (4, [-1], [0, 1], 2), ValueError, "shape must have no negative"),
+        (HalvedTrees, (4, [2, 2], [0, 1], 2), ValueError, "shape cuts away all of diagonal 2"),
+        (HalvedTrees, (4, [1, 1, 1], [0, 1], 2), ValueError, "shape has 3 parts"),
+        (HalvedTrees, (4, [], [0, 1], 2, [0]), ValueError, "equal_diagonals must lie between 1"),
+        (VSASTrapezoids, (4, 3, [-1]), ValueError, "one_columns must have length 2"),
+        (VSASTrapezoids, (4, 3, [1, 2]), ValueError, "one_columns must lie between -4 and -1"),
+        (VSASTrapezoids, (4, 3, None, [-2, -2]), ValueError, "ten_columns has -2 twice"),
+        (HalvedMonotoneTriangle, ([[1], [1, 2]],), ValueError, "row 2 must have length 1, not 2"),
+        (HalvedMonotoneTriangle, ([[1], [1.5]],), TypeError, "entry 1 of row 2 must be an integer"),
+        (HalvedMonotoneTriangle, ([1, 1],), TypeError, "row 1 must be a list"),
+        (HalvedMonotoneTriangle, ("[[1]]",), TypeError, "must be a list of rows"),
+        (HalvedMonotoneTriangle, ([[3], [1]], 2), ValueError, "row 1 is 3.*at most the bound 2"),
+        (HalvedMonotoneTriangle, ([[1], [1], [1, 1]],), ValueError, "row 3.*below its right"),
+        (HalvedMonotoneTriangle, ([[3], [3], [1, 2]],), ValueError, "row 2.*lower right neighbour"),
+        (HalvedGelfandTsetlinPattern, ([[1], [2]],), ValueError, "row 1.*lower left neighbour"),
+        (HalvedTree, ([[1], [], [1, 2]],), ValueError, "row 3 must have a length from 1 to 1"),
+        (HalvedTree, ([[]],), ValueError, "row 1 must have a length from 1"),
+        (VSASMatrix, ([[0, 1, 0], [1, -1], [0, 1, 0]],), ValueError, "row 2 must have length 3"),
+        (VSASMatrix, ([[2]],), ValueError, "entry 1 of row 1 is 2, but must be -1, 0 or 1"),
+        (VSASMatrix, ([[0, 1, 0]] * 3,), ValueError, "entry 2 of row 2 .* column must alternate"),
+        (VSASTriangle, ([[1, 0, 1], [1]],), ValueError, "entry 3 of row 1 .* row must alternate"),
+        (VSASTriangle, ([[0, 0, 1, 0, 0], [1, -1, 1], [0]],), ValueError, "row 3 must have sum 1"),
+        (VSASTrapezoid, ([[0, 1, 0]],), ValueError, "central column 2 .* sum 0"),
+        (VSASTrapezoid, ([[1], [1]],), ValueError, "row 1 must have length 3 or more"),
+        (AlternatingSignTrapezoid, ([[0, 1, 0, 0], [1, 0, 0, 0]],), ValueError, "row 2 .* outside"),
+    ],
+)
+def test_errors_name_their_cause(family, arguments, error, cause):
+    with pytest.raises(error, match=cause):
+        family(*arguments)
+
+
+def test_an_array_is_told_why_it_is_not_in_this_parent():
+    trapezoid, tree = VSASTrapezoids(4, 3).last(), HalvedTree([[1], [0]])
+    for S, x, error, cause in [
+        (
+            HalvedTrees(2, [], [1], 3),
+            tree,
+            ValueError,
+            "row 2 is 0, but must be 1, the bottom entry",
+        ),
+        (HalvedTrees(2, [], [0], 3, [1]), tree, ValueError, r"diagonals are \[\], not \[1\]"),
+        (HalvedTrees(3, [], [0, 1], 3), tree, ValueError, "must have 3 rows, not 2"),
+        (HalvedMonotoneTriangles(2, [0], 3), tree, TypeError, "kind 'halved tree'"),
+        (VSASTrapezoids(4, 3, [-3, -1]), trapezoid, ValueError, r"1-columns are \[-2, -1\]"),
+        (VSASTrapezoids(4, 3, None, [-2]), trapezoid, ValueError, r"10-columns are \[\]"),
+    ]:
+        for attempt in (S, S.rank):
+            with pytest.raises(error, match=cause):
+                attempt(x)
+
+
+def test_bad_arguments_of_generating_function():
+    S = VSASTrapezoids(4, 3)
+    for attempt, error, cause in [
+        (lambda: S.generating_function("P"), ValueError, "weights must be one of 'Q', 'PQ'"),
+        (lambda: S.generating_function(2), TypeError, "weights must be one of the strings"),
+        (lambda: S.generating_function("Q", P=2), ValueError, "P is given"),
+        (lambda: S.generating_function(Q="q"), TypeError, "Q must belong to a commutative ring"),
+        (lambda: S.generating_function(Q=matrix(2)), TypeError, "commutative ring"),
+        (lambda: S.generating_function(P=GF(3)(1), Q=GF(5)(1)), TypeError, "common ring"),
+        (lambda: S.generating_function(executor=4), TypeError, "concurrent.futures.Executor"),
+        (lambda: VSASMatrices(3).generating_function(P=1), ValueError, "no P-weight"),
+        (lambda: S.distribution(3), TypeError, "statistic must be a function"),
+        (lambda: compare_generating_functions(S, ZZ), TypeError, "right must be a set"),
+    ]:
+        with pytest.raises(error, match=cause):
+            attempt()
+
+
+@pytest.mark.parametrize(
+    "name, value",
+    [("memory_limit", "lots"), ("memory_limit", 0), ("threads", 1.5), ("progress", "no")],
+)
+def test_a_bad_setting_changes_nothing(name, value):
+    before = getattr(hmt_options, name)
+    with pytest.raises((TypeError, ValueError), match=name):
+        setattr(hmt_options, name, value)
+    assert getattr(hmt_options, name) == before

@@ -1,0 +1,176 @@
+"""Limits, Ctrl-C, progress bars and executors."""
+
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
+
+import pytest
+from distributed import Client, LocalCluster
+
+from sage_hmt import (
+    AlternatingSignTrapezoids,
+    HalvedGelfandTsetlinPatterns,
+    HalvedMonotoneTriangles,
+    VSASMatrices,
+    VSASTrapezoids,
+    WorkLimitError,
+    hmt_options,
+    trapezoid_polynomial,
+    triangle_polynomial,
+)
+from sage_hmt.engine import _limits, _modular
+
+
+@pytest.mark.parametrize(
+    "job, advice",
+    [
+        (lambda: VSASMatrices(201).generating_function(), r"e\+31 bytes.*order 52.*cardinality"),
+        (lambda: VSASMatrices(20001).generating_function(), "orders up to 500"),
+        (
+            lambda: VSASTrapezoids(200, 3).generating_function(algorithm="transfer"),
+            "algorithm=None",
+        ),
+        (lambda: VSASTrapezoids(200, 3, None, []).generating_function(), "without filters"),
+        (lambda: VSASTrapezoids(2000, 3).generating_function(), "a value for P or Q"),
+        (lambda: VSASTrapezoids(10**7, 3).cardinality(), "lower the order"),
+        (lambda: VSASTrapezoids(10**7, 3).first(), "lower the order"),
+        (lambda: VSASTrapezoids(4, 10**20 + 1).first(), "can still be counted"),
+        (lambda: VSASTrapezoids(200, 3)[5], "transfer matrix"),
+        (lambda: VSASTrapezoids(100, 3).refine_by_one_columns(), "one_columns="),
+        (lambda: VSASMatrices(31).generating_function(algorithm="constant_term"), "algorithm=None"),
+        (lambda: VSASMatrices(201).constant_term_integrand(), "30 variables"),
+        (lambda: VSASMatrices(31).generating_function(algorithm="operator"), "algorithm=None"),
+        (lambda: VSASMatrices(21).list(), "iterate"),
+        (lambda: VSASMatrices(13).lattice(), "smaller set"),
+        (
+            lambda: HalvedMonotoneTriangles(2, [0], 10**9).random_element(algorithm="coupling"),
+            "counting",
+        ),
+        (lambda: HalvedGelfandTsetlinPatterns(30, range(15), 99).character(), "cardinality"),
+        (lambda: triangle_polynomial(30), "lower the order"),
+        (lambda: trapezoid_polynomial(1000), "lower n"),
+    ],
+)
+def test_hopeless_jobs_are_refused_with_advice(job, advice):
+    hmt_options.memory_limit = "2 GB"
+    with pytest.raises(WorkLimitError, match=advice):
+        job()
+
+
+def test_the_limit_can_be_changed():
+    hmt_options.memory_limit = "20 kB"
+    with pytest.raises(MemoryError, match="memory_limit is 20 kB"):
+        VSASMatrices(25).generating_function(Q=3)
+    hmt_options.memory_limit = "1 MiB"
+    assert VSASMatrices(25).cardinality("transfer") == VSASMatrices(25).cardinality("product")
+
+
+# Each would run for many minutes, so that the test ends only if Ctrl-C works.
+ENDLESS = {
+    "transfer": lambda: VSASMatrices(49).generating_function(),
+    "determinant": lambda: VSASTrapezoids(180, 3).generating_function(),
+    "constant term": lambda: VSASMatrices(13).generating_function(algorithm="constant_term"),
+    "operator": lambda: VSASMatrices(11).generating_function(algorithm="operator"),
+    "listing": lambda: AlternatingSignTrapezoids(12, 3).cardinality("enumeration"),
+    "coupling": lambda: VSASMatrices(301).random_element(Q=1000),
+}
+
+
+@pytest.mark.parametrize("name", ENDLESS)
+def test_ctrl_c_leaves_the_session_sound(name):
+    threads = threading.active_count()
+    timer = threading.Timer(0.7, os.kill, (os.getpid(), signal.SIGINT))
+    timer.start()
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            ENDLESS[name]()
+    finally:
+        timer.cancel()
+        timer.join()
+    assert threading.active_count() <= threads
+    assert VSASMatrices(25).generating_function()(1) == VSASTrapezoids(24, 3).cardinality()
+
+
+@pytest.mark.parametrize(
+    "setting, at_prompt, shown",
+    [(None, True, True), (None, False, False), (False, True, False), (True, False, True)],
+)
+def test_progress_bar(setting, at_prompt, shown, monkeypatch, capsys):
+    monkeypatch.setattr(_limits, "BAR_DELAY", 0)
+    if at_prompt:
+        monkeypatch.setattr(sys, "ps1", "sage: ", raising=False)
+    hmt_options.progress = setting
+    VSASMatrices(25).generating_function()
+    assert ("transfer matrix:" in capsys.readouterr().err) == shown
+
+
+def test_short_work_shows_no_bar(monkeypatch, capsys):
+    monkeypatch.setattr(_limits, "BAR_DELAY", 10**6)
+    hmt_options.progress = True
+    VSASMatrices(25).generating_function()
+    assert capsys.readouterr().err == ""
+
+
+class Watched(Executor):
+    """Passes tasks on to a real executor, and keeps their futures."""
+
+    def __init__(self, executor, on_submit=lambda futures: None):
+        self.executor, self.on_submit, self.futures = executor, on_submit, []
+
+    def submit(self, *task):
+        self.futures.append(self.executor.submit(*task))
+        self.on_submit(self.futures)
+        return self.futures[-1]
+
+
+def test_a_thread_pool_gets_the_tasks(backend):
+    for S in (VSASMatrices(13), VSASTrapezoids(12, 3)):
+        with ThreadPoolExecutor(2) as pool:
+            watched = Watched(pool)
+            assert S.generating_function(executor=watched) == S.generating_function()
+            assert watched.futures
+            with pytest.raises(ValueError, match="no tasks to give to an executor"):
+                S.generating_function(algorithm="enumeration", executor=pool)
+
+
+def test_a_process_pool():
+    with ProcessPoolExecutor(1, mp_context=multiprocessing.get_context("spawn")) as pool:
+        for S in (VSASMatrices(21), VSASTrapezoids(20, 3)):
+            assert S.generating_function(executor=pool) == S.generating_function()
+
+
+def test_a_failing_task_is_reported():
+    class Failing(ThreadPoolExecutor):
+        def submit(self, *task):
+            return super().submit(divmod, 1, 0)
+
+    with Failing(1) as pool, pytest.raises(ZeroDivisionError):
+        VSASMatrices(21).generating_function(executor=pool)
+
+
+def test_dask_survives_a_killed_worker(monkeypatch):
+    monkeypatch.setattr(_modular, "_TASK_WORK", 10**7)
+    S = VSASMatrices(35)
+    expected = S.generating_function()
+    cluster = LocalCluster(
+        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
+    )
+    with cluster, Client(cluster) as client:
+        victim = min(client.run(os.getpid).values())
+        unfinished_at_death = []
+
+        def kill(future):
+            unfinished_at_death.append(sum(not f.done() for f in watched.futures))
+            os.kill(victim, signal.SIGKILL)
+
+        def arm(futures):
+            if len(futures) == 20:
+                futures[-1].add_done_callback(kill)
+
+        watched = Watched(client.get_executor(), arm)
+        assert S.generating_function(executor=watched) == expected
+        assert unfinished_at_death[0] > 0
+        assert victim not in client.run(os.getpid, on_error="ignore").values()

@@ -1,0 +1,83 @@
+"""What users save must open in another process, and in every later release.
+
+The files in saved/ were written by a release and must never be written again.
+"""
+
+import pickle
+import pickletools
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from sage.misc.persist import load, save
+
+import sage_hmt
+
+from cases import ONE_OF_EACH
+
+
+def samples():
+    found = {}
+    for case in ONE_OF_EACH:
+        found[case.family] = case.parent
+        found[case.parent.Element.__name__] = case.parent(max(case.truth))
+    pattern = found["HalvedGelfandTsetlinPattern"]
+    for image in (
+        pattern.to_lattice_paths(),
+        pattern.to_lozenge_tiling(),
+        pattern.to_symplectic_pattern(),
+    ):
+        found[type(image).__name__] = image
+    return found
+
+
+SAMPLES = samples()
+
+
+def assert_same(loaded, original):
+    assert loaded == original and type(loaded) is type(original)
+    if hasattr(original, "cardinality"):
+        assert loaded is original
+    elif hasattr(original, "weight"):
+        assert loaded.parent() is original.parent()
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_files_of_earlier_releases(name):
+    assert_same(load(str(Path(__file__).parent / "saved" / f"{name}.sobj")), SAMPLES[name])
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_save_and_load(name, tmp_path):
+    save(SAMPLES[name], str(tmp_path / name))
+    assert_same(load(str(tmp_path / name)), SAMPLES[name])
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_pickles_name_only_public_constructors(name):
+    opcodes = pickletools.genops(pickle.dumps(SAMPLES[name], protocol=2))
+    named = {argument for opcode, argument, _ in opcodes if opcode.name == "GLOBAL"}
+    assert named and named <= {f"sage_hmt {public}" for public in sage_hmt.__all__}
+
+
+def test_a_process_that_has_imported_nothing(tmp_path):
+    echo = "import pickle, sys; pickle.dump(pickle.load(sys.stdin.buffer), sys.stdout.buffer)"
+    child = subprocess.run(
+        [sys.executable, "-c", echo],
+        input=pickle.dumps(SAMPLES),
+        capture_output=True,
+        check=True,
+        cwd=tmp_path,
+    )
+    for name, loaded in pickle.loads(child.stdout).items():
+        assert_same(loaded, SAMPLES[name])
+
+
+def test_integrands_operators_and_comparisons():
+    S = sage_hmt.VSASTrapezoids(4, 3)
+    integrand = S.constant_term_integrand()
+    operator = sage_hmt.calculus.QDelta(S.generating_function().parent().gen(0))
+    for thing in (integrand, operator, sage_hmt.compare_generating_functions(S, S)):
+        assert pickle.loads(pickle.dumps(thing)) == thing
+        assert type(thing).__module__ in ("sage_hmt", "sage_hmt.calculus")
