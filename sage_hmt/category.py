@@ -26,7 +26,9 @@ _FASTEST_FIRST = ("product", "determinant", "transfer", "constant_term", "operat
 _IN_TASKS = ("determinant", "transfer")
 
 
-def _choose(offered: Algorithms, algorithm: Any, in_tasks: bool) -> Callable[[], Terms]:
+def _choose(
+    offered: Algorithms, algorithm: Any, in_tasks: bool, favourite: str | None
+) -> Callable[[], Terms]:
     """Return the named algorithm, or the fastest, if it applies."""
     usable = {
         name: run
@@ -34,7 +36,7 @@ def _choose(offered: Algorithms, algorithm: Any, in_tasks: bool) -> Callable[[],
         if callable(run := offered.get(name)) and (name in _IN_TASKS or not in_tasks)
     }
     if algorithm is None:
-        return next(iter(usable.values()))
+        return next(usable[name] for name in ("product", favourite, *usable) if name in usable)
     name = _input.choice(algorithm, "algorithm", _FASTEST_FIRST)
     if name in usable:
         return usable[name]
@@ -98,6 +100,10 @@ class WeightedFiniteSets(Category_singleton):
             """Return the algorithms other than listing."""
             return {}
 
+        def _favourite(self, weights: Weights) -> str | None:
+            """Return an algorithm that, for these parameters, only a product can beat."""
+            return None
+
         def _terms_by_listing(self: Any, weights: Weights) -> Terms:
             return dict(Counter(x._exponents(weights.has_p) for x in track(self, "listing")))
 
@@ -158,12 +164,13 @@ class WeightedFiniteSets(Category_singleton):
             request = Weights(self._weight_names, weights, P, Q, executor)
             offered = {**self._algorithms(request)}
             offered["enumeration"] = lambda: self._terms_by_listing(request)
-            run = _choose(offered, algorithm, executor is not None)
+            circumstances = executor is not None, self._favourite(request)
+            run = _choose(offered, algorithm, *circumstances)
             try:
                 return request.evaluate(run())
             except WorkLimitError as refusal:
                 advice = [str(refusal)]
-                if run is not _choose(offered, None, executor is not None):
+                if run is not _choose(offered, None, *circumstances):
                     advice.append("algorithm=None picks a method that goes much further")
                 elif self._within_reach:
                     advice.append(self._within_reach)

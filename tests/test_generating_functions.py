@@ -134,6 +134,14 @@ def test_a_named_algorithm_runs_itself_and_no_other(broken, monkeypatch):
             assert VSASTrapezoids(6, 3).generating_function(P=1, Q=1, algorithm=algorithm) == 26
 
 
+def test_the_default_is_the_constant_term_for_enormous_gaps_within_its_domain(monkeypatch):
+    S, outside = (HalvedTrees(4, [1], [0, k], 10**300) for k in (10**299, 0))
+    expected = S.generating_function(algorithm="transfer")
+    assert outside.generating_function() == outside.generating_function(algorithm="transfer")
+    monkeypatch.delattr(WORKERS["transfer"])
+    assert S.generating_function() == expected
+
+
 VALUES = [
     (1, 0),
     (0, 0),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
@@ -26,6 +27,9 @@ class MonotoneFamily(WithIntegrand, HalvedFamily):
 
     def _integrand(self, P: Any, Q: Any) -> Any:
         return tree_integrand(self._tree, P, Q)
+
+    def _gap_bits(self) -> int:
+        return sum((b - a).bit_length() for a, b in pairwise([*self._bottom_row, self._bound]))
 
     def _algorithms(self, weights: Weights) -> Algorithms:
         return {

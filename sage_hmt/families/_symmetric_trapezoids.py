@@ -168,6 +168,10 @@ class SymmetricTrapezoidFamily(WithIntegrand, TrapezoidFamily):
             return trapezoid_integrand(*self._even_size, P, Q, len(self._tags()))
         return tree_integrand(self._tree_data(self._one_columns), P, Q)
 
+    def _gap_bits(self) -> int:
+        # Without a filter the rival is the determinant, which holds out three times as long.
+        return self._l.bit_length() // (3 if self._one_columns is None else 1)
+
     def _trees(self) -> Iterator[TreeData]:
         """Yield the parameters of Theorem 4.1 or 4.2 for each 1-column vector."""
         if self._one_columns is not None:

@@ -2,11 +2,18 @@
 
 from __future__ import annotations
 
+from math import inf
 from typing import Any
 
 from ..category import Algorithms
 from ..formulas._weights import Weights, terms_of
 from ._family import ArrayFamily
+
+# With few variables and numbers of very many digits, the constant term beats the methods that
+# need a prime for every 30 bits. The measured crossovers, in bits of all gaps together, for each
+# number of variables from 0:
+_CROSSOVER_FOR_VALUES = (inf, 100, 100, 200, 450, 1900, 12000)
+_CROSSOVER_FOR_POLYNOMIALS = (inf, 100, 100, 250, 550, 5000, 50000)
 
 
 class WithIntegrand(ArrayFamily):
@@ -18,6 +25,16 @@ class WithIntegrand(ArrayFamily):
 
     def _integrand(self, P: Any, Q: Any) -> Any:
         raise NotImplementedError
+
+    def _gap_bits(self) -> int:
+        """Return the bits of the gaps between the bottom entries and the bound."""
+        return 0
+
+    def _favourite(self, weights: Weights) -> str | None:
+        is_value = weights.query.Q.value is not None
+        crossovers = _CROSSOVER_FOR_VALUES if is_value else _CROSSOVER_FOR_POLYNOMIALS
+        m = (self._n + 1) // 2
+        return "constant_term" if m < len(crossovers) and self._gap_bits() > crossovers[m] else None
 
     def _algorithms(self, weights: Weights) -> Algorithms:
         return {

@@ -1,0 +1,74 @@
+"""The default algorithm against the best named one, on small and large, narrow and wide sets."""
+
+import signal
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+import sage_hmt as hmt
+
+from measure import check, seconds
+
+ALGORITHMS = ("product", "determinant", "transfer", "constant_term", "operator", "enumeration")
+GRACE = 0.005  # seconds that do not count
+
+
+def _cases() -> Iterator[tuple[Any, dict[str, int]]]:
+    sets = []
+    for n in (2, 3, 4, 6, 8, 10, 12):
+        for gap in (1, 4, 10**6, 10**30, 10**100, 10**300):
+            row = [gap * j for j in range((n + 1) // 2)]
+            if n * len(str(gap)) < 2500:
+                sets.append(hmt.HalvedMonotoneTriangles(n, row, row[-1] + gap))
+                if n > 3:
+                    sets.append(hmt.HalvedTrees(n, [2, 1], row, row[-1] + gap))
+    for n in (2, 4, 6, 10, 20):
+        for l in (1, 3, 101, 10**30 + 1, 10**300 + 1):
+            sets.append(hmt.VSASTrapezoids(n, l))
+            if n < 20:
+                sets.append(hmt.VSASTrapezoids(n, l, one_columns=range(-n // 2, 0)))
+    sets += [family(n) for family in (hmt.VSASMatrices, hmt.VSASTriangles) for n in (3, 9, 27)]
+    sets += [hmt.AlternatingSignTrapezoids(n, l) for n in (2, 8) for l in (1, 4, 10**6)]
+    for S in sets:
+        for values in ({}, {"weights": "Q", "Q": 1}, {"weights": "Q", "Q": 2}):
+            yield S, values
+
+
+def _give_up(*signal_and_frame: object) -> None:
+    raise TimeoutError
+
+
+def _best_time(work: Any, patience: float) -> tuple[Any, float] | None:
+    """Return the result and the best of three times; ``None`` if it is refused or too slow."""
+    runs = []
+    signal.signal(signal.SIGALRM, _give_up)
+    with suppress(ValueError, TimeoutError):
+        for _ in range(3):
+            try:
+                signal.setitimer(signal.ITIMER_REAL, patience)
+                runs.append(seconds(work))
+            finally:
+                signal.setitimer(signal.ITIMER_REAL, 0)
+    return min(runs, key=lambda run: run[1], default=None)
+
+
+def report() -> bool:
+    """Print the worst cases, and return whether the default is within twice the best."""
+    found = []
+    for S, values in _cases():
+        work = partial(S.generating_function, **values)
+        expected, default = _best_time(work, 600) or (None, 600.0)
+        times = {}
+        for name in ALGORITHMS:
+            if run := _best_time(partial(work, algorithm=name), 2 * default + 0.02):
+                check(run[0], expected)
+                times[name] = run[1]
+        best = min(times, key=times.__getitem__)
+        found.append((max(default - GRACE, 0) / times[best], default, times[best], best, S, values))
+    found.sort(key=lambda case: -case[0])
+    print(f"The default against the best named algorithm, less {GRACE} s: {len(found)} cases")
+    for ratio, default, time, best, S, values in found[:3]:
+        print(f"  {ratio:.2f}: {default:.4f} s against {time:.4f} s by {best}; {S!s:.70} {values}")
+    print("  target: at most 2;", "met" if found[0][0] <= 2 else "MISSED")
+    return bool(found[0][0] <= 2)
