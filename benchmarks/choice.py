@@ -35,15 +35,19 @@ def _cases() -> Iterator[tuple[Any, dict[str, int]]]:
             yield S, values
 
 
+class _TooSlow(BaseException):
+    """Not an Exception, which Sage's coercion would swallow."""
+
+
 def _give_up(*signal_and_frame: object) -> None:
-    raise TimeoutError
+    raise _TooSlow
 
 
 def _best_time(work: Any, patience: float) -> tuple[Any, float] | None:
     """Return the result and the best of three times; ``None`` if it is refused or too slow."""
     runs = []
     signal.signal(signal.SIGALRM, _give_up)
-    with suppress(ValueError, TimeoutError):
+    with suppress(ValueError, _TooSlow):
         for _ in range(3):
             try:
                 signal.setitimer(signal.ITIMER_REAL, patience)

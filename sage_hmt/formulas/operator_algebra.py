@@ -113,7 +113,7 @@ class Operator:
         return self * -1
 
     def __sub__(self, other: Any) -> Operator:
-        return -(-self + other)
+        return self + -other
 
     def __rsub__(self, other: Any) -> Operator:
         return -self + other

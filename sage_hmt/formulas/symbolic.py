@@ -37,7 +37,7 @@ def tree_polynomial(
     - ``n``, ``shape``, ``equal_diagonals`` -- as for :class:`HalvedTrees`
     - ``weights`` -- ``'Q'`` (default) or ``'PQ'``
 
-    OUTPUT: a polynomial over `\QQ` in ``k1``, ..., ``km``, ``b``, (``P``) and ``Q``
+    OUTPUT: a polynomial over `\mathbb{Q}` in ``k1``, ..., ``km``, ``b``, (``P``) and ``Q``
 
     EXAMPLES::
 
@@ -98,7 +98,7 @@ def trapezoid_polynomial(n: int) -> Any:
 
     - ``n`` -- an even number of rows
 
-    OUTPUT: a polynomial over `\QQ` in ``l``, ``P`` and ``Q``, valid for every odd `l \ge 1`
+    OUTPUT: a polynomial over `\mathbb{Q}` in ``l``, ``P`` and ``Q``, valid for every odd `l \ge 1`
 
     EXAMPLES::
 

@@ -1,0 +1,49 @@
+"""The configuration of the manual."""
+
+import inspect
+import sys
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+sys.path.insert(0, str(Path(__file__).parent))
+
+project = "sage_hmt"
+release = metadata.version("sage_hmt")
+extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax", "sage_picture"]
+exclude_patterns = ["_build"]
+default_role = "math"
+highlight_language = "ipycon"
+add_module_names = False
+autodoc_typehints = "none"
+autodoc_member_order = "bysource"
+autodoc_default_options = {"members": True, "exclude-members": "Element"}
+html_theme = "furo"
+html_title = "sage_hmt"
+html_show_copyright = False
+
+
+def _signature(app: Any, what: str, name: str, thing: Any, *rest: Any) -> tuple[str, None] | None:
+    """Show the arguments that users pass, which Sage's classes take in __classcall_private__."""
+    if what != "class":
+        return None
+    if "__classcall_private__" in vars(thing):
+        parameters = [*inspect.signature(thing.__classcall_private__).parameters.values()][1:]
+        return f"({', '.join(str(p.replace(annotation=p.empty)) for p in parameters)})", None
+    return ("", None) if thing.__module__.startswith("sage_hmt.families._") else None
+
+
+def _without_tests(app: Any, what: str, name: str, thing: Any, options: Any, lines: Any) -> None:
+    if "TESTS::" in lines:
+        del lines[lines.index("TESTS::") :]
+
+
+def setup(app: Any) -> None:
+    from IPython.lib.lexers import IPythonConsoleLexer
+
+    class SageLexer(IPythonConsoleLexer):
+        in1_regex, in2_regex = r"sage: ", r"\.\.\.\.: "
+
+    app.add_lexer("ipycon", SageLexer)
+    app.connect("autodoc-process-signature", _signature)
+    app.connect("autodoc-process-docstring", _without_tests)
