@@ -78,8 +78,10 @@ def test_ten_columns_are_shaded():
 
 
 def test_large_arrays_are_rasters():
-    (raster,) = VSASMatrices(41).first().plot()
-    assert raster.xy_data_array.shape == (41, 41)
+    picture = VSASTrapezoids(30, 3).first().plot()
+    assert picture[0].xy_data_array.shape == (30, 61)
+    figure = picture.matplotlib(flip_y=picture._extra_kwds["flip_y"])
+    assert figure.axes[0].yaxis_inverted()  # the top row is at the top
 
 
 def test_paths_tilings_and_heat_maps(tmp_path):

@@ -24,5 +24,5 @@ def framed(picture: Any, width: float, height: float, inches_per_unit: float) ->
     scale = min(inches_per_unit, _LARGEST_INCHES / max(width, height))
     picture.set_aspect_ratio(1)
     size = [max(width * scale, 0.5), max(height * scale, 0.5)]
-    picture._set_extra_kwds({"axes": False, "frame": False, "figsize": size})
+    picture._set_extra_kwds({**picture._extra_kwds, "axes": False, "frame": False, "figsize": size})
     return picture

@@ -25,7 +25,7 @@ from ._residues import (
     primes_beyond,
     root_of_unity,
 )
-from ._tasks import run_on, run_on_threads
+from ._tasks import run
 from .options import hmt_options
 
 Lane = tuple[int, int, int]  # a prime, and P and Q modulo it
@@ -129,12 +129,8 @@ def _evaluate(problem: Problem, lanes: list[Lane], executor: Executor | None) ->
     share = min(_TASK_WORK // problem.work, groups // (_TASKS_PER_THREAD * threads))
     length = LANES * max(1, share, groups // _MOST_TASKS)
     tasks = [lanes[start : start + length] for start in range(0, len(lanes), length)]
-    if executor is None:
-        results = run_on_threads(threads, problem.evaluate, tasks, problem.label)
-    else:
-        results = run_on(executor, problem.evaluate, tasks, problem.label)
     values = array("I")
-    for result in results:
+    for result in run(problem.evaluate, tasks, executor or threads, problem.label):
         values += result
     return values
 

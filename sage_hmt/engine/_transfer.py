@@ -17,7 +17,7 @@ from ._modular import UNIT, Lane, Problem, Query, Terms, solve
 from ._plan import Line, Plan, directions
 from ._python_sweep import partition_function
 from ._staircase import Space
-from ._tasks import run_on
+from ._tasks import run
 from .options import WorkLimitError, hmt_options
 
 _LABEL = "transfer matrix"
@@ -110,7 +110,7 @@ def _in_python(grid: Grid, query: Query) -> Terms:
     work = partial(_sweep_exactly, stride, (P, Q))
     if query.executor is None:
         return work(plan.lines, bytearray(1))
-    return run_on(query.executor, work, [plan.lines], _LABEL)[0]
+    return run(work, [plan.lines], query.executor, _LABEL)[0]
 
 
 def transfer(space: Space, query: Query) -> Terms:
