@@ -172,7 +172,7 @@ class WeightedFiniteSets(Category_singleton):
                 advice = [str(refusal)]
                 if run is not _choose(offered, None, *circumstances):
                     advice.append("algorithm=None picks a method that goes much further")
-                elif self._within_reach:
+                elif self._within_reach and run is offered["transfer"]:
                     advice.append(self._within_reach)
                 raise WorkLimitError("; ".join(advice)) from None
 

@@ -73,12 +73,14 @@ def test_other_rings():
         assert image == (q - 1) * (t + 1) ** 2 + t**2 and image.parent() is ring
         assert (op.QId(t) ** -1)(image) == t**2
     assert op.E(x)(3) == 3 and (op.E(x) ** 10**30)(x) == x + 10**30
+    assert (op.QE(x, 2) ** 10**4)(x) == 2 ** (10**4 - 1) * (2 * x + 10**4)
+    assert op.QSum(x / Q, [x], [1, 4]) == 5 + 5 / Q
     assert op.E(x)(x * y, at={x: y, y: x}) == (y + 1) * x
     assert latex(op.E(QQ["t"].gen()) ** -2) == r"\left(E_{t}\right)^{-2}"
 
 
 def test_misuse():
-    t = QQ["t"].gen()
+    t, over_field = QQ["t"].gen(), QQ["l1"].fraction_field()["u"]
     for attempt, error, cause in [
         (lambda: op.E(x + 1), ValueError, "variable"),
         (lambda: op.E(3), TypeError, "variable"),
@@ -90,6 +92,17 @@ def test_misuse():
         (lambda: op.E(x)("x"), TypeError, "operand"),
         (lambda: op.QSum(x, [x], [1]), ValueError, "2 entries"),
         (lambda: op.Sym(x, [x, x]), ValueError, "once"),
+        (lambda: op.Sym(x, x), TypeError, "list of variables"),
+        (lambda: op.QSum(x, x, [1, 4]), TypeError, "list of variables"),
+        (lambda: op.QSum(1 / x, [x], [1, 4]), ValueError, "must be a polynomial"),
+        (lambda: op.E(x)(QQ[["l1"]].gen()), TypeError, "l1 must be a polynomial variable"),
+        (lambda: op.E(x)(over_field.gen() * QQ["l1"].gen()), TypeError, "polynomial variable"),
+        (
+            lambda: op.E(over_field.gen())(1, at={QQ["l1"].gen(): 2}),
+            TypeError,
+            "polynomial variable",
+        ),
+        (lambda: op.Delta(x) + 0.5, TypeError, "exact integral domain"),
     ]:
         with pytest.raises(error, match=cause):
             attempt()

@@ -65,6 +65,7 @@ def test_other_rings_and_ways_to_type_it():
     assert constant_term((1 - x, -(10**30)), x**-1) == 10**30
     assert constant_term((x - 1, 10**30 + 1)) == -1
     assert constant_term(x - x, y) == 0
+    assert constant_term((2 + x, 10**6), x**-1) == 10**6 * 2 ** (10**6 - 1)
 
 
 def test_misuse():
@@ -74,6 +75,7 @@ def test_misuse():
         ([(x, 0.5)], TypeError, "exponent"),
         (["x"], TypeError, "Laurent polynomial"),
         ([3], TypeError, "polynomials"),
+        ([1 / (1 - QQ[["s"]].gen())], TypeError, "not in Power Series Ring"),
     ]:
         with pytest.raises(error, match=cause):
             Integrand(factors)

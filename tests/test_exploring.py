@@ -31,7 +31,9 @@ def assert_ranks(case):
         assert S.rank(x) == index and S.unrank(index) == x
     if listed:
         assert (S.first(), S.last(), S[-1]) == (listed[0], listed[-1], listed[-1])
-    assert S[1:7:2] == listed[1:7:2]
+    for part in (slice(1, 7, 2), slice(-3, None), slice(4, 1, -1), slice(98, 103), slice(-2, 0)):
+        assert S[part] == listed[part]
+    assert [S[i] for i in range(-len(listed), 0)[-3:]] == listed[-3:]
     with pytest.raises(IndexError):
         S[len(listed)]
     with pytest.raises(ValueError, match="below the cardinality"):

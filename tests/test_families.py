@@ -205,3 +205,20 @@ def test_documented_orders():
         for x in AlternatingSignTrapezoids(3, 3)
     ]
     assert keys == sorted(keys)
+
+
+def test_plainly_empty_sets_of_any_order():
+    for S in (
+        VSASTrapezoids(10**9 + 1, 3),
+        VSASTrapezoids(502, 4),
+        VSASTriangles(10**9),
+        VSASMatrices(10**9),
+        HalvedMonotoneTriangles(502, [0] * 251, 0),
+        HalvedTrees(502, [1], range(251), 0),
+    ):
+        assert S.generating_function() == 0 and S.list() == []
+
+
+def test_the_ends_of_a_set_need_no_counting():
+    S = VSASMatrices(101)
+    assert [S[0], S[1]] == S[:2] == list(islice(S, 2)) and S[-1] == S.last()

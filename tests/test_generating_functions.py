@@ -195,6 +195,8 @@ def test_rings_of_results():
     assert S.generating_function(Q=Fraction(1, 2)).parent() is QQ["P"]
     assert VSASMatrices(5).generating_function().parent() is ZZ["Q"]
     assert VSASMatrices(5).generating_function(Q=0.5) == 2.5
+    root = GF(4, "P").gen()  # a number that happens to be called P is not the variable
+    assert VSASTrapezoids(4, 3).generating_function(Q=root).list() == [root + 1, 1]
 
 
 @pytest.mark.parametrize("l", [1, 3, 9, 10**20 + 1])

@@ -1,5 +1,6 @@
 """Limits, Ctrl-C, progress bars and executors."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -38,12 +39,16 @@ from sage_hmt.engine import _limits, _modular
         (lambda: VSASTrapezoids(10**7, 3).cardinality(), "lower the order"),
         (lambda: VSASTrapezoids(10**7, 3).first(), "lower the order"),
         (lambda: VSASTrapezoids(4, 10**20 + 1).first(), "can still be counted"),
-        (lambda: VSASTrapezoids(200, 3)[5], "transfer matrix"),
+        (lambda: VSASTrapezoids(200, 3)[10**9], "transfer matrix"),
         (lambda: VSASTrapezoids(100, 3).refine_by_one_columns(), "one_columns="),
         (lambda: VSASMatrices(31).generating_function(algorithm="constant_term"), "algorithm=None"),
         (lambda: VSASMatrices(201).constant_term_integrand(), "30 variables"),
         (lambda: VSASMatrices(31).generating_function(algorithm="operator"), "algorithm=None"),
         (lambda: VSASMatrices(21).list(), "iterate"),
+        (lambda: VSASMatrices(21)[:], "iterate"),
+        (lambda: VSASMatrices(10**9 + 1).cardinality(), "lower the order$"),
+        (lambda: HalvedGelfandTsetlinPatterns(2, [0], 10**12).first().weight(), "exponents"),
+        (lambda: HalvedGelfandTsetlinPatterns(2, [0], 10**12)[0].to_king_tableau(), "symplectic"),
         (lambda: VSASMatrices(13).lattice(), "smaller set"),
         (
             lambda: HalvedMonotoneTriangles(2, [0], 10**9).random_element(algorithm="coupling"),
@@ -68,11 +73,11 @@ def test_the_limit_can_be_changed():
     assert VSASMatrices(25).cardinality("transfer") == VSASMatrices(25).cardinality("product")
 
 
-# Each would run for many minutes, so that the test ends only if Ctrl-C works.
+# Each runs far longer than the test waits before it presses Ctrl-C.
 ENDLESS = {
     "transfer": lambda: VSASMatrices(49).generating_function(),
     "determinant": lambda: VSASTrapezoids(180, 3).generating_function(),
-    "constant term": lambda: VSASMatrices(13).generating_function(algorithm="constant_term"),
+    "constant term": lambda: VSASTrapezoids(12, 3).generating_function(algorithm="constant_term"),
     "operator": lambda: VSASMatrices(11).generating_function(algorithm="operator"),
     "listing": lambda: AlternatingSignTrapezoids(12, 3).cardinality("enumeration"),
     "coupling": lambda: VSASMatrices(301).random_element(Q=1000),
@@ -81,7 +86,8 @@ ENDLESS = {
 
 @pytest.mark.parametrize("name", ENDLESS)
 def test_ctrl_c_leaves_the_session_sound(name):
-    threads = threading.active_count()
+    # Python drops an interrupt that strikes a callback of the garbage collector.
+    gc.disable()
     timer = threading.Timer(0.7, os.kill, (os.getpid(), signal.SIGINT))
     timer.start()
     try:
@@ -89,8 +95,10 @@ def test_ctrl_c_leaves_the_session_sound(name):
             ENDLESS[name]()
     finally:
         timer.cancel()
-        timer.join()
-    assert threading.active_count() <= threads
+        gc.enable()
+    for thread in threading.enumerate():  # a job that went on would keep its threads
+        if thread.name.startswith("ThreadPoolExecutor"):
+            thread.join()
     assert VSASMatrices(25).generating_function()(1) == VSASTrapezoids(24, 3).cardinality()
 
 

@@ -69,6 +69,7 @@ def test_odd_numbers_of_rows(n):
 def test_the_empty_trapezoid(l):
     (x,) = VSASTrapezoids(0, l)
     assert x.to_halved_tree().to_vsas_trapezoid() == x
+    assert len(x.to_halved_tree().to_vsas_trapezoid(l)) == (2 if l == 1 else 0)
 
 
 @pytest.mark.parametrize(

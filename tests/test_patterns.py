@@ -141,6 +141,18 @@ def test_symplectic_patterns(case):
         assert SymplecticPattern(image).to_halved_gelfand_tsetlin_pattern(bound) == x
 
 
+@over(NONEMPTY)
+def test_bender_knuth_involutions(case):
+    for x in case.parent:
+        for i in range(1, len(x)):
+            image = x.bender_knuth_involution(i)
+            assert image.rows() in case.truth and image.bender_knuth_involution(i) == x
+            if i % 2:
+                exponents = list(x.weight().exponents()[0])
+                exponents[i // 2] *= -1
+                assert list(image.weight().exponents()[0]) == exponents
+
+
 def test_the_figures_of_the_paper():
     x = HalvedGelfandTsetlinPattern(PAPER_PATTERN)
     assert x.to_lattice_paths() == NonintersectingPaths(

@@ -10,29 +10,28 @@ from __future__ import annotations
 from array import array
 from collections.abc import Sequence
 from functools import partial
+from itertools import chain, islice, repeat
 from typing import Any
 
 from flint import nmod_mat, nmod_poly
 
 from . import _compiled
+from ._binomials import binomials
 from ._compiled import VECTOR_BYTES, pack, unpack
 from ._limits import require_memory
 from ._modular import Lane, Problem, Query, Terms, require_result_memory, solve
 from ._residues import PRIME_BITS
 
 
-def _binomials(size: int, mu: int) -> list[int]:
+def _first_column(size: int, mu: int) -> list[int]:
     """Return the coefficients of ``(1+w)^(mu-1)`` that the matrix needs."""
-    series = [1]
-    for k in range(2 * size - 2):
-        series.append(series[k] * (mu - 1 - k) // (k + 1))
-    return series
+    return list(islice(chain(binomials(mu - 1), repeat(0)), 2 * size - 1))
 
 
-def _pencil(size: int, binomials: Sequence[int], Q: int, prime: int) -> tuple[Any, Any]:
+def _pencil(size: int, column: Sequence[int], Q: int, prime: int) -> tuple[Any, Any]:
     """Return ``M`` and ``N`` as products of the coefficients of their two factors."""
     length = 2 * size - 1
-    series = nmod_poly([c * pow(Q, k, prime) for k, c in enumerate(binomials)], prime)
+    series = nmod_poly([c * pow(Q, k, prime) for k, c in enumerate(column)], prime)
     power = nmod_poly([1], prime)
     left, right = [], []
     for j in range(size):
@@ -42,14 +41,14 @@ def _pencil(size: int, binomials: Sequence[int], Q: int, prime: int) -> tuple[An
         series = series.mul_low(nmod_poly([1, Q], prime), length)
     rows = nmod_mat(left, prime)
     return (
-        rows * nmod_mat([column[:-1] for column in right], prime).transpose(),
-        rows * nmod_mat([column[1:] for column in right], prime).transpose(),
+        rows * nmod_mat([entries[:-1] for entries in right], prime).transpose(),
+        rows * nmod_mat([entries[1:] for entries in right], prime).transpose(),
     )
 
 
-def _on_flint(size: int, binomials: Sequence[int], expand_p: bool, lane: Lane) -> list[int]:
+def _on_flint(size: int, column: Sequence[int], expand_p: bool, lane: Lane) -> list[int]:
     prime, P, Q = lane
-    M, N = _pencil(size, binomials, Q, prime)
+    M, N = _pencil(size, column, Q, prime)
     if not expand_p:
         return [int((M + N * P).det())]
     for shift in range(size + 1):  # a nonzero polynomial of degree size misses one of these
@@ -62,10 +61,10 @@ def _on_flint(size: int, binomials: Sequence[int], expand_p: bool, lane: Lane) -
 
 
 def _evaluate(
-    size: int, binomials: Sequence[int], expand_p: bool, lanes: Sequence[Lane], stop: bytearray
+    size: int, column: Sequence[int], expand_p: bool, lanes: Sequence[Lane], stop: bytearray
 ) -> array[int]:
     outputs = size + 1 if expand_p else 1
-    residues = {prime: [c % prime for c in binomials] for prime in {lane[0] for lane in lanes}}
+    residues = {prime: [c % prime for c in column] for prime in {lane[0] for lane in lanes}}
     kernel = _compiled.kernel()
     if kernel:
         inputs, groups = pack([(*lane, *residues[lane[0]]) for lane in lanes])
@@ -97,7 +96,7 @@ def determinant(size: int, mu: int, count: int, query: Query) -> Terms:
     expand_p = query.P.value is None
     problem = Problem(
         "determinant",
-        partial(_evaluate, size, _binomials(size, mu), expand_p),
+        partial(_evaluate, size, _first_column(size, mu), expand_p),
         size,
         size * (size - 1) // 2,
         (3 if expand_p else 1) * size**3 + 1000 * size,

@@ -5,9 +5,11 @@ from __future__ import annotations
 import builtins
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import islice
 from typing import Any, NamedTuple
 
 from sage.categories.sets_cat import EmptySetError
+from sage.misc.prandom import randrange
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element
 from sage.structure.parent import Parent
@@ -27,7 +29,8 @@ from ..formulas._weights import Weights
 from ._element import Array
 from ._order import covers, lattice
 
-_ROW_BYTES = 100
+_ROW_BYTES = 50
+_SHORT_WALK = 100  # elements; the first few are at hand even where counting is not
 
 
 class Part(NamedTuple):
@@ -83,13 +86,20 @@ class ArrayFamily(UniqueRepresentation, Parent):
         """Return the tag and the array of an element."""
         return 0, rows
 
+    def _is_plainly_empty(self) -> bool:
+        """Return ``True`` if the parameters show that there is no element, at any order."""
+        return False
+
     @cached_property
     def _parts(self) -> builtins.list[Part]:
+        if self._is_plainly_empty():
+            return []
         require_memory(60 * self._n**2, "an array of this order", "lower the order")
         return [Part(tag, space) for tag, space in self._spaces().items() if space]
 
     def _countable_parts(self) -> builtins.list[Part]:
-        require_order(self._n)
+        if not self._is_plainly_empty():
+            require_order(self._n)
         return self._parts
 
     def _element(self, tag: int, array: Rows) -> Any:
@@ -142,13 +152,26 @@ class ArrayFamily(UniqueRepresentation, Parent):
         return not self.is_empty()
 
     def __getitem__(self, index: Any) -> Any:
-        size = self.cardinality()
         if isinstance(index, slice):
-            return [self.unrank(i) for i in range(size)[index]]
+            return self._slice(index)
         place = _input.integer(index, "the index")
-        if not -size <= place < size:
-            raise IndexError(f"the index {place} is out of range for {size} elements")
-        return self.unrank(place % size)
+        if place == -1 and not self.is_empty():
+            return self.last()
+        found = self._slice(slice(place, place + 1))
+        if not found:
+            raise IndexError(f"the index {place} is out of range for {self.cardinality()} elements")
+        return found[0]
+
+    def _slice(self, part: slice) -> builtins.list[Any]:
+        start, stop, step = part.start or 0, part.stop, 1 if part.step is None else part.step
+        if stop is not None and min(start, stop, step - 1) >= 0 and stop <= _SHORT_WALK:
+            return [*islice(self, int(start), int(stop), int(step))]
+        places = range(self.cardinality())[part]
+        self._require_room((places.stop - places.start) // places.step)
+        return [self.unrank(place) for place in places]
+
+    def _require_room(self, size: int) -> None:
+        require_memory(size * (self._n + 4) * _ROW_BYTES, "the list", "iterate or index instead")
 
     def _an_element_(self) -> Any:
         return self.first()
@@ -207,9 +230,7 @@ class ArrayFamily(UniqueRepresentation, Parent):
             [[[1], [1]], [[2], [1]], [[3], [1]]]
         """
         size = int(self.cardinality())
-        require_memory(
-            size * (self._n + 4) * _ROW_BYTES // 2, "the list", "iterate or index instead"
-        )
+        self._require_room(size)
         return [*track(self, "listing", size)]
 
     def tuple(self) -> builtins.tuple[Any, ...]:
@@ -290,7 +311,7 @@ class ArrayFamily(UniqueRepresentation, Parent):
             algorithm = _input.choice(algorithm, "algorithm", ("counting", "coupling"))
         self._require_element()
         spaces = [part.space for part in self._parts]
-        index, array = draw(spaces, weight, algorithm, lambda n: int(ZZ.random_element(n)))
+        index, array = draw(spaces, weight, algorithm, randrange)
         return self._element(self._parts[index].tag, array)
 
     def _hasse_diagram(self) -> builtins.tuple[builtins.list[Any], builtins.list[Any]]:

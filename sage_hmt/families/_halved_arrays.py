@@ -55,6 +55,9 @@ class HalvedFamily(ArrayFamily):
         require_lengths(read, halved_lengths(len(read)))
         return cls(len(read), read[-1] if read else (), largest_entry(read, bound))(read)
 
+    def _is_plainly_empty(self) -> bool:
+        return any(entry > self._bound for entry in self._bottom_row)
+
     def _description(self) -> str:
         return f"bottom row {list(self._bottom_row)} and bound {self._bound}"
 

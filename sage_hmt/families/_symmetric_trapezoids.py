@@ -92,6 +92,9 @@ class SymmetricTrapezoidFamily(WithIntegrand, TrapezoidFamily):
         tags = self._bottom_entries if self._n % 2 else (0,)
         return [tag for tag in tags if ones is None or (-1 in ones) == self._is_centre_one(tag)]
 
+    def _is_plainly_empty(self) -> bool:
+        return not self._tags()
+
     def _is_centre_one(self, tag: int) -> bool:
         return self._l == 1 and self._n > 0 and (self._n % 2 == 0 or tag == 1)
 
@@ -112,10 +115,8 @@ class SymmetricTrapezoidFamily(WithIntegrand, TrapezoidFamily):
             may_be_zero = as_one != TEN and (ones is None or column not in ones)
             return as_one * (ones is None or column in ones) | SUM_ZERO * may_be_zero
 
-        tags = self._tags()
         allowed = {column: ends(column) for column in columns}
-        space = halved_trapezoids(order, first, self._bound, allowed) if tags else None
-        return dict.fromkeys(tags, space)
+        return dict.fromkeys(self._tags(), halved_trapezoids(order, first, self._bound, allowed))
 
     def _decoder(self, tag: int) -> Decoder:
         self._require_width()

@@ -140,6 +140,9 @@ class HalvedMonotoneTriangles(MonotoneFamily):
     def _repr_(self) -> str:
         return f"Halved monotone triangles of order {self._n} with {self._description()}"
 
+    def _is_plainly_empty(self) -> bool:
+        return self._tree.obstacle(False) is not None
+
     def _spaces(self) -> dict[int, Space | None]:
         return {0: trees(self._n, self._tree.shape, self._bottom_row, self._bound)}
 

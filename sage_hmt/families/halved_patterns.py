@@ -13,15 +13,19 @@ from .. import _input
 from .._public import public
 from ..engine._grid import Row, Rows
 from ..engine._interlacing import halved_lengths
-from ..engine._limits import track
+from ..engine._limits import require_memory, track
 from ..engine._listing import Decoder
 from ..engine._modular import UNIT, Query
 from ..engine._staircase import Space
 from ..engine._trees import patterns
+from ..engine.options import WorkLimitError
 from ..formulas._characters import character_ring, jacobi_trudi, path_determinant
 from ..formulas._products import pattern_count
 from ..formulas._weights import Weights
-from ._halved_arrays import HalvedArray, HalvedFamily, require_lengths
+from ._halved_arrays import HalvedArray, HalvedFamily, entries, require_lengths
+
+_EXPONENT_LIMIT = 2**31
+_CELL_BYTES = 30
 
 
 def _refuse_weights(*arguments: Any) -> None:
@@ -77,7 +81,46 @@ class HalvedGelfandTsetlinPattern(HalvedArray):
             [x1^-2, 1, x1^2]
         """
         _refuse_weights(weights, P, Q)
-        return character_ring(len(self)).monomial(*self._weight_exponents())
+        exponents = self._weight_exponents()
+        if max(map(abs, exponents)) >= _EXPONENT_LIMIT:
+            raise WorkLimitError(f"the exponents {exponents} are too large for Sage's polynomials")
+        return character_ring(len(self)).monomial(*exponents)
+
+    def is_strict(self) -> bool:
+        r"""
+        Return whether all rows increase strictly, as those of a halved monotone triangle do.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: sum(x.is_strict() for x in HalvedGelfandTsetlinPatterns(6, [1, 2, 3], 3))
+            26
+        """
+        return all(a < b for row in self._rows for a, b in pairwise(row))
+
+    def bender_knuth_involution(self, i: Any) -> Any:
+        r"""
+        Return the pattern with each entry of row ``i`` reflected in the interval left for it.
+
+        For `i = 2r - 1 < n`, this inverts `x_r` in the weight.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: HalvedGelfandTsetlinPattern([[1], [0]], bound=5).bender_knuth_involution(1)
+            [[4], [0]]
+        """
+        i, bound = _input.integer(i, "i", 1), self.parent()._bound
+        if i >= len(self):
+            raise ValueError(f"i must be a row above the bottom row {len(self)}, not {i}")
+        a = entries(self._rows)
+        reflected = tuple(
+            max(a[i + 1, j], a.get((i - 1, j - 1), a[i + 1, j]))
+            + min(a.get((i + 1, j + 1), bound), a.get((i - 1, j), bound))
+            - entry
+            for j, entry in enumerate(self._rows[i - 1], 1)
+        )
+        return type(self)(self.parent(), (*self._rows[: i - 1], reflected, *self._rows[i:]))
 
     @combinatorial_map(name="to nonintersecting lattice paths")
     def to_lattice_paths(self) -> Any:
@@ -145,6 +188,8 @@ class HalvedGelfandTsetlinPattern(HalvedArray):
         """
         from sage.combinat.tableau import Tableau
 
+        cells = sum(((), *self._partitions())[-1])
+        require_memory(cells * _CELL_BYTES, "the tableau", "use to_symplectic_pattern()")
         rows: list[list[Any]] = [[] for _ in self.parent()._bottom_row]
         for letter, partition in enumerate(self._partitions(), 1):
             for row, part in zip(rows, partition, strict=False):
@@ -189,6 +234,9 @@ class HalvedGelfandTsetlinPatterns(HalvedFamily):
     def _repr_(self) -> str:
         return f"Halved Gelfand-Tsetlin patterns of order {self._n} with {self._description()}"
 
+    def _is_plainly_empty(self) -> bool:
+        return any(a > b for a, b in pairwise([*self._bottom_row, self._bound]))
+
     def _spaces(self) -> dict[int, Space | None]:
         return {0: patterns(self._n, self._bottom_row, self._bound)}
 
@@ -205,7 +253,7 @@ class HalvedGelfandTsetlinPatterns(HalvedFamily):
 
     def _is_in_domain(self, algorithm: str | None) -> bool:
         """Return whether the formulas hold. If not, the set is empty, and naming one is refused."""
-        holds = all(a <= b for a, b in pairwise([*self._bottom_row, self._bound]))
+        holds = not self._is_plainly_empty()
         if not holds and algorithm is not None:
             raise ValueError(
                 f"algorithm {algorithm!r} does not apply: the bottom row does not increase weakly "

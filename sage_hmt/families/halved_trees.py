@@ -77,6 +77,8 @@ class HalvedTree(MonotoneArray):
           otherwise `2b + 5` for the bound `b` of the parent.
         - ``bottom_entry`` -- 0 or 1, to get a trapezoid with `l = 1` and an odd number of rows
 
+        With `l = 1` the empty tree gives the trapezoid of two rows, not the empty one.
+
         EXAMPLES::
 
             sage: from sage_hmt import *

@@ -7,12 +7,14 @@ from functools import cached_property
 from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
+from sage.rings.integer_ring import ZZ
 
 from .. import _input
 from .._public import public
 from ..category import Algorithms
 from ..display._layout import Layout
 from ..engine._grid import Rows
+from ..engine._limits import require_memory
 from ..engine._listing import Decoder
 from ..engine._staircase import Space
 from ..formulas._weights import Weights
@@ -92,9 +94,7 @@ class VSASMatrix(SignArray):
             sage: len(A.gyration_orbit())
             10
         """
-        from sage.combinat.alternating_sign_matrix import AlternatingSignMatrices
-
-        return AlternatingSignMatrices(len(self))(self.to_matrix())
+        return self.parent()._in_sage()(self.to_matrix())
 
 
 @public
@@ -129,17 +129,17 @@ class VSASMatrices(WithIntegrand):
     def _repr_(self) -> str:
         return f"Vertically symmetric alternating sign matrices of size {self._n}"
 
-    @property
-    def _is_impossible(self) -> bool:
+    def _is_plainly_empty(self) -> bool:
         return self._n > 0 and self._n % 2 == 0
 
     @cached_property
     def _triangles(self) -> Any:
         m = self._n // 2
+        require_memory(m * m // 10, "even the number of these matrices", "lower the order")
         return HalvedMonotoneTriangles(2 * m, tuple(range(1, m + 1)), m)
 
     def _spaces(self) -> dict[int, Space | None]:
-        return {} if self._is_impossible else dict(self._triangles._parts)
+        return dict(self._triangles._parts)
 
     def _decoder(self, tag: int) -> Decoder:
         return sign_decoder([range(1, self._n // 2 + 1)] * self._n, mirrored=True)
@@ -154,13 +154,81 @@ class VSASMatrices(WithIntegrand):
         return rows
 
     def _integrand_obstacle(self, has_p: bool) -> str | None:
-        return _EVEN_SIZE if self._is_impossible else None
+        return _EVEN_SIZE if self._is_plainly_empty() else None
 
     def _integrand(self, P: Any, Q: Any) -> Any:
         return self._triangles._integrand(P, Q)
 
     def _algorithms(self, weights: Weights) -> Algorithms:
+        if self._is_plainly_empty():
+            return {**super()._algorithms(weights), "operator": _EVEN_SIZE, "product": _EVEN_SIZE}
         offered: Algorithms = self._triangles._algorithms(weights)
-        if self._is_impossible:
-            return {**dict.fromkeys(offered, _EVEN_SIZE), "transfer": dict}
         return offered
+
+    def _in_sage(self) -> Any:
+        from sage.combinat.alternating_sign_matrix import AlternatingSignMatrices
+
+        return AlternatingSignMatrices(ZZ(self._n))
+
+    def size(self) -> Any:
+        r"""
+        Return the number of rows of the matrices.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: VSASMatrices(7).size()
+            7
+        """
+        return ZZ(self._n)
+
+    def matrix_space(self) -> Any:
+        r"""
+        Return the space of integer matrices of this size.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: VSASMatrices(3).matrix_space()
+            Full MatrixSpace of 3 by 3 dense matrices over Integer Ring
+        """
+        return self._in_sage().matrix_space()
+
+    def from_monotone_triangle(self, triangle: Any) -> Any:
+        r"""
+        Return the matrix of a whole monotone triangle, written as Sage writes it.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: VSASMatrices(3).from_monotone_triangle([[3, 2, 1], [3, 1], [2]])
+            [[0, 1, 0], [1, -1, 1], [0, 1, 0]]
+        """
+        return self(self._in_sage().from_monotone_triangle(triangle))
+
+    def from_corner_sum(self, corner: Any) -> Any:
+        r"""
+        Return the matrix with the given corner sum matrix.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: S = VSASMatrices(5)
+            sage: S.from_corner_sum(S[1].to_alternating_sign_matrix().corner_sum_matrix()) == S[1]
+            True
+        """
+        return self(self._in_sage().from_corner_sum(corner))
+
+    def from_height_function(self, height: Any) -> Any:
+        r"""
+        Return the matrix with the given height function.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: S = VSASMatrices(5)
+            sage: height = S[1].to_alternating_sign_matrix().height_function()
+            sage: S.from_height_function(height) == S[1]
+            True
+        """
+        return self(self._in_sage().from_height_function(height))

@@ -185,7 +185,7 @@ class VSASTrapezoids(SymmetricTrapezoidFamily):
             return VSASTrapezoids(len(above) + 1, 1)((*above, (last,)))
         if l is None:
             l = 1 if order and order % 2 == 0 else max(2 * trees._bound + 5, 3 if order else 1)
-        if l % 2 == 0 or (l > 1 and order and order % 2 == 0):
+        if order and (l % 2 == 0 or (l > 1 and order % 2 == 0)):
             raise ValueError(f"a tree of order {order} has no trapezoid with l = {l}")
         n = order + 2 if l == 1 else order + order % 2
         trapezoids, ones = VSASTrapezoids(n, l), trees._bottom_row

@@ -7,6 +7,7 @@ from itertools import combinations
 from math import comb
 from typing import Any
 
+from flint import fmpz
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 
@@ -25,12 +26,12 @@ def path_determinant(n: int, k: Sequence[int], b: int) -> int:
     m = len(k)
     require_memory(m**3 * (n + b - min(k, default=b)).bit_length(), "the determinant", "lower n")
     rows = [
-        [ZZ(n + b + 1 - k_i - i - j).binomial(n + 1 - 2 * j) for j in range(m, 0, -1)]
+        [fmpz(comb(n + b + 1 - k_i - i - j, n + 1 - 2 * j)) for j in range(m, 0, -1)]
         for i, k_i in reversed(list(enumerate(k, 1)))
     ]
     # Bareiss's elimination, since a library's determinant of this size cannot be interrupted.
     # The pivots count the paths of the last diagonals, so none is zero.
-    pivot = ZZ(1)
+    pivot = fmpz(1)
     for _ in track(range(m), "determinant", m):
         first, previous, pivot = rows[0], pivot, rows[0][0]
         rows = [

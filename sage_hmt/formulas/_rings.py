@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
+from sage.categories.integral_domains import IntegralDomains
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polynomial_element import Polynomial
@@ -15,14 +17,14 @@ from sage.structure.element import RingElement, get_coercion_model
 from .._input import shown
 
 
-def _is_polynomial_ring(ring: Any) -> bool:
+def is_polynomial_ring(ring: Any) -> bool:
     return isinstance(ring, MPolynomialRing_base) or isinstance(ring.one(), Polynomial)
 
 
 @lru_cache(32)
 def flat_ring(ring: Any, extra_names: tuple[str, ...] = ()) -> Any:
     names = extra_names
-    while _is_polynomial_ring(ring):
+    while is_polynomial_ring(ring):
         names, ring = ring.variable_names() + names, ring.base_ring()
     return PolynomialRing(ring, len(names), names)
 
@@ -40,13 +42,22 @@ def as_fraction(value: Any, name: str) -> tuple[Any, Any]:
 def common_ring(*members: Any) -> Any:
     """Return the polynomial ring that holds these rings and elements."""
     ring = get_coercion_model().common_parent(*members)
-    if not _is_polynomial_ring(ring):
+    if not is_polynomial_ring(ring):
         raise TypeError(f"operators act on polynomial rings, not on {ring}")
     return ring
 
 
+def require_variables(flat: Any, names: Iterable[str]) -> None:
+    """Check that the names are variables of the ring itself, over coefficients that divide."""
+    base = flat.base_ring()
+    if not base.is_exact() or base not in IntegralDomains():
+        raise TypeError(f"operators need coefficients in an exact integral domain, not in {base}")
+    if hidden := set(names) & set(base.gens_dict_recursive()):
+        raise TypeError(f"{min(hidden)} must be a polynomial variable, but it belongs to {base}")
+
+
 def variable_name(x: Any) -> str:
-    if not isinstance(x, RingElement) or not _is_polynomial_ring(x.parent()):
+    if not isinstance(x, RingElement) or not is_polynomial_ring(x.parent()):
         raise TypeError(f"expected a variable of a polynomial ring, not {shown(x)}")
     if str(x) not in flat_ring(x.parent()).variable_names():
         raise ValueError(f"expected a variable of a polynomial ring, not {x}")

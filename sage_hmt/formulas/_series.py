@@ -17,6 +17,7 @@ from flint import fmpz_mpoly_ctx
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
+from ..engine._binomials import binomials
 from ..engine._limits import require_memory, track
 
 Exponents = tuple[int, ...]
@@ -85,17 +86,18 @@ class _Box:
     def times_power(self, series: _Packed, factor: Factor) -> _Packed:
         polynomial, exponent = factor
         steps = self.steps(polynomial)
-        if abs(exponent) <= _REPEATED_POWERS or steps.get(0) != 1:
+        if abs(exponent) <= _REPEATED_POWERS or min(map(sum, polynomial)):
             for _ in range(abs(exponent)):
                 series = (self.multiply if exponent > 0 else self.divide)(series, steps)
             return series
-        del steps[0]
-        total, k = dict(series), 0
-        while k != exponent and (series := self.multiply(series, steps)):
-            k += 1
-            binomial = int(ZZ(exponent).binomial(k))
+        constant = steps.pop(0)
+        total: _Packed = {}
+        for k, binomial in enumerate(binomials(exponent)):
+            scale = binomial if constant == 1 else binomial * constant ** (exponent - k)
             for key, c in series.items():
-                total[key] = total[key] + binomial * c if key in total else binomial * c
+                total[key] = total[key] + scale * c if key in total else scale * c
+            if not (series := self.multiply(series, steps)):
+                break
         return total
 
 

@@ -9,6 +9,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from ..engine._binomials import binomials
+
 
 def on_constants(symbol: Any, shifted: Sequence[Any]) -> Any:
     """Return the number by which the operator multiplies a constant."""
@@ -33,27 +35,20 @@ def _apply(symbol: Any, shifted: Sequence[Any], f: Any) -> Any:
     return result
 
 
-def _apply_inverse(symbol: Any, shifted: Sequence[Any], f: Any) -> tuple[Any, Any]:
-    """Sum the geometric series: ``symbol - unit`` lowers the degree, so it ends."""
-    unit = on_constants(symbol, shifted)
-    numerator, power = f.parent().zero(), 0
-    while f:
-        numerator, power = numerator * unit + f, power + 1
-        f = _apply(unit - symbol, shifted, f)
-    return numerator, unit**power
-
-
 def apply_power(symbol: Any, exponent: int, shifted: Sequence[Any], f: Any) -> tuple[Any, Any]:
     """Return the image of ``f`` as a numerator and a denominator free of shifted variables."""
-    denominator = f.parent().one()
+    one, unit = f.parent().one(), on_constants(symbol, shifted)
     if symbol in shifted:
-        return _shift(f, symbol, exponent), denominator
-    for _ in range(abs(exponent)):
+        return _shift(f, symbol, exponent), one
+    if exponent == 1 or not unit:
+        while f and exponent:
+            f, exponent = _apply(symbol, shifted, f), exponent - 1
+        return f, one
+    # The binomial series ends, since symbol - unit lowers the degree.
+    total, power = f.parent().zero(), exponent + 1
+    for binomial in binomials(exponent):
         if not f:
             break
-        if exponent > 0:
-            f = _apply(symbol, shifted, f)
-        else:
-            f, divisor = _apply_inverse(symbol, shifted, f)
-            denominator *= divisor
-    return f, denominator
+        total, power = total * unit + binomial * f, power - 1
+        f = _apply(symbol - unit, shifted, f)
+    return (total * unit**power, one) if power >= 0 else (total, unit**-power)

@@ -128,8 +128,15 @@ class Weights:
         return P, Q
 
 
+def _has_indeterminate(ring: Any, name: str) -> bool:
+    """Return whether the ring has a generator of this name that satisfies no equation."""
+    generator = ring.gens_dict_recursive().get(name)
+    relations = ("modulus", "defining_polynomial", "defining_ideal")
+    return generator is not None and not any(hasattr(generator.parent(), r) for r in relations)
+
+
 def _adjoined(base: Any, names: Sequence[str]) -> Any:
-    missing = [name for name in names if name not in base.gens_dict_recursive()]
+    missing = [name for name in names if not _has_indeterminate(base, name)]
     return PolynomialRing(base, missing) if missing else base
 
 

@@ -10,6 +10,7 @@ from sage.misc.latex import latex
 from sage.misc.misc_c import prod
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import RingElement, get_coercion_model
@@ -17,6 +18,7 @@ from sage.structure.sage_object import SageObject
 
 from .. import _input
 from .._public import public
+from ._rings import is_polynomial_ring
 from ._series import Exponents, Factor, Polynomial, coefficient
 
 
@@ -37,10 +39,10 @@ def _read_factors(factors: Iterable[Any]) -> list[tuple[Any, int]]:
 
 def _laurent_ring(elements: list[Any]) -> Any:
     ring = get_coercion_model().common_parent(ZZ, *elements)
-    if not hasattr(ring.one(), "dict"):
-        raise TypeError(f"the factors must be polynomials or Laurent polynomials, not in {ring}")
-    if hasattr(ring, "polynomial_ring"):
+    if isinstance(ring.one(), LaurentPolynomial):
         return ring
+    if not is_polynomial_ring(ring):
+        raise TypeError(f"the factors must be polynomials or Laurent polynomials, not in {ring}")
     return LaurentPolynomialRing(ring.base_ring(), ring.variable_names())
 
 
@@ -110,7 +112,7 @@ class Integrand(SageObject):
 
     def __init__(self, factors: Iterable[Any], ring: Any = None) -> None:
         read = _read_factors(factors)
-        self._ring = _laurent_ring([f for f, _ in read] if ring is None else [ring.one()])
+        self._ring = _laurent_ring([*(f for f, _ in read), 1 if ring is None else ring.one()])
         self._factors = tuple((self._ring(f), e) for f, e in read if e and f != 1)
         for f, exponent in self._factors:
             if exponent < 0 and not f:

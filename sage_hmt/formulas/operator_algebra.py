@@ -11,7 +11,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .. import _input
 from ..engine._limits import Progress
-from ._rings import as_fraction, common_ring, flat_ring, variable_name
+from ._rings import as_fraction, common_ring, flat_ring, require_variables, variable_name
 from ._shifts import apply_power, on_constants
 
 
@@ -62,6 +62,8 @@ class Operator:
         self, ring: Any, factors: Iterable[tuple[Any, int]], shifted: Iterable[str]
     ) -> None:
         self._ring, self._flat = ring, flat_ring(ring)
+        shifted = set(shifted)
+        require_variables(self._flat, shifted)
         exponents: dict[Any, int] = {}
         for symbol, exponent in factors:
             symbol = self._flat(symbol)
@@ -163,8 +165,9 @@ class Operator:
     def __call__(self, f: Any, at: Mapping[Any, Any] | None = None) -> Any:
         top, bottom = as_fraction(f, "the operand")
         values = {variable_name(x): v for x, v in (at or {}).items()}
-        ring = common_ring(self._ring, top, *values.values())
+        ring = common_ring(self._ring, top, *(at or {}), *values.values())
         flat = flat_ring(ring)
+        require_variables(flat, [*self._shifted, *values])
         top, bottom = flat(top), flat(bottom)
         if clash := self._shifted & _names([bottom]):
             raise ValueError(f"the operand must be a polynomial in {min(clash)}")

@@ -8,7 +8,15 @@ from typing import Any
 from sage.misc.misc_c import prod
 from sage.rings.rational_field import QQ
 
-from ._rings import common_ring, flat_ring, variable_name, weight_variable
+from .._input import items
+from ._rings import (
+    as_fraction,
+    common_ring,
+    flat_ring,
+    require_variables,
+    variable_name,
+    weight_variable,
+)
 from .operators import Delta, QStrict
 
 
@@ -23,7 +31,8 @@ def _sum_over(f: Any, x: Any, first: Any, last: Any) -> Any:
 
 
 def _summation(f: Any, l: Sequence[Any], k: Sequence[Any], Q: Any, is_closed: bool) -> Any:
-    names, k = [variable_name(x) for x in l], list(k)
+    l, k = list(items(l, "l", "a list of variables")), list(items(k, "k", "a list of limits"))
+    names = [variable_name(x) for x in l]
     if len(k) != len(names) + 1:
         raise ValueError(f"k must have {len(names) + 1} entries, one more than l, not {len(k)}")
     if len(set(names)) < len(names):
@@ -31,7 +40,13 @@ def _summation(f: Any, l: Sequence[Any], k: Sequence[Any], Q: Any, is_closed: bo
     if not names:
         return f
     Q = weight_variable(l[0], Q)
+    f, denominator = as_fraction(f, "f")
+    if denominator != 1:
+        if any(Delta(x)(denominator) for x in l):
+            raise ValueError("f must be a polynomial in the variables of summation")
+        return _summation(f, l, k, Q, is_closed) / denominator
     ring = common_ring(QQ, f, Q, *l, *k)
+    require_variables(flat_ring(ring), names)
     # Each limit is split into an upper and a lower copy. Q gets one too, since we divide by it.
     spare = [f"summation{i}" for i in range(2 * len(k) + 1)]
     wide = flat_ring(ring, tuple(spare))
@@ -73,7 +88,7 @@ def QSum(f: Any, l: Sequence[Any], k: Sequence[Any], Q: Any = None) -> Any:
         sage: op.QSum(l^2, [l], [1, 4])
         13*Q + 17
     """
-    return _summation(f, list(l), k, Q, True)
+    return _summation(f, l, k, Q, True)
 
 
 def QSumAlt(f: Any, l: Sequence[Any], k: Sequence[Any], Q: Any = None) -> Any:
@@ -90,4 +105,4 @@ def QSumAlt(f: Any, l: Sequence[Any], k: Sequence[Any], Q: Any = None) -> Any:
         sage: op.QSumAlt(1, [l], [k, b])
         -k*Q + b*Q + 1
     """
-    return _summation(f, list(l), k, Q, False)
+    return _summation(f, l, k, Q, False)

@@ -9,11 +9,12 @@ from typing import Any
 
 from sage.structure.element import get_coercion_model
 
+from .._input import items
 from ..engine._limits import track
 
 
 def _signed_sum(f: Any, variables: Iterable[Any], sign: int) -> Any:
-    variables = list(variables)
+    variables = list(items(variables, "variables", "a list of variables"))
     ring = get_coercion_model().common_parent(f, *variables)
     f, generators = ring(f), list(ring.gens())
     for x in variables:
