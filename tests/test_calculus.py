@@ -95,8 +95,12 @@ def test_misuse():
         (lambda: op.Sym(x, x), TypeError, "list of variables"),
         (lambda: op.QSum(x, x, [1, 4]), TypeError, "list of variables"),
         (lambda: op.QSum(1 / x, [x], [1, 4]), ValueError, "must be a polynomial"),
-        (lambda: op.E(x)(QQ[["l1"]].gen()), TypeError, "l1 must be a polynomial variable"),
-        (lambda: op.E(x)(over_field.gen() * QQ["l1"].gen()), TypeError, "polynomial variable"),
+        (lambda: op.E(x)(QQ[["l1"]].gen()), TypeError, "not in Power Series Ring"),
+        (
+            lambda: op.E(QQ["l1"].gen())(over_field.gen() * QQ["l1"].gen()),
+            TypeError,
+            "polynomial variable",
+        ),
         (
             lambda: op.E(over_field.gen())(1, at={QQ["l1"].gen(): 2}),
             TypeError,

@@ -61,7 +61,9 @@ def test_formulas_are_refused_for_an_empty_set():
 @pytest.mark.parametrize("partition", [(1, 0), (3, 1), (2, 2), (2, 1, 1), (3, 1, 0), (2, 1, 1, 0)])
 def test_type_c_characters(partition):
     m = len(partition)
-    character = HalvedGelfandTsetlinPatterns(2 * m, [-p for p in partition], 0).character()
+    character = HalvedGelfandTsetlinPatterns(2 * m, [-p for p in partition], 0).character(
+        "determinant"
+    )
     weights = WeylCharacterRing(["C", m])(*partition).weight_multiplicities()
     assert {tuple(e): c for e, c in character.dict().items()} == {
         tuple(weight[i] for i in range(m)): c for weight, c in weights.items()

@@ -23,6 +23,8 @@ def coefficient_heat_map(polynomial: Any) -> Any:
         sage: coefficient_heat_map(VSASTrapezoids(20, 3).generating_function())
         Graphics object consisting of 1 graphics primitive
     """
+    from matplotlib import colormaps
+
     if not hasattr(polynomial, "dict") or not {*polynomial.parent().variable_names()} <= {"P", "Q"}:
         raise TypeError(f"expected a polynomial in P and Q, not {shown(polynomial)}")
     terms = terms_of(polynomial)
@@ -34,7 +36,7 @@ def coefficient_heat_map(polynomial: Any) -> Any:
         table[i][j] = log10(abs(c.numerator)) - log10(c.denominator)
     return graphics().matrix_plot(
         table,
-        cmap="viridis",
+        cmap=colormaps["viridis"],
         colorbar=True,
         colorbar_format="$10^{%g}$",
         flip_y=False,

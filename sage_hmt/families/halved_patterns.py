@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from itertools import pairwise
+from math import inf
 from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
@@ -26,6 +27,7 @@ from ._halved_arrays import HalvedArray, HalvedFamily, entries, require_lengths
 
 _EXPONENT_LIMIT = 2**31
 _CELL_BYTES = 30
+_MOST_LISTED = 10**7
 
 
 def _refuse_weights(*arguments: Any) -> None:
@@ -274,6 +276,11 @@ class HalvedGelfandTsetlinPatterns(HalvedFamily):
         formula = path_determinant if algorithm == "determinant" else pattern_count
         return ZZ(formula(self._n, self._bottom_row, self._bound))
 
+    def _is_listing_faster(self) -> bool:
+        """The determinant loses if weights hardly repeat, or if it has too many minors."""
+        size = sum(k < self._bound for k in self._bottom_row)
+        return bool(self.cardinality() <= min(_MOST_LISTED, inf if self._n <= 3 else 16 * 4**size))
+
     def character(self, algorithm: str | None = None) -> Any:
         r"""
         Return the sum of the weights: the symplectic character of `(b-k_1, b-k_2, \dots)`.
@@ -282,8 +289,8 @@ class HalvedGelfandTsetlinPatterns(HalvedFamily):
 
         INPUT:
 
-        - ``algorithm`` -- ``'determinant'`` (the default) for the Jacobi-Trudi formula, or
-          ``'enumeration'`` to sum the weights
+        - ``algorithm`` -- ``'determinant'`` for the Jacobi-Trudi formula, or
+          ``'enumeration'`` to sum the weights; by default the faster
 
         OUTPUT: a Laurent polynomial in `x_1, \dots, x_{\lceil n/2 \rceil}`
 
@@ -298,7 +305,7 @@ class HalvedGelfandTsetlinPatterns(HalvedFamily):
         ring = character_ring(self._n)
         if algorithm is not None:
             algorithm = _input.choice(algorithm, "algorithm", ("determinant", "enumeration"))
-        if algorithm == "enumeration":
+        if algorithm == "enumeration" or (algorithm is None and self._is_listing_faster()):
             counts = Counter(x._weight_exponents() for x in track(self, "listing"))
             return ring(dict(counts))
         if not self._is_in_domain(algorithm):
