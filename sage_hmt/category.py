@@ -13,6 +13,7 @@ from sage.misc.abstract_method import abstract_method
 from sage.rings.integer_ring import ZZ
 
 from . import _input
+from ._interrupts import safely_interruptible
 from ._public import public
 from .engine._limits import track
 from .engine._modular import Terms
@@ -167,7 +168,8 @@ class WeightedFiniteSets(Category_singleton):
             circumstances = executor is not None, self._favourite(request)
             run = _choose(offered, algorithm, *circumstances)
             try:
-                return request.evaluate(run())
+                with safely_interruptible():
+                    return request.evaluate(run())
             except WorkLimitError as refusal:
                 advice = [str(refusal)]
                 if run is not _choose(offered, None, *circumstances):

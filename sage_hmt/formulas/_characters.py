@@ -11,6 +11,7 @@ from flint import fmpz
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 
+from .._interrupts import safely_interruptible
 from ..engine._limits import require_memory, track
 
 _TERM_BYTES = 100
@@ -56,6 +57,7 @@ def _sparse_determinant(rows: Sequence[Sequence[Any]], one: Any) -> Any:
     return next(iter(minors.values()))
 
 
+@safely_interruptible()
 def jacobi_trudi(n: int, partition: Sequence[int]) -> Any:
     """Return Proctor's symplectic character, for even or odd ``n``."""
     ring, m = character_ring(n), (n + 1) // 2

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from concurrent.futures import Executor
 from fractions import Fraction
+from itertools import islice
 from typing import Any
 
 from sage.categories.finite_fields import FiniteFields
@@ -21,6 +22,7 @@ from .. import _input
 from ..engine._modular import FREE, UNIT, Point, Query, Terms
 
 _LONGEST_PERIOD = 60
+_PIECE = 70000  # terms that Sage converts between two chances for Ctrl-C
 
 
 def _sage_number(c: int | Fraction) -> Any:
@@ -104,8 +106,11 @@ class Weights:
 
     def evaluate(self, terms: Terms) -> Any:
         """Return the result, putting in the values that the algorithm has not used."""
+        if self._is_plain and not self.has_p:
+            return self.ring({j: c for (_, j), c in terms.items()})
         if self._is_plain:
-            return self.ring(terms if self.has_p else {j: c for (_, j), c in terms.items()})
+            pairs, pieces = iter(terms.items()), range(0, len(terms), _PIECE)
+            return sum((self.ring(dict(islice(pairs, _PIECE))) for _ in pieces), self.ring.zero())
         by_p: dict[int, dict[int, Any]] = defaultdict(dict)
         for (i, j), c in terms.items():
             by_p[i][j] = _sage_number(c.numerator if c.denominator == 1 else c)

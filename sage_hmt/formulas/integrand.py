@@ -17,6 +17,7 @@ from sage.structure.element import RingElement, get_coercion_model
 from sage.structure.sage_object import SageObject
 
 from .. import _input
+from .._interrupts import safely_interruptible
 from .._public import public
 from ._rings import is_polynomial_ring
 from ._series import Exponents, Factor, Polynomial, coefficient
@@ -175,6 +176,7 @@ class Integrand(SageObject):
         """
         return self._factors
 
+    @safely_interruptible()
     def constant_term(self) -> Any:
         r"""
         Return the constant term: in the base ring if it lies there, else in its fraction field.

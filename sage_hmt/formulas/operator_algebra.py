@@ -10,6 +10,7 @@ from sage.misc.misc_c import prod
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .. import _input
+from .._interrupts import safely_interruptible
 from ..engine._limits import Progress
 from ._rings import as_fraction, common_ring, flat_ring, require_variables, variable_name
 from ._shifts import apply_power, on_constants
@@ -162,6 +163,7 @@ class Operator:
         ]
         return " ".join(words) or r"\mathrm{id}"
 
+    @safely_interruptible()
     def __call__(self, f: Any, at: Mapping[Any, Any] | None = None) -> Any:
         top, bottom = as_fraction(f, "the operand")
         values = {variable_name(x): v for x, v in (at or {}).items()}

@@ -9,6 +9,7 @@ from sage.misc.misc_c import prod
 from sage.rings.rational_field import QQ
 
 from .._input import items
+from .._interrupts import safely_interruptible
 from ._rings import (
     as_fraction,
     common_ring,
@@ -30,6 +31,7 @@ def _sum_over(f: Any, x: Any, first: Any, last: Any) -> Any:
     return ring(antidifference.subs({x: last + 1}) - antidifference.subs({x: first}))
 
 
+@safely_interruptible()
 def _summation(f: Any, l: Sequence[Any], k: Sequence[Any], Q: Any, is_closed: bool) -> Any:
     l, k = list(items(l, "l", "a list of variables")), list(items(k, "k", "a list of limits"))
     names = [variable_name(x) for x in l]

@@ -10,6 +10,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from .. import _input
+from .._interrupts import safely_interruptible
 from ..engine._determinant import determinant
 from ..engine._limits import require_memory, track
 from ..engine._modular import Query
@@ -19,6 +20,7 @@ from ._tree_data import padded, shape_obstacle
 from ._weights import Weights
 
 
+@safely_interruptible()
 def tree_polynomial(
     n: int,
     shape: Iterable[int],
@@ -90,6 +92,7 @@ def triangle_polynomial(n: int) -> Any:
     return tree_polynomial(n, ())
 
 
+@safely_interruptible()
 def trapezoid_polynomial(n: int) -> Any:
     r"""
     Return the `PQ`-generating function of :class:`VSASTrapezoids` as a polynomial in `l`.

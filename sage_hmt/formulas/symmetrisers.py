@@ -10,9 +10,11 @@ from typing import Any
 from sage.structure.element import get_coercion_model
 
 from .._input import items
+from .._interrupts import safely_interruptible
 from ..engine._limits import track
 
 
+@safely_interruptible()
 def _signed_sum(f: Any, variables: Iterable[Any], sign: int) -> Any:
     variables = list(items(variables, "variables", "a list of variables"))
     ring = get_coercion_model().common_parent(f, *variables)
