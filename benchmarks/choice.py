@@ -50,7 +50,8 @@ def _best_time(work: Any, patience: float) -> tuple[Any, float] | None:
     with suppress(ValueError, _TooSlow):
         for _ in range(3):
             try:
-                signal.setitimer(signal.ITIMER_REAL, patience)
+                # The alarm repeats, as Python drops an exception raised in a finalizer.
+                signal.setitimer(signal.ITIMER_REAL, patience, patience)
                 runs.append(seconds(work))
             finally:
                 signal.setitimer(signal.ITIMER_REAL, 0)

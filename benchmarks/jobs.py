@@ -13,9 +13,9 @@ import sage_hmt as hmt
 
 # isort: split
 from sage.matrix.constructor import matrix
-from sage.misc.misc_c import prod
 from sage.misc.randstate import set_random_seed
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.power_series_ring import PowerSeriesRing
 
 from baseline import halved_monotone_triangles as baseline
@@ -113,14 +113,22 @@ def constant_term(n: int, **targets: float) -> Row:
 
 
 def _expanded(integrand: Any, n: int) -> Any:
-    """Multiply out the whole integrand of a triangle, with its power series cut at degree n."""
-    factors = []
-    for f, exponent in integrand.factors():
-        if exponent < 0 and not f.is_monomial():
-            factors.append(sum(ZZ(exponent).binomial(k) * (f - 1) ** k for k in range(n)))
+    """Multiply out a triangle's integrand in all variables at once, up to the power ``n - 1``."""
+    ring = PolynomialRing(ZZ, [*integrand.ring().variable_names(), "Q"])
+    *variables, Q = ring.gens()
+    whole = ring.one()
+    for factor, exponent in reversed(integrand.factors()):
+        f = ring(str(factor))
+        if f in variables:  # x^(1 - n), which only moves the wanted coefficient
+            continue
+        if exponent > 0:
+            whole *= f**exponent
         else:
-            factors.append(f**exponent)
-    return prod(factors).constant_coefficient()
+            whole *= sum(ZZ(exponent).binomial(k) * (f - 1) ** k for k in range(n))
+        for x in variables:
+            if whole.degree(x) >= n:
+                whole = whole.truncate(x, n)
+    return whole.coefficient(dict.fromkeys(variables, n - 1)).polynomial(Q).change_ring(ZZ)
 
 
 def symbolic_triangles() -> Row:
