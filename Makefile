@@ -29,7 +29,8 @@ bench: .venv/package
 doc: .venv/tools
 	$(BIN)/sphinx-build -q -E -W --keep-going doc doc/_build/html
 
-# The same tests on upstream Sage, as Debian packages it.
+# Debian's Sage would look for GAP's library in the virtual environment, and crash.
+test-upstream: export SAGE_LOCAL = /usr
 test-upstream: debian-sage
 	/usr/bin/python3 -m venv --system-site-packages .venv-upstream
 	$(UPSTREAM)/pip install -q ".[test,dask]"
@@ -42,14 +43,12 @@ test-install: debian-sage
 debian-sage:
 	tools/apt_install.sh sagemath python3-venv python3-dev
 
-.venv/package: setup.py pyproject.toml $(KERNEL)
+.venv/package: EXTRAS = passagemath
+.venv/tools: EXTRAS = passagemath,dask,test,lint,doc
+.venv/package .venv/tools: setup.py pyproject.toml $(KERNEL)
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
-	$(BIN)/pip install -q -e ".[passagemath]"
-	touch $@
-
-.venv/tools: setup.py | .venv/package
-	$(BIN)/pip install -q -e ".[passagemath,dask,test,lint,doc]"
-	touch $@
+	$(BIN)/pip install -q -e ".[$(EXTRAS)]"
+	touch .venv/package $@
 
 clean:
 	rm -rf .venv .venv-upstream build dist doc/_build *.egg-info sage_hmt/engine/_kernel.c \

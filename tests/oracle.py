@@ -136,11 +136,13 @@ def _trapezoids(n, l, symmetric):
     ]
 
 
+@cache
 def one_columns(rows):
     n = len(rows)
     return tuple(c - n for c, column in enumerate(columns(rows)[:n]) if sum(column))
 
 
+@cache
 def ten_columns(rows):
     n = len(rows)
     left = columns(rows)[: n - 1]

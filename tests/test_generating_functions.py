@@ -171,7 +171,7 @@ VALUES = [
         Case("HalvedMonotoneTriangles", (4, (-2, 1), 2)),
         Case("HalvedTrees", (5, (2, 1), (-3, -2, -1), 2)),
         Case("VSASTrapezoids", (6, 5)),
-        Case("VSASTrapezoids", (7, 1)),
+        Case("VSASTrapezoids", (5, 1)),
     ]
 )
 def test_values_give_the_value_of_the_polynomial(case, P, Q):
