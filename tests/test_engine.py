@@ -15,10 +15,19 @@ from sage_hmt import (
     VSASTrapezoids,
     hmt_options,
 )
-from sage_hmt.engine import _compiled, _plan, _residues, _transfer
+from sage_hmt.engine import _compiled, _grid, _plan, _residues, _transfer
 
 import oracle
-from cases import SMALL, WEIGHTED, Case, over, terms_of, tree_cases, value_of
+from cases import (
+    SMALL,
+    WEIGHTED,
+    Case,
+    assert_true_polynomials,
+    over,
+    terms_of,
+    tree_cases,
+    value_of,
+)
 
 
 @pytest.fixture(params=["columns", "rows"])
@@ -68,6 +77,31 @@ def test_sweeps_agree_with_search(backend, direction):
 @given(tree_cases())
 def test_sweeps_on_random_trees(backend, direction, case):
     assert_transfer(case)
+
+
+@pytest.mark.parametrize("n", [*range(1, 9), 17, 18, 19, 20])
+def test_meeting_at_the_mirror(backend, n, monkeypatch):
+    m = (n + 1) // 2
+    case = Case("HalvedMonotoneTriangles", (n, tuple(range(-2, m - 2)), m - 3))
+    plans = []
+
+    def rows_only(grid):
+        plans.append(_plan.directions(grid)[1])
+        return plans[-1:]
+
+    monkeypatch.setattr(_transfer, "directions", rows_only)
+    halved = case.parent.generating_function(algorithm="transfer")
+    assert plans[-1].is_mirrored == (m > 1)
+    if n <= 8:
+        assert terms_of(halved) == oracle.terms(case.truth, False)
+    monkeypatch.setattr(_grid.Grid, "is_mirrored", False)
+    assert halved == case.parent.generating_function(algorithm="transfer")
+
+
+@pytest.mark.parametrize("shape", [(), (1,), (2, 1), (3, 1), (4, 2), (5, 3, 1)])
+def test_trees_that_fill_the_columns_of_a_matrix(backend, direction, shape):
+    for equal_diagonals in (None, (3,), (1, 3)):
+        assert_true_polynomials(Case("HalvedTrees", (6, shape, (1, 2, 3), 3, equal_diagonals)))
 
 
 @pytest.fixture(scope="module")

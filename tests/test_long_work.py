@@ -129,14 +129,14 @@ def test_progress_bar(setting, at_prompt, shown, monkeypatch, capsys):
     if at_prompt:
         monkeypatch.setattr(sys, "ps1", "sage: ", raising=False)
     hmt_options.progress = setting
-    VSASMatrices(25).generating_function()
+    VSASMatrices(29).generating_function()
     assert ("transfer matrix:" in capsys.readouterr().err) == shown
 
 
 def test_short_work_shows_no_bar(monkeypatch, capsys):
     monkeypatch.setattr(_limits, "BAR_DELAY", 10**6)
     hmt_options.progress = True
-    VSASMatrices(25).generating_function()
+    VSASMatrices(29).generating_function()
     assert capsys.readouterr().err == ""
 
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import prod
 
@@ -51,9 +51,11 @@ class Grid:
             last -= 1
         return range(first, last + 1)
 
+    def _default_weights(self, row: int) -> int:
+        return self.floor if row == self.order else self.ordinary
+
     def weights(self, row: int, column: int) -> int:
-        default = self.floor if row == self.order else self.ordinary
-        return self.special.get((row, column), default)
+        return self.special.get((row, column), self._default_weights(row))
 
     def heights(self, nodes: Iterable[Cell]) -> tuple[list[int], list[int]]:
         """Return the least and the greatest height at each of the nodes."""
@@ -76,6 +78,30 @@ class Grid:
             if following > column + 1:
                 runs.append((column + 1, following - column - 1))
         return runs
+
+    def without_p(self) -> Grid:
+        """Return the grid at ``P = 1``, which has fewer special cells."""
+        special = {cell: vertices.without_p(code) for cell, code in self.special.items()}
+        for row, column in list(special):
+            if special[row, column] == self._default_weights(row):
+                del special[row, column]
+        return replace(self, special=special)
+
+    @property
+    def is_mirrored(self) -> bool:
+        """Whether the grid is its own mirror image in row ``width``, as for a matrix.
+
+        The mirror takes row ``i`` to the complement of row ``2 width - 1 - i``. It keeps each
+        1 and -1, so the rows below the mirror weigh as much as those above it.
+        """
+        full = 2 * self.width - 1  # from this row on, all columns are taken
+        if not 1 < full <= self.order or self.special or self.depths:
+            return False
+        columns = set(range(self.first, self.last + 1))
+        pairs = zip(((), *self.lower[:full]), (*self.upper[full - 1 :: -1], ()), strict=True)
+        return self.ordinary == self.floor == vertices.ORDINARY and all(
+            columns - set(least) == set(greatest) for least, greatest in pairs
+        )
 
     def p_degree(self) -> int:
         """Bound the degree in P: each cell that has the weight P uses up a diagonal."""

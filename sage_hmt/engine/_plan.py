@@ -109,10 +109,14 @@ def _column_line(grid: Grid, index: int) -> Line:
 
 
 class Plan:
-    """The lines of one direction, built on demand so that a hopeless job is seen at once."""
+    """The lines of one direction, built on demand so that a hopeless job is seen at once.
 
-    def __init__(self, line: Callable[[int], Line], length: int) -> None:
-        self._line, self._length = line, length
+    A mirrored plan stops halfway, and pairs each state of its last line with the complementary
+    state of the line before.
+    """
+
+    def __init__(self, line: Callable[[int], Line], length: int, is_mirrored: bool = False) -> None:
+        self._line, self._length, self.is_mirrored = line, length, is_mirrored
         self._built: dict[int, Line] = {}
 
     def _at(self, index: int) -> Line:
@@ -124,7 +128,7 @@ class Plan:
     def sampled_states(self) -> int:
         """A lower bound on :attr:`states`, from a few lines."""
         places = {(2 * k + 1) * self._length // (2 * _SAMPLES) for k in range(_SAMPLES)}
-        return max(self._at(index).states for index in places)
+        return max(self._at(index).states for index in {*places, self._length - 1})
 
     @cached_property
     def lines(self) -> list[Line]:
@@ -158,12 +162,14 @@ class Plan:
         length = 1 + sum(1 if line.is_skipped else line.repeat for line in self.lines)
         nodes = max(len(line.band[0]) for line in self.lines)
         stride = 1 + max(max(map(sub, line.band[1], line.band[0])) for line in self.lines)
-        return array("i", [length, nodes, stride, self.buffers > 2, *words])
+        return array("i", [length, nodes, stride, self.buffers > 2, self.is_mirrored, *words])
 
 
 def directions(grid: Grid) -> list[Plan]:
     """Return the sweep by columns and, unless the grid is far too wide for it, by rows."""
     plans = [Plan(partial(_column_line, grid), len(grid.runs))]
-    if grid.width <= _ROWS_WIDTH_RATIO * grid.order:
+    if grid.is_mirrored:
+        plans.append(Plan(partial(_row_line, grid), grid.width, is_mirrored=True))
+    elif grid.width <= _ROWS_WIDTH_RATIO * grid.order:
         plans.append(Plan(partial(_row_line, grid), grid.order))
     return plans

@@ -53,13 +53,20 @@ def _cross(states: States, line: Line, values: Sequence[Any]) -> States:
     return states
 
 
-def partition_function(lines: Sequence[Line], P: Any, Q: Any) -> Any:
+def _paired_total(above: States, below: States, cells: int) -> Any:
+    mask = (1 << cells) - 1
+    mirror = {~bits & mask: value for (_, bits), value in above.items()}
+    return sum(value * mirror.get(bits & mask, 0) for (_, bits), value in below.items())
+
+
+def partition_function(lines: Sequence[Line], is_mirrored: bool, P: Any, Q: Any) -> Any:
     """Return the total weight, for ``P`` and ``Q`` in a ring that holds the integers."""
     values = {vertices.P: P, vertices.Q: Q}
     weights = [values.get(code) for code in range(4)]
     states: States = {(0, 0): 1}
     start, cells = lines[0].start, len(lines[0].weights)
     for line in track(lines, "Python sweep", len(lines)):
+        previous = states if is_mirrored else {}
         states = _enter(states, start, cells, line)
         start, cells = line.start, len(line.weights)
         combination: States = defaultdict(int)
@@ -70,4 +77,4 @@ def partition_function(lines: Sequence[Line], P: Any, Q: Any) -> Any:
                 for state, value in states.items():
                     combination[state] += line.skip_coefficients[power] * value
         states = _cross(combination if line.is_skipped else states, line, weights)
-    return sum(states.values())
+    return _paired_total(previous, states, cells) if is_mirrored else sum(states.values())

@@ -88,14 +88,18 @@ def _in_kernel(grid: Grid, query: Query) -> Terms:
 
 
 def _sweep_exactly(
-    stride: int, values: Sequence[int | None], lines: Sequence[Line], stop: bytearray
+    stride: int,
+    values: Sequence[int | None],
+    is_mirrored: bool,
+    lines: Sequence[Line],
+    stop: bytearray,
 ) -> Terms:
     # Kronecker's substitution: Q = x and P = x^stride.
     P, Q = (
         fmpz_poly([0] * exponent + [1]) if value is None else value
         for value, exponent in zip(values, (stride, 1), strict=True)
     )
-    coefficients = fmpz_poly(partition_function(lines, P, Q)).coeffs()
+    coefficients = fmpz_poly(partition_function(lines, is_mirrored, P, Q)).coeffs()
     return {divmod(k, stride): int(c) for k, c in enumerate(coefficients) if c}
 
 
@@ -107,7 +111,7 @@ def _in_python(grid: Grid, query: Query) -> Terms:
     stride = grid.q_degree() + 1 if Q is None else 1
     terms = stride * (grid.p_degree() + 1 if P is None else 1)
     plan = choose_plan(grid, _PYTHON_STATE_BYTES + terms * grid.count_bound().bit_length() // 8)
-    work = partial(_sweep_exactly, stride, (P, Q))
+    work = partial(_sweep_exactly, stride, (P, Q), plan.is_mirrored)
     if query.executor is None:
         return work(plan.lines, bytearray(1))
     return run(work, [plan.lines], query.executor, _LABEL)[0]
@@ -116,4 +120,5 @@ def _in_python(grid: Grid, query: Query) -> Terms:
 def transfer(space: Space, query: Query) -> Terms:
     if not space.lengths:
         return {(0, 0): 1}
-    return (_in_kernel if _compiled.kernel() else _in_python)(space.grid(), query)
+    grid = space.grid().without_p() if query.P == UNIT else space.grid()
+    return (_in_kernel if _compiled.kernel() else _in_python)(grid, query)

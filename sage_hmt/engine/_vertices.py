@@ -56,6 +56,10 @@ def restricted(code: int, edge: str, value: int) -> int:
     return encode(lambda vertex: weight(code, vertex) if getattr(vertex, edge) == value else ZERO)
 
 
+def without_p(code: int) -> int:
+    return reweighted(code, DOWN, ONE) if weight(code, DOWN) == P else code
+
+
 @cache
 def transposed(code: int) -> int:
     return encode(lambda vertex: weight(code, Vertex(vertex.left, vertex.top, vertex.entry)))

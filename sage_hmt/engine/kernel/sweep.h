@@ -3,12 +3,14 @@
 #define HMT_SWEEP_H
 
 #include "handover.h"
+#include "total.h"
 
 typedef struct {
     crossing c;
     handover h;
     vec *states, *spare, *sum;
     size_t *counts[2], stride, capacity;
+    int is_mirrored;
 } sweeper;
 
 ROUTINE void move_on(sweeper *s, const line *old, const line *new)
@@ -36,16 +38,6 @@ ROUTINE void skip_ahead(sweeper *s, const line *l, const uint32_t *coefficients)
     s->sum = free_buffer;
 }
 
-ROUTINE vec kept_total(const sweeper *s, const line *l, int node, int k, const vec *block)
-{
-    if (!paths(l, node, k) || (node <= l->cells && !is_kept(l, node, k)))
-        return ZERO;
-    if (node == 0)
-        return *block;
-    return add(kept_total(s, l, node - 1, k, block),
-               kept_total(s, l, node - 1, k - 1, block + paths(l, node - 1, k)), s->c.f.p);
-}
-
 ROUTINE int sweep_group(sweeper *s, const int32_t *plan, int length, const uint32_t *in,
                         uint32_t *out)
 {
@@ -54,10 +46,11 @@ ROUTINE int sweep_group(sweeper *s, const int32_t *plan, int length, const uint3
     s->c.Q = prepare(load(in, 2), &s->c.f);
     in += 3 * HMT_LANES;
 
-    line old, new;
+    line previous, old, new;
     read_line(&old, plan, s->counts[0], s->stride); /* the start: a single state */
+    previous = old;
     s->states[0] = ONE;
-    for (int index = 1; index < length; index++, old = new) {
+    for (int index = 1; index < length; index++, previous = old, old = new) {
         read_line(&new, old.end, s->counts[index % 2], s->stride);
         if (new.size > s->capacity || abs(new.start - old.start) > 1)
             return HMT_BAD_PLAN;
@@ -70,16 +63,13 @@ ROUTINE int sweep_group(sweeper *s, const int32_t *plan, int length, const uint3
             return HMT_STOPPED;
     }
 
-    vec total = ZERO, *block = s->states;
-    for (int top = old.cells + 1, k = old.low[top]; k <= old.high[top]; k++) {
-        total = add(total, kept_total(s, &old, top, k, block), s->c.f.p);
-        block += paths(&old, top, k);
-    }
-    store(out, 0, total);
-    return HMT_OK;
+    store(out, 0, s->is_mirrored ? mirrored_total(&s->c, &previous, s->spare, &old, s->states)
+                                 : total(&s->c, &old, s->states));
+    return *s->c.stop ? HMT_STOPPED : HMT_OK;
 }
 
-/* The plan opens with: lines, most nodes, widest band, and whether a line is skipped ahead. */
+/* The plan opens with: lines, most nodes, widest band, whether a line is skipped ahead, and
+   whether it is mirrored. */
 ROUTINE int sweep(const hmt_batch *batch, const int32_t *plan, size_t capacity)
 {
     size_t table = (size_t)plan[1] * plan[2];
@@ -92,10 +82,10 @@ ROUTINE int sweep(const hmt_batch *batch, const int32_t *plan, size_t capacity)
         s->h.c = &s->c;
         s->states = buffers, s->spare = buffers + capacity, s->sum = buffers + 2 * capacity;
         s->counts[0] = counts, s->counts[1] = counts + table;
-        s->stride = plan[2], s->capacity = capacity;
+        s->stride = plan[2], s->capacity = capacity, s->is_mirrored = plan[4];
     }
     for (size_t group = 0; status == HMT_OK && group < batch->groups; group++)
-        status = sweep_group(s, plan + 4, plan[0], batch->in + group * batch->inputs * HMT_LANES,
+        status = sweep_group(s, plan + 5, plan[0], batch->in + group * batch->inputs * HMT_LANES,
                              batch->out + group * HMT_LANES);
     free(s), free(counts), free(buffers);
     return status;
