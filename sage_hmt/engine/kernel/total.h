@@ -30,8 +30,14 @@ ROUTINE vec paired_total(const crossing *c, int node, int k, const line *a, cons
 {
     if (!paths(a, node, k) || !paths(b, node, node - k) || !is_kept(a, node, k) || *c->stop)
         return ZERO;
-    if (node == 0)
-        return multiply(*x, *y, &c->f);
+    /* If the highest and the lowest path are kept, all are, and y has them in reverse order. */
+    size_t size = paths(a, node, k);
+    if (size <= CHUNK && is_kept(a, k, k) && is_kept(a, node - k, 0)) {
+        vec sum = ZERO;
+        for (size_t i = 0; i < size; i++)
+            sum = add(sum, multiply(x[i], y[size - 1 - i], &c->f), c->f.p);
+        return sum;
+    }
     return add(paired_total(c, node - 1, k, a, x, b, y + paths(b, node - 1, node - k)),
                paired_total(c, node - 1, k - 1, a, x + paths(a, node - 1, k), b, y), c->f.p);
 }
