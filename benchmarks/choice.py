@@ -4,6 +4,7 @@ import signal
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
+from itertools import product
 from typing import Any
 
 import sage_hmt as hmt
@@ -11,10 +12,11 @@ import sage_hmt as hmt
 from measure import check, seconds
 
 ALGORITHMS = ("product", "determinant", "transfer", "constant_term", "operator", "enumeration")
+VALUES: list[dict[str, Any]] = [{}, {"weights": "Q", "Q": 1}, {"weights": "Q", "Q": 2}]
 GRACE = 0.005  # seconds that do not count
 
 
-def _cases() -> Iterator[tuple[Any, dict[str, int]]]:
+def _cases() -> Iterator[tuple[Any, dict[str, Any]]]:
     sets = []
     for n in (2, 3, 4, 6, 8, 10, 12):
         for gap in (1, 4, 10**6, 10**30, 10**100, 10**300):
@@ -30,9 +32,7 @@ def _cases() -> Iterator[tuple[Any, dict[str, int]]]:
                 sets.append(hmt.VSASTrapezoids(n, l, one_columns=range(-n // 2, 0)))
     sets += [family(n) for family in (hmt.VSASMatrices, hmt.VSASTriangles) for n in (3, 9, 27)]
     sets += [hmt.AlternatingSignTrapezoids(n, l) for n in (2, 8) for l in (1, 4, 10**6)]
-    for S in sets:
-        for values in ({}, {"weights": "Q", "Q": 1}, {"weights": "Q", "Q": 2}):
-            yield S, values
+    return product(sets, VALUES)
 
 
 class _TooSlow(BaseException):
@@ -58,8 +58,17 @@ def _best_time(work: Any, patience: float) -> tuple[Any, float] | None:
     return min(runs, key=lambda run: run[1], default=None)
 
 
+def _warm_up() -> None:
+    """Let Sage build its rings and categories, which it does once and must not be stopped in."""
+    for S in (hmt.HalvedMonotoneTriangles(4, [0, 1], 2), hmt.VSASTrapezoids(4, 3)):
+        for name, values in product(ALGORITHMS, VALUES):
+            with suppress(ValueError):
+                S.generating_function(algorithm=name, **values)
+
+
 def report() -> bool:
     """Print the worst cases, and return whether the default is within twice the best."""
+    _warm_up()
     found = []
     for S, values in _cases():
         work = partial(S.generating_function, **values)
