@@ -1,5 +1,6 @@
 """The default algorithm against the best named one, on small and large, narrow and wide sets."""
 
+import gc
 import signal
 from collections.abc import Iterator
 from contextlib import suppress
@@ -43,19 +44,38 @@ def _give_up(*signal_and_frame: object) -> None:
     raise _TooSlow
 
 
+def _run_within(work: Any, patience: float) -> tuple[Any, float]:
+    signal.signal(signal.SIGALRM, _give_up)
+    gc.disable()  # a full collection can outlast the patience
+    try:
+        # The alarm repeats, as Python drops an exception raised in a finalizer.
+        signal.setitimer(signal.ITIMER_REAL, patience, patience)
+        return seconds(work)
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        gc.enable()
+
+
 def _best_time(work: Any, patience: float) -> tuple[Any, float] | None:
     """Return the result and the best of three times; ``None`` if it is refused or too slow."""
     runs = []
-    signal.signal(signal.SIGALRM, _give_up)
-    with suppress(ValueError, _TooSlow):
-        for _ in range(3):
-            try:
-                # The alarm repeats, as Python drops an exception raised in a finalizer.
-                signal.setitimer(signal.ITIMER_REAL, patience, patience)
-                runs.append(seconds(work))
-            finally:
-                signal.setitimer(signal.ITIMER_REAL, 0)
+    for _ in range(3):
+        with suppress(ValueError, _TooSlow):
+            runs.append(_run_within(work, patience))
     return min(runs, key=lambda run: run[1], default=None)
+
+
+def _named_times(work: Any, expected: Any, patience: float) -> dict[str, float]:
+    """Time the named algorithms. The default is one of them, so only a stall can stop them all."""
+    for limit in (patience, 10 * patience):
+        times = {}
+        for name in ALGORITHMS:
+            if run := _best_time(partial(work, algorithm=name), limit):
+                check(run[0], expected)
+                times[name] = run[1]
+        if times:
+            return times
+    raise RuntimeError(f"no named algorithm finished {work}")
 
 
 def _warm_up() -> None:
@@ -73,11 +93,7 @@ def report() -> bool:
     for S, values in _cases():
         work = partial(S.generating_function, **values)
         expected, default = _best_time(work, 600) or (None, 600.0)
-        times = {}
-        for name in ALGORITHMS:
-            if run := _best_time(partial(work, algorithm=name), 2 * default + 0.02):
-                check(run[0], expected)
-                times[name] = run[1]
+        times = _named_times(work, expected, 2 * default + 0.02)
         best = min(times, key=times.__getitem__)
         found.append((max(default - GRACE, 0) / times[best], default, times[best], best, S, values))
     found.sort(key=lambda case: -case[0])
