@@ -39,6 +39,6 @@ setup(
         "dask": ["dask[distributed]"],
         "test": ["pytest", "hypothesis"],
         "lint": ["ruff", "mypy"],
-        "doc": ["sphinx", "furo"],
+        "doc": ["sphinx", "furo", "sphinx-mathjax-offline"],
     },
 )

@@ -10,7 +10,7 @@ sys.path.insert(0, str(Path(__file__).parent))
 
 project = "sage_hmt"
 release = metadata.version("sage_hmt")
-extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax", "sage_picture"]
+extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax", "sphinx-mathjax-offline", "sage_picture"]
 exclude_patterns = ["_build"]
 default_role = "math"
 highlight_language = "ipycon"
