@@ -66,7 +66,7 @@ TABLES: dict[str, list[Callable[[], Row]]] = {
         *map(_narrow, (24, 28, 36, 44)),
         *(partial(jobs.trapezoids, n) for n in (20, 40, 80, 120, 140)),
     ],
-    "conjecture": [partial(jobs.conjecture, n) for n in range(1, 44, 2)],
+    "conjecture": [partial(jobs.conjecture, n) for n in range(1, 50, 2)],
 }
 LINE = "{:48}{:>11}{:>10}{:>8}{:>9}  {:18}{}"
 
