@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN = .venv/bin
 UPSTREAM = .venv-upstream/bin
-KERNEL = sage_hmt/engine/_kernel.pyx $(wildcard sage_hmt/engine/kernel/*)
+KERNEL = $(filter-out %/_kernel.c,$(wildcard $(addprefix sage_hmt/engine/*/*.,c h pyx pxi)))
 DOCTEST = --nthreads 2 --force-lib --environment sage_session sage_hmt README.rst doc/*.rst
 
 export PYTHONPATH := $(CURDIR)/tools
@@ -51,5 +51,5 @@ debian-sage:
 	touch .venv/package $@
 
 clean:
-	rm -rf .venv .venv-upstream build dist doc/_build *.egg-info sage_hmt/engine/_kernel.c \
-		sage_hmt/engine/*.so
+	rm -rf .venv .venv-upstream build dist doc/_build *.egg-info sage_hmt/engine/native/_kernel.c \
+		sage_hmt/engine/native/*.so

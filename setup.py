@@ -11,9 +11,10 @@ PASSAGEMATH_PARTS = (
 
 (kernel,) = cythonize(
     Extension(
-        "sage_hmt.engine._kernel",
-        ["sage_hmt/engine/_kernel.pyx", *sorted(glob("sage_hmt/engine/kernel/*.c"))],
-        depends=sorted(glob("sage_hmt/engine/kernel/*.h")),
+        "sage_hmt.engine.native._kernel",
+        ["sage_hmt/engine/native/_kernel.pyx", *sorted(glob("sage_hmt/engine/*/[!_]*.c"))],
+        include_dirs=["sage_hmt/engine"],
+        depends=sorted(glob("sage_hmt/engine/*/*.h")),
         # No -march: avx2.c is chosen at run time, so a wheel runs on any processor.
         extra_compile_args=["-O3", "-Wno-psabi"],
     )

@@ -30,7 +30,7 @@ def _signature(app: Any, what: str, name: str, thing: Any, *rest: Any) -> tuple[
     if "__classcall_private__" in vars(thing):
         parameters = [*inspect.signature(thing.__classcall_private__).parameters.values()][1:]
         return f"({', '.join(str(p.replace(annotation=p.empty)) for p in parameters)})", None
-    return ("", None) if thing.__module__.startswith("sage_hmt.families._") else None
+    return ("", None) if thing.__module__.startswith("sage_hmt.families.base.") else None
 
 
 def _without_tests(app: Any, what: str, name: str, thing: Any, options: Any, lines: Any) -> None:

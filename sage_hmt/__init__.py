@@ -14,7 +14,7 @@ from . import _sage, calculus  # noqa: F401  (_sage must come first)
 from .category import WeightedFiniteSets
 from .comparison import Comparison, compare_generating_functions
 from .display.heat_map import coefficient_heat_map
-from .engine.options import WorkLimitError, hmt_options
+from .engine.work import WorkLimitError, hmt_options
 from .families.alternating_sign_trapezoids import (
     AlternatingSignTrapezoid,
     AlternatingSignTrapezoids,
@@ -28,8 +28,13 @@ from .families.symplectic_patterns import SymplecticPattern
 from .families.vsas_matrices import VSASMatrices, VSASMatrix
 from .families.vsas_trapezoids import VSASTrapezoid, VSASTrapezoids
 from .families.vsas_triangles import VSASTriangle, VSASTriangles
-from .formulas.integrand import Integrand, constant_term
-from .formulas.symbolic import trapezoid_polynomial, tree_polynomial, triangle_polynomial
+from .formulas import (
+    Integrand,
+    constant_term,
+    trapezoid_polynomial,
+    tree_polynomial,
+    triangle_polynomial,
+)
 
 __all__ = [
     "AlternatingSignTrapezoid",

@@ -17,7 +17,7 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, Matrix, RingElement
 from sage.structure.parent import Parent
 
-from .engine._grid import Row, Rows
+from .engine.arrays import Row, Rows
 
 _LONGEST = 10**7  # stops an endless iterator
 _EXACT_FLOATS = 2**53

@@ -19,10 +19,23 @@ Theorem 3.1 for `n = 3`::
     2*Q^2 + 5*Q + 2
 """
 
-from .formulas.operator_algebra import Operator
-from .formulas.operators import QE, Delta, E, Id, QDelta, QId, QStrict, QStrictBar, Strict, delta
-from .formulas.summation import QSum, QSumAlt
-from .formulas.symmetrisers import ASym, Sym
+from .operators import (
+    QE,
+    ASym,
+    Delta,
+    E,
+    Id,
+    Operator,
+    QDelta,
+    QId,
+    QStrict,
+    QStrictBar,
+    QSum,
+    QSumAlt,
+    Strict,
+    Sym,
+    delta,
+)
 
 __all__ = [
     "QE",

@@ -13,12 +13,10 @@ from sage.misc.abstract_method import abstract_method
 from sage.rings.integer_ring import ZZ
 
 from . import _input
-from ._interrupts import safely_interruptible
 from ._public import public
-from .engine._limits import track
-from .engine._modular import Terms
-from .engine.options import WorkLimitError
-from .formulas._weights import Weights
+from .engine.modular import Terms
+from .engine.work import WorkLimitError, safely_interruptible, track
+from .weights import Weights
 
 # What computes the terms, or the reason why the algorithm does not apply.
 Algorithms = Mapping[str, Callable[[], Terms] | str]

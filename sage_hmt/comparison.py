@@ -8,7 +8,7 @@ from typing import Any
 
 from ._input import shown
 from .category import WeightedFiniteSets
-from .formulas._weights import Weights
+from .weights import Weights
 
 
 @dataclass(frozen=True, repr=False)

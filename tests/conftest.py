@@ -2,7 +2,8 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from sage_hmt import hmt_options
-from sage_hmt.engine import _compiled, _ranking
+from sage_hmt.engine import native
+from sage_hmt.engine.sampling import _ranking
 
 settings.register_profile(
     "seeded",
@@ -24,10 +25,10 @@ def default_options():
 @pytest.fixture(params=["vectorised", "portable", "python"])
 def backend(request, monkeypatch):
     """Run a test on each way that a machine may have of doing the work."""
-    kernel = _compiled.kernel()
+    kernel = native.kernel()
     _ranking.total_weight.cache_clear()
     if request.param == "python":
-        monkeypatch.setattr(_compiled, "kernel", lambda: None)
+        monkeypatch.setattr(native, "kernel", lambda: None)
     kernel.select(request.param != "portable")
     yield request.param
     kernel.select(True)

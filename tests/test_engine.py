@@ -15,7 +15,10 @@ from sage_hmt import (
     VSASTrapezoids,
     hmt_options,
 )
-from sage_hmt.engine import _compiled, _grid, _plan, _residues, _transfer
+from sage_hmt.engine.arrays import _grid
+from sage_hmt.engine.modular import _residues
+from sage_hmt.engine.native import _compiled
+from sage_hmt.engine.sweep import _plan, _transfer
 
 import oracle
 from cases import (

@@ -18,7 +18,7 @@ from sage_hmt import (
     VSASMatrices,
     VSASTrapezoids,
 )
-from sage_hmt.engine import _compiled
+from sage_hmt.engine import native
 
 import oracle
 from cases import SMALL, Case, over, subsets, tree_cases
@@ -128,7 +128,7 @@ def test_the_seed_fixes_the_sample_with_and_without_the_kernel(Q, monkeypatch):
 
     expected = samples(5)
     assert expected != samples(6)
-    monkeypatch.setattr(_compiled, "kernel", lambda: None)
+    monkeypatch.setattr(native, "kernel", lambda: None)
     assert samples(5) == expected
 
 

@@ -112,11 +112,11 @@ def test_counterexamples_to_the_printed_formulas(parent, at_seven, reason):
 
 
 WORKERS = {
-    "transfer": "sage_hmt.families._family.transfer",
-    "determinant": "sage_hmt.families._symmetric_trapezoids.determinant",
-    "constant_term": "sage_hmt.formulas.integrand.coefficient",
-    "operator": "sage_hmt.formulas.operator_algebra.apply_power",
-    "enumeration": "sage_hmt.families._family.arrays",
+    "transfer": "sage_hmt.families.base.family.transfer",
+    "determinant": "sage_hmt.families.base.symmetric_trapezoids.determinant",
+    "constant_term": "sage_hmt.formulas._integrand.coefficient",
+    "operator": "sage_hmt.operators._algebra.apply_power",
+    "enumeration": "sage_hmt.families.base.family.arrays",
 }
 
 

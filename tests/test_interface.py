@@ -36,5 +36,5 @@ def test_the_source_of_a_published_class_is_found():
 
 def test_the_engine_imports_no_sage():
     engine = Path(sage_hmt.__file__).parent / "engine"
-    sources = [path.read_text() for path in engine.glob("*.py")]
-    assert sources and not any(re.search(r"(from|import) (sage\b|\.\.)", s) for s in sources)
+    sources = [path.read_text() for path in engine.rglob("*.py")]
+    assert sources and not any(re.search(r"(from|import) (sage\b|\.\.\.)", s) for s in sources)

@@ -24,7 +24,8 @@ from sage_hmt import (
     trapezoid_polynomial,
     triangle_polynomial,
 )
-from sage_hmt.engine import _limits, _modular
+from sage_hmt.engine.modular import _solve
+from sage_hmt.engine.work import _limits
 
 
 @pytest.mark.parametrize(
@@ -114,7 +115,7 @@ def test_sage_does_not_jump_out_of_its_arithmetic_during_our_work(monkeypatch):
         threading.Event().wait(60)
 
     before, during = handlers(), []
-    monkeypatch.setattr("sage_hmt.formulas.integrand.coefficient", interrupted)
+    monkeypatch.setattr("sage_hmt.formulas._integrand.coefficient", interrupted)
     with pytest.raises(AlarmInterrupt):
         VSASMatrices(5).constant_term_integrand().constant_term()
     assert handlers() == before and not any(handler in before for handler in during[0])
@@ -178,7 +179,7 @@ def test_a_failing_task_is_reported():
 
 
 def test_dask_survives_a_killed_worker(monkeypatch):
-    monkeypatch.setattr(_modular, "_TASK_WORK", 10**7)
+    monkeypatch.setattr(_solve, "_TASK_WORK", 10**7)
     S = VSASMatrices(35)
     expected = S.generating_function()
     cluster = LocalCluster(

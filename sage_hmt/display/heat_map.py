@@ -6,7 +6,7 @@ from math import log10, nan
 from typing import Any
 
 from .._input import shown
-from ..formulas._weights import terms_of
+from ..weights import terms_of
 from ._canvas import graphics
 
 

@@ -10,19 +10,17 @@ from sage.combinat.combinatorial_map import combinatorial_map
 from .. import _input
 from .._public import public
 from ..category import Algorithms
-from ..engine._grid import Rows
-from ..engine._listing import Decoder
-from ..engine._staircase import Space, full_trapezoids
-from ..formulas._products import trapezoid_count
-from ..formulas._weights import Weights
-from ._sign_arrays import (
+from ..engine.arrays import Decoder, Rows, Space, full_trapezoids
+from ..formulas import trapezoid_count
+from ..weights import Weights
+from .base.sign_arrays import (
     base_length,
     one_positions,
     require_alternating,
     sign_decoder,
     without_padding,
 )
-from ._trapezoid_arrays import TrapezoidArray, TrapezoidFamily
+from .base.trapezoid_arrays import TrapezoidArray, TrapezoidFamily
 from .vsas_trapezoids import VSASTrapezoids
 
 

@@ -11,16 +11,12 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .._public import public
 from ..category import Algorithms
-from ..engine._grid import Row, Rows
-from ..engine._interlacing import halved_lengths
-from ..engine._modular import UNIT, Query, Terms
-from ..engine._staircase import Space
-from ..engine._trees import trees
-from ..formulas._products import symmetric_matrix_count, two_enumeration
-from ..formulas._tree_data import TreeData, padded
-from ..formulas._weights import Weights
-from ._halved_arrays import require_lengths
-from ._monotone_arrays import MonotoneArray, MonotoneFamily
+from ..engine.arrays import Row, Rows, Space, halved_lengths, trees
+from ..engine.modular import UNIT, Query, Terms
+from ..formulas import TreeData, padded, symmetric_matrix_count, two_enumeration
+from ..weights import Weights
+from .base.halved_arrays import require_lengths
+from .base.monotone_arrays import MonotoneArray, MonotoneFamily
 
 
 @public

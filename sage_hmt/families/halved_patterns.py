@@ -12,18 +12,12 @@ from sage.rings.integer_ring import ZZ
 
 from .. import _input
 from .._public import public
-from ..engine._grid import Row, Rows
-from ..engine._interlacing import halved_lengths
-from ..engine._limits import require_memory, track
-from ..engine._listing import Decoder
-from ..engine._modular import UNIT, Query
-from ..engine._staircase import Space
-from ..engine._trees import patterns
-from ..engine.options import WorkLimitError
-from ..formulas._characters import character_ring, jacobi_trudi, path_determinant
-from ..formulas._products import pattern_count
-from ..formulas._weights import Weights
-from ._halved_arrays import HalvedArray, HalvedFamily, entries, require_lengths
+from ..engine.arrays import Decoder, Row, Rows, Space, halved_lengths, patterns
+from ..engine.modular import UNIT, Query
+from ..engine.work import WorkLimitError, require_memory, track
+from ..formulas import character_ring, jacobi_trudi, path_determinant, pattern_count
+from ..weights import Weights
+from .base.halved_arrays import HalvedArray, HalvedFamily, entries, require_lengths
 
 _EXPONENT_LIMIT = 2**31
 _CELL_BYTES = 30

@@ -10,14 +10,10 @@ from sage.rings.integer_ring import ZZ
 
 from .. import _input
 from .._public import public
-from ..engine._grid import Row, Rows
-from ..engine._interlacing import halved_lengths
-from ..engine._listing import Decoder
-from ..engine._staircase import Space
-from ..engine._trees import deleted_entries, trees
-from ..formulas._tree_data import TreeData, padded
-from ._halved_arrays import entries, largest_entry, require_lengths
-from ._monotone_arrays import MonotoneArray, MonotoneFamily
+from ..engine.arrays import Decoder, Row, Rows, Space, deleted_entries, halved_lengths, trees
+from ..formulas import TreeData, padded
+from .base.halved_arrays import entries, largest_entry, require_lengths
+from .base.monotone_arrays import MonotoneArray, MonotoneFamily
 
 
 def _shape_of(rows: Rows) -> Row:

@@ -10,9 +10,9 @@ from sage.combinat.combinatorial_map import combinatorial_map
 
 from .. import _input
 from .._public import public
-from ..engine._grid import Rows
-from ..engine._limits import require_memory
-from ._pattern_image import PatternImage
+from ..engine.arrays import Rows
+from ..engine.work import require_memory
+from .base.pattern_image import PatternImage
 from .halved_patterns import HalvedGelfandTsetlinPatterns
 
 _POINT_BYTES = 300

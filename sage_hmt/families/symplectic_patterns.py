@@ -10,7 +10,7 @@ from sage.rings.integer_ring import ZZ
 
 from .. import _input
 from .._public import public
-from ._pattern_image import PatternImage
+from .base.pattern_image import PatternImage
 from .halved_patterns import HalvedGelfandTsetlinPatterns
 
 

@@ -13,20 +13,18 @@ from .. import _input
 from .._public import public
 from ..category import Algorithms
 from ..display._layout import Layout
-from ..engine._grid import Rows
-from ..engine._limits import require_memory
-from ..engine._listing import Decoder
-from ..engine._staircase import Space
-from ..formulas._weights import Weights
-from ._halved_arrays import require_lengths
-from ._sign_arrays import (
+from ..engine.arrays import Decoder, Rows, Space
+from ..engine.work import require_memory
+from ..weights import Weights
+from .base.halved_arrays import require_lengths
+from .base.sign_arrays import (
     SignArray,
     one_positions,
     require_alternating,
     require_symmetric,
     sign_decoder,
 )
-from ._with_integrand import WithIntegrand
+from .base.with_integrand import WithIntegrand
 from .halved_monotone_triangles import HalvedMonotoneTriangles
 
 _EVEN_SIZE = "there is no symmetric matrix of even size"

@@ -8,9 +8,9 @@ from sage.combinat.combinatorial_map import combinatorial_map
 
 from .. import _input
 from .._public import public
-from ..engine._grid import Row
-from ._sign_arrays import base_length
-from ._symmetric_trapezoids import SymmetricTrapezoidArray, SymmetricTrapezoidFamily
+from ..engine.arrays import Row
+from .base.sign_arrays import base_length
+from .base.symmetric_trapezoids import SymmetricTrapezoidArray, SymmetricTrapezoidFamily
 from .halved_trees import HalvedTrees
 
 

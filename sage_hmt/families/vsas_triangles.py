@@ -8,7 +8,7 @@ from sage.combinat.combinatorial_map import combinatorial_map
 
 from .. import _input
 from .._public import public
-from ._symmetric_trapezoids import SymmetricTrapezoidArray, SymmetricTrapezoidFamily
+from .base.symmetric_trapezoids import SymmetricTrapezoidArray, SymmetricTrapezoidFamily
 from .vsas_trapezoids import VSASTrapezoids
 
 

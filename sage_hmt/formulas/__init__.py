@@ -1,1 +1,36 @@
-"""The formulas of the paper, on Sage's rings."""
+"""The paper's theorems, on Sage's rings."""
+
+from ._characters import character_ring, jacobi_trudi, path_determinant
+from ._integrand import Integrand, constant_term
+from ._operator_formulas import sum_of_trees
+from ._products import (
+    pattern_count,
+    symmetric_matrix_count,
+    symmetric_trapezoid_count,
+    trapezoid_count,
+    two_enumeration,
+)
+from ._symbolic import trapezoid_polynomial, tree_polynomial, triangle_polynomial
+from ._theorem_integrands import trapezoid_integrand, tree_integrand
+from ._tree_data import TreeData, padded
+
+__all__ = [
+    "Integrand",
+    "TreeData",
+    "character_ring",
+    "constant_term",
+    "jacobi_trudi",
+    "padded",
+    "path_determinant",
+    "pattern_count",
+    "sum_of_trees",
+    "symmetric_matrix_count",
+    "symmetric_trapezoid_count",
+    "trapezoid_count",
+    "trapezoid_integrand",
+    "trapezoid_polynomial",
+    "tree_integrand",
+    "tree_polynomial",
+    "triangle_polynomial",
+    "two_enumeration",
+]

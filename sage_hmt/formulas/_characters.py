@@ -11,8 +11,7 @@ from flint import fmpz
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 
-from .._interrupts import safely_interruptible
-from ..engine._limits import require_memory, track
+from ..engine.work import require_memory, safely_interruptible, track
 
 _TERM_BYTES = 100
 

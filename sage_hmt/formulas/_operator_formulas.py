@@ -10,11 +10,10 @@ from typing import Any
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from ..engine._limits import require_memory
+from ..engine.work import require_memory
+from ..operators import Id, Operator, QDelta, QId, QStrict, QStrictBar
 from ._products import pattern_polynomial
 from ._tree_data import TreeData
-from .operator_algebra import Operator
-from .operators import Id, QDelta, QId, QStrict, QStrictBar
 
 _TERM_BYTES = 400
 

@@ -10,7 +10,7 @@ from typing import Any
 from sage.misc.misc_c import prod
 from sage.rings.integer_ring import ZZ
 
-from ..engine._limits import require_memory, track
+from ..engine.work import require_memory, track
 
 
 def _require_digits(n: int, largest: int) -> None:

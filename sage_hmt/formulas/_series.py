@@ -17,8 +17,8 @@ from flint import fmpz_mpoly_ctx
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
-from ..engine._binomials import binomials
-from ..engine._limits import require_memory, track
+from ..engine.modular import binomials
+from ..engine.work import require_memory, track
 
 Exponents = tuple[int, ...]
 Polynomial = dict[Exponents, Any]

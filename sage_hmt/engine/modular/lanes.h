@@ -1,0 +1,131 @@
+/* Arithmetic on HMT_LANES residues at once, each modulo its own prime below 2^31. */
+#ifndef HMT_LANES_H
+#define HMT_LANES_H
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "native/kernel.h"
+
+#ifndef ROUTINE
+#define ROUTINE static
+#endif
+#define INLINE ROUTINE inline __attribute__((always_inline))
+
+typedef uint32_t vec __attribute__((vector_size(4 * HMT_LANES)));
+
+/* A multiplier w with floor(2^32 w / p), for Shoup's division-free product. */
+typedef struct { vec value, quotient; } factor;
+
+typedef struct {
+    vec p;
+    vec minus_inverse; /* -1/p modulo 2^32 */
+    factor word;       /* 2^32 modulo p */
+} field;
+
+#ifdef HMT_AVX2
+INLINE vec smaller(vec a, vec b) { return (vec)_mm256_min_epu32((__m256i)a, (__m256i)b); }
+
+INLINE vec high_product(vec a, vec b)
+{
+    __m256i x = (__m256i)a, y = (__m256i)b;
+    __m256i even = _mm256_mul_epu32(x, y);
+    __m256i odd = _mm256_mul_epu32(_mm256_srli_epi64(x, 32), _mm256_srli_epi64(y, 32));
+    return (vec)_mm256_blend_epi32(_mm256_srli_epi64(even, 32), odd, 0xAA);
+}
+#else
+INLINE vec smaller(vec a, vec b)
+{
+    for (int lane = 0; lane < HMT_LANES; lane++)
+        a[lane] = a[lane] < b[lane] ? a[lane] : b[lane];
+    return a;
+}
+
+INLINE vec high_product(vec a, vec b)
+{
+    for (int lane = 0; lane < HMT_LANES; lane++)
+        a[lane] = (uint32_t)((uint64_t)a[lane] * b[lane] >> 32);
+    return a;
+}
+#endif
+
+static const vec ZERO = {0};
+#define ONE (ZERO + 1)
+
+/* From [0, 2p) to [0, p): the wrong candidate wraps round and is the larger. */
+INLINE vec reduce(vec a, vec p) { return smaller(a, a - p); }
+INLINE vec add(vec a, vec b, vec p) { return reduce(a + b, p); }
+INLINE vec subtract(vec a, vec b, vec p) { return smaller(a - b, a - b + p); }
+
+INLINE vec times(vec a, factor w, vec p)
+{
+    return reduce(a * w.value - high_product(a, w.quotient) * p, p);
+}
+
+/* 2^32 w = quotient p + r, so the quotient is -r/p modulo 2^32. */
+INLINE factor prepare(vec w, const field *f)
+{
+    return (factor){w, times(w, f->word, f->p) * f->minus_inverse};
+}
+
+INLINE vec multiply(vec a, vec b, const field *f) { return times(a, prepare(b, f), f->p); }
+
+INLINE int all_zero(vec a)
+{
+    uint32_t any = 0;
+    for (int lane = 0; lane < HMT_LANES; lane++)
+        any |= a[lane];
+    return !any;
+}
+
+INLINE vec load(const uint32_t *words, size_t index)
+{
+    vec v;
+    memcpy(&v, words + index * HMT_LANES, sizeof v);
+    return v;
+}
+
+INLINE void store(uint32_t *words, size_t index, vec v)
+{
+    memcpy(words + index * HMT_LANES, &v, sizeof v);
+}
+
+INLINE field make_field(vec p)
+{
+    vec inverse = p, word = p, quotient = p;
+    for (int round = 0; round < 4; round++) /* Newton: 3, 6, 12, 24, 48 correct bits */
+        inverse *= 2 - p * inverse;
+    for (int lane = 0; lane < HMT_LANES; lane++) {
+        word[lane] = (uint32_t)(((uint64_t)1 << 32) % p[lane]);
+        quotient[lane] = (uint32_t)(((uint64_t)word[lane] << 32) / p[lane]);
+    }
+    return (field){p, -inverse, {word, quotient}};
+}
+
+/* a^(p-2) by Fermat; zero stays zero. */
+INLINE vec inverse(vec a, const field *f)
+{
+    vec result = ONE, exponent = f->p - 2;
+    for (int bit = 0; bit < 31; bit++) {
+        factor square = prepare(a, f);
+        vec wanted = -(exponent >> bit & 1);
+        result = (times(result, square, f->p) & wanted) | (result & ~wanted);
+        a = times(a, square, f->p);
+    }
+    return result;
+}
+
+/* target += w * source */
+INLINE void add_multiple(vec *target, const vec *source, size_t length, factor w, vec p)
+{
+    for (size_t i = 0; i < length; i++)
+        target[i] = add(target[i], times(source[i], w, p), p);
+}
+
+INLINE vec *allocate(size_t count)
+{
+    void *memory;
+    return posix_memalign(&memory, 64, (count + 1) * sizeof(vec)) ? NULL : memory;
+}
+
+#endif

@@ -1,0 +1,355 @@
+"""What the parents of all families share: membership, order, sampling and the lattice."""
+
+from __future__ import annotations
+
+import builtins
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import islice
+from typing import Any, NamedTuple
+
+from sage.categories.sets_cat import EmptySetError
+from sage.misc.prandom import randrange
+from sage.rings.integer_ring import ZZ
+from sage.structure.element import Element
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from ... import _input
+from ...category import Algorithms, WeightedFiniteSets
+from ...engine.arrays import Decoder, Rows, Space, arrays, blocks
+from ...engine.modular import Query, Terms
+from ...engine.sampling import draw, ranking
+from ...engine.sweep import require_order, transfer
+from ...engine.work import require_memory, track
+from ...weights import Weights
+from .element import Array
+from .order import covers, lattice
+
+_ROW_BYTES = 50
+_SHORT_WALK = 100  # elements; the first few are at hand even where counting is not
+
+
+class Part(NamedTuple):
+    """Interlacing arrays that stand for elements, with a tag for what an array does not show."""
+
+    tag: int
+    space: Space
+
+
+class ArrayFamily(UniqueRepresentation, Parent):
+    r"""
+    A finite set of arrays.
+
+    Besides the methods below it has ``in``, ``len``, lazy iteration, and indexing by rank.
+
+    EXAMPLES::
+
+        sage: from sage_hmt import *
+        sage: S = HalvedMonotoneTriangles(3, [1, 2], 2)
+        sage: S[0], S[-1], S[1:]
+        ([[1], [1], [1, 2]], [[2], [2], [1, 2]], [[[2], [1], [1, 2]], [[2], [2], [1, 2]]])
+        sage: [[2], [1], [1, 2]] in S, 'junk' in S
+        (True, False)
+        sage: S([[1], [2], [1, 2]])
+        Traceback (most recent call last):
+        ...
+        ValueError: entry 1 of row 1 is 1, but must be at least its lower left neighbour 2
+    """
+
+    def __init__(self, n: int, *others: Any) -> None:
+        self._n = n
+        self._parameters = (n, *others)
+        Parent.__init__(self, category=WeightedFiniteSets())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self).__base__, self._parameters
+
+    # A family defines the next four methods, and may add to _algorithms.
+
+    def _spaces(self) -> dict[int, Space | None]:
+        """Return the arrays by tag. The first space contains the others."""
+        raise NotImplementedError
+
+    def _check(self, rows: Rows) -> Rows:
+        """Return the rows of an element, or raise ``ValueError`` with the condition that fails."""
+        raise NotImplementedError
+
+    def _decoder(self, tag: int) -> Decoder:
+        """Return the map from arrays to the rows of elements."""
+        return Decoder()
+
+    def _encode(self, rows: Rows) -> tuple[int, Rows]:
+        """Return the tag and the array of an element."""
+        return 0, rows
+
+    def _is_plainly_empty(self) -> bool:
+        """Return ``True`` if the parameters show that there is no element, at any order."""
+        return False
+
+    @cached_property
+    def _parts(self) -> builtins.list[Part]:
+        if self._is_plainly_empty():
+            return []
+        require_memory(60 * self._n**2, "an array of this order", "lower the order")
+        return [Part(tag, space) for tag, space in self._spaces().items() if space]
+
+    def _countable_parts(self) -> builtins.list[Part]:
+        if not self._is_plainly_empty():
+            require_order(self._n)
+        return self._parts
+
+    def _element(self, tag: int, array: Rows) -> Any:
+        return self.element_class(self, self._decoder(tag)(array))
+
+    def _algorithms(self, weights: Weights) -> Algorithms:
+        return {"transfer": lambda: self._terms_by_transfer(weights.query)}
+
+    def _terms_by_transfer(self, query: Query) -> Terms:
+        spaces = [part.space for part in self._countable_parts()]
+        total: Terms = {}
+        for space in dict.fromkeys(spaces):
+            copies = spaces.count(space)
+            for exponents, c in transfer(space, query).items():
+                total[exponents] = total.get(exponents, 0) + copies * c
+        return total
+
+    def _element_constructor_(self, x: Any) -> Any:
+        if isinstance(x, Array) and not isinstance(x, self.Element):
+            raise TypeError(
+                f"the argument is of the kind '{x._noun}', not '{self.Element._noun}'; "
+                "use one of its to_... maps, or its rows()"
+            )
+        rows = x._rows if isinstance(x, Array) else _input.rows(x)
+        if len(rows) != self._n:
+            raise ValueError(f"the array must have {self._n} rows, not {len(rows)}")
+        return self.element_class(self, self._check(rows))
+
+    def __contains__(self, x: Any) -> bool:
+        try:
+            self._element_constructor_(x)
+        except Exception:  # reading an arbitrary object can raise anything
+            return False
+        return True
+
+    def __iter__(self) -> Iterator[Any]:
+        # Building an element directly is twice as fast as calling its class.
+        kind, initialise = self.element_class, Element.__init__
+        new = kind.__new__
+        for tag, space in self._parts:
+            decoder = self._decoder(tag)
+            for block in blocks(space):
+                for rows in arrays(block, decoder):
+                    element = new(kind)
+                    initialise(element, self)
+                    element._rows = rows
+                    yield element
+
+    def __bool__(self) -> bool:
+        return not self.is_empty()
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return self._slice(index)
+        place = _input.integer(index, "the index")
+        if place == -1 and not self.is_empty():
+            return self.last()
+        found = self._slice(slice(place, place + 1))
+        if not found:
+            raise IndexError(f"the index {place} is out of range for {self.cardinality()} elements")
+        return found[0]
+
+    def _slice(self, part: slice) -> builtins.list[Any]:
+        start, stop, step = part.start or 0, part.stop, 1 if part.step is None else part.step
+        if stop is not None and min(start, stop, step - 1) >= 0 and stop <= _SHORT_WALK:
+            return [*islice(self, int(start), int(stop), int(step))]
+        places = range(self.cardinality())[part]
+        self._require_room((places.stop - places.start) // places.step)
+        return [self.unrank(place) for place in places]
+
+    def _require_room(self, size: int) -> None:
+        require_memory(size * (self._n + 4) * _ROW_BYTES, "the list", "iterate or index instead")
+
+    def _an_element_(self) -> Any:
+        return self.first()
+
+    def is_empty(self) -> bool:
+        r"""
+        Return whether there is no element, without counting.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: VSASTrapezoids(5, 3).is_empty(), VSASTrapezoids(5, 1).is_empty()
+            (True, False)
+        """
+        return not self._parts
+
+    def _require_element(self) -> None:
+        if self.is_empty():
+            raise EmptySetError(f"there are no {self}")
+
+    def first(self) -> Any:
+        r"""
+        Return the first element.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: HalvedMonotoneTriangles(3, [0, 10^9], 10^9).first()
+            [[0], [0], [0, 1000000000]]
+        """
+        self._require_element()
+        return next(iter(self))
+
+    def last(self) -> Any:
+        r"""
+        Return the last element.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: HalvedMonotoneTriangles(3, [0, 5], 10^9).last()
+            [[1000000000], [5], [0, 5]]
+        """
+        self._require_element()
+        tag, space = self._parts[-1]
+        return self._element(tag, ranking.last(space))
+
+    def list(self) -> builtins.list[Any]:
+        r"""
+        Return a new list of all elements, or refuse if it would not fit in memory.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: HalvedMonotoneTriangles(2, [1], 3).list()
+            [[[1], [1]], [[2], [1]], [[3], [1]]]
+        """
+        size = int(self.cardinality())
+        self._require_room(size)
+        return [*track(self, "listing", size)]
+
+    def tuple(self) -> builtins.tuple[Any, ...]:
+        r"""
+        Return all elements as a tuple.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: HalvedMonotoneTriangles(2, [1], 2).tuple()
+            ([[1], [1]], [[2], [1]])
+        """
+        return (*self.list(),)
+
+    def rank(self, x: Any) -> Any:
+        r"""
+        Return the number of elements before ``x``, by counting them.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: S = VSASTrapezoids(16, 3)
+            sage: S.rank(S.last()) + 1 == S.cardinality()
+            True
+        """
+        tag, array = self._encode(self._element_constructor_(x)._rows)
+        spaces = dict(self._countable_parts())
+        before = sum(ranking.total_weight(spaces[other]) for other in spaces if other < tag)
+        return ZZ(int(before) + ranking.rank(spaces[tag], array))
+
+    def unrank(self, rank: Any) -> Any:
+        r"""
+        Return the element with ``rank`` elements before it, by counting.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: S = HalvedMonotoneTriangles(4, [0, 10^6], 10^6)
+            sage: x = S.unrank(10^15); x
+            [[...], [...], [..., 1000000], [0, 1000000]]
+            sage: S.rank(x)
+            1000000000000000
+        """
+        remaining = _input.integer(rank, "rank", 0)
+        for tag, space in self._countable_parts():
+            size = int(ranking.total_weight(space))
+            if remaining < size:
+                return self._element(tag, ranking.unrank(space, remaining))
+            remaining -= size
+        raise ValueError(f"rank must be below the cardinality {self.cardinality()}, not {rank}")
+
+    def random_element(self, Q: Any = 1, *, algorithm: str | None = None) -> Any:
+        r"""
+        Return an exactly uniform element, or one with probability proportional to its `Q`-weight.
+
+        The result obeys ``set_random_seed``.
+
+        INPUT:
+
+        - ``Q`` -- a positive rational number; a decimal such as ``1.1`` is read as ``11/10``
+        - ``algorithm`` -- ``'counting'``, or ``'coupling'`` for coupling from the past, which
+          needs `Q \ge 1`; by default the cheaper one
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: S = VSASMatrices(21)
+            sage: set_random_seed(1); A = S.random_element()
+            sage: set_random_seed(1); A == S.random_element() and A in S
+            True
+            sage: S.random_element(Q=1/10^9).q_statistic()
+            0
+        """
+        weight = _input.positive_rational(Q, "Q")
+        if weight != 1:
+            Weights(self._weight_names, "Q")
+        if algorithm is not None:
+            algorithm = _input.choice(algorithm, "algorithm", ("counting", "coupling"))
+        self._require_element()
+        spaces = [part.space for part in self._parts]
+        index, array = draw(spaces, weight, algorithm, randrange)
+        return self._element(self._parts[index].tag, array)
+
+    def _hasse_diagram(self) -> builtins.tuple[builtins.list[Any], builtins.list[Any]]:
+        require_memory(int(self.cardinality()) ** 2 // 4, "the order", "take a smaller set")
+        elements = self.list()
+        points = [self._encode(x._rows) for x in elements]
+        edges = covers([(tag, *(entry for row in array for entry in row)) for tag, array in points])
+        return elements, [(elements[i], elements[j]) for i, j in edges]
+
+    def cover_relations(self) -> builtins.list[Any]:
+        r"""
+        Return the pairs ``(x, y)`` in which ``y`` covers ``x`` in :meth:`lattice`.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: HalvedMonotoneTriangles(2, [1], 3).cover_relations()
+            [([[1], [1]], [[2], [1]]), ([[2], [1]], [[3], [1]])]
+        """
+        return self._hasse_diagram()[1]
+
+    def lattice(self) -> Any:
+        r"""
+        Return the elements under the entrywise order, as a Sage lattice.
+
+        Arrays of signs are compared as Sage compares alternating sign matrices: by the lists of
+        columns that have partial sum 1, row by row. A column that has ended keeps its sum, and
+        for `l = 1` the bottom entry is compared as well.
+
+        No filter breaks the lattice, since each only bounds or ties together the numbers of
+        entries of a row up to a column. It is distributive, except for
+        :class:`~sage_hmt.AlternatingSignTrapezoids` with `l = 1`.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: L = VSASMatrices(7).lattice(); L
+            Finite lattice containing 26 elements
+            sage: L.is_distributive()
+            True
+            sage: VSASTrapezoids(8, 3, ten_columns=[-3]).lattice()
+            Finite lattice containing 55 elements
+        """
+        return lattice(*self._hasse_diagram(), key=self)

@@ -1,0 +1,145 @@
+"""What triangles, trees and patterns share: the staggered shape and its inequalities."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+
+from ... import _input
+from ...display._layout import Layout
+from ...engine.arrays import Row, Rows, halved_lengths
+from .element import Array
+from .family import ArrayFamily
+
+Entries = Mapping[tuple[int, int], int]  # the paper's a[i, j]
+
+
+def entries(rows: Rows) -> Entries:
+    """Return the entries by row and diagonal. Short rows have lost their first entries."""
+    return {
+        (i, j): entry
+        for i, row in enumerate(rows, 1)
+        for j, entry in enumerate(row, (i + 1) // 2 - len(row) + 1)
+    }
+
+
+def require_lengths(rows: Rows, lengths: Sequence[int]) -> None:
+    for i, (row, length) in enumerate(zip(rows, lengths, strict=True), 1):
+        if len(row) != length:
+            raise ValueError(f"row {i} must have length {length}, not {len(row)}")
+
+
+def largest_entry(rows: Rows, bound: Any) -> Any:
+    """Return the bound of a singular constructor."""
+    return max((max(row) for row in rows if row), default=0) if bound is None else bound
+
+
+class HalvedFamily(ArrayFamily):
+    """Staggered arrays with a given bottom row and bound."""
+
+    _bottom_row: Row
+    _bound: int
+
+    @staticmethod
+    def _read(n: Any, bottom_row: Any, bound: Any) -> tuple[int, Row, int]:
+        order = _input.integer(n, "n", 0)
+        return order, _input.bottom_row(bottom_row, order), _input.integer(bound, "bound")
+
+    @classmethod
+    def _from_rows(cls, rows: Any, bound: Any) -> Any:
+        """Return the element with these full rows, in the parent that they show."""
+        read = _input.rows(rows)
+        require_lengths(read, halved_lengths(len(read)))
+        return cls(len(read), read[-1] if read else (), largest_entry(read, bound))(read)
+
+    def _is_plainly_empty(self) -> bool:
+        return any(entry > self._bound for entry in self._bottom_row)
+
+    def _description(self) -> str:
+        return f"bottom row {list(self._bottom_row)} and bound {self._bound}"
+
+    def _check_entries(self, rows: Rows, strict: bool) -> None:
+        a = entries(rows)
+        for (i, j), entry in a.items():
+            failure = None
+            if entry > self._bound:
+                failure = f"at most the bound {self._bound}"
+            elif (i + 1, j) not in a and entry != self._bottom_row[j - 1]:
+                failure = f"{self._bottom_row[j - 1]}, the bottom entry of diagonal {j}"
+            elif entry < a.get((i + 1, j), entry):
+                failure = f"at least its lower left neighbour {a[i + 1, j]}"
+            elif entry > a.get((i + 1, j + 1), entry):
+                failure = f"at most its lower right neighbour {a[i + 1, j + 1]}"
+            elif (i, j + 1) in a and entry + strict > a[i, j + 1]:
+                failure = f"{'below' if strict else 'at most'} its right neighbour {a[i, j + 1]}"
+            if failure:
+                place = j - (i + 1) // 2 + len(rows[i - 1])
+                raise ValueError(f"entry {place} of row {i} is {entry}, but must be {failure}")
+
+    def bottom_row(self) -> tuple[Any, ...]:
+        r"""
+        Return the last entry of each diagonal.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: HalvedTree([[2], [-3], [-3, 0], [-2], [-1]]).parent().bottom_row()
+            (-3, -2, -1)
+        """
+        return tuple(map(ZZ, self._bottom_row))
+
+    def bound(self) -> Any:
+        r"""
+        Return the bound on the entries.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: HalvedMonotoneTriangle([[4], [1]]).parent().bound()
+            4
+        """
+        return ZZ(self._bound)
+
+
+class HalvedArray(Array):
+    r"""
+    A staggered array: row `i` has room for `\lceil i/2 \rceil` entries `a_{i,j}`.
+
+    EXAMPLES::
+
+        sage: from sage_hmt import *
+        sage: ascii_art(HalvedMonotoneTriangle([[2], [1], [1, 3]]))
+          2
+         1
+        1 3
+    """
+
+    def _layout(self) -> Layout:
+        cells = {(i - 1, 2 * j - i): entry for (i, j), entry in entries(self._rows).items()}
+        return Layout(len(self._rows), cells, staggered=True)
+
+    def _marked(self) -> tuple[Sequence[tuple[int, int]], Sequence[tuple[int, int]]]:
+        """Return the entries that count for Q, and the pairs of entries that count for P."""
+        return (), ()
+
+    def plot(self, labels: bool | None = None) -> Any:
+        r"""
+        Return a picture of the array.
+
+        With ``labels``, the default up to order 20, it shows the entries: special ones are
+        circled in red, and equal ends of diagonals are shaded. Without, an entry is light if it
+        equals its lower left neighbour, blue if it equals its lower right neighbour, and red if
+        it equals neither; frozen regions then have one colour.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: HalvedTree([[2], [-3], [-3, 0], [-2], [-1]]).plot()
+            Graphics object consisting of ... graphics primitives
+        """
+        from ...display._array_plots import plot_halved
+
+        circled, shaded = ([(i - 1, 2 * j - i) for i, j in cells] for cells in self._marked())
+        return plot_halved(self._layout(), circled, shaded, labels)

@@ -1,0 +1,110 @@
+r"""The summation operators of the paper's Section 5.1."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage.misc.misc_c import prod
+from sage.rings.rational_field import QQ
+
+from .._input import items
+from ..engine.work import safely_interruptible
+from ._named import Delta, QStrict
+from ._rings import (
+    as_fraction,
+    common_ring,
+    flat_ring,
+    require_variables,
+    variable_name,
+    weight_variable,
+)
+
+
+def _sum_over(f: Any, x: Any, first: Any, last: Any) -> Any:
+    """Sum Newton's series of ``f`` term by term."""
+    ring, difference = f.parent(), Delta(x)
+    antidifference, binomial, j = ring.zero(), x, 1
+    while f:
+        antidifference += f.subs({x: 0}) * binomial
+        f, binomial, j = difference(f), binomial * (x - j) / (j + 1), j + 1
+    return ring(antidifference.subs({x: last + 1}) - antidifference.subs({x: first}))
+
+
+@safely_interruptible()
+def _summation(f: Any, l: Sequence[Any], k: Sequence[Any], Q: Any, is_closed: bool) -> Any:
+    l, k = list(items(l, "l", "a list of variables")), list(items(k, "k", "a list of limits"))
+    names = [variable_name(x) for x in l]
+    if len(k) != len(names) + 1:
+        raise ValueError(f"k must have {len(names) + 1} entries, one more than l, not {len(k)}")
+    if len(set(names)) < len(names):
+        raise ValueError("the variables l must be distinct")
+    if not names:
+        return f
+    Q = weight_variable(l[0], Q)
+    f, denominator = as_fraction(f, "f")
+    if denominator != 1:
+        if any(Delta(x)(denominator) for x in l):
+            raise ValueError("f must be a polynomial in the variables of summation")
+        return _summation(f, l, k, Q, is_closed) / denominator
+    ring = common_ring(QQ, f, Q, *l, *k)
+    require_variables(flat_ring(ring), names)
+    # Each limit is split into an upper and a lower copy. Q gets one too, since we divide by it.
+    spare = [f"summation{i}" for i in range(2 * len(k) + 1)]
+    wide = flat_ring(ring, tuple(spare))
+    weight, *copies = map(wide, spare)
+    upper, lower = copies[::2], copies[1::2]
+    total = wide(ring(f))
+    for i, name in enumerate(names):
+        total = _sum_over(total, wide(name), lower[i], upper[i + 1])
+    strict = range(len(k) if is_closed else len(k) - 1)
+    total = prod(QStrict(upper[i], lower[i], weight) for i in strict)(total)
+    if is_closed:
+        total //= weight
+    flat = flat_ring(ring)
+    limits = [flat(ring(limit)) for limit in k for _ in range(2)]
+    return ring(total(*flat.gens(), flat(ring(Q)), *limits))
+
+
+def QSum(f: Any, l: Sequence[Any], k: Sequence[Any], Q: Any = None) -> Any:
+    r"""
+    Apply the summation operator to a polynomial.
+
+    It sums `f` over `l_1 < \dots < l_{n-1}` with `k_i \le l_i \le k_{i+1}`, with a factor `Q` for
+    each `k_i < l_i < k_{i+1}`. The result is the polynomial in the limits that equals this sum
+    whenever they are strictly increasing integers.
+
+    INPUT:
+
+    - ``f`` -- a polynomial
+    - ``l`` -- the `n-1` variables of summation
+    - ``k`` -- the `n` limits: numbers or polynomials
+    - ``Q`` -- by default the variable of that name
+
+    EXAMPLES::
+
+        sage: from sage_hmt import calculus as op
+        sage: R.<l, k1, k2, Q> = QQ[]
+        sage: op.QSum(1, [l], [k1, k2])
+        -k1*Q + k2*Q - Q + 2
+        sage: op.QSum(l^2, [l], [1, 4])
+        13*Q + 17
+    """
+    return _summation(f, l, k, Q, True)
+
+
+def QSumAlt(f: Any, l: Sequence[Any], k: Sequence[Any], Q: Any = None) -> Any:
+    r"""
+    Apply the alternative summation operator to a polynomial.
+
+    It differs from :func:`QSum` in that the last limit is a bound: `l_{n-1} = k_n` brings a
+    factor `Q` too, and `k_{n-1} = k_n` is allowed.
+
+    EXAMPLES::
+
+        sage: from sage_hmt import calculus as op
+        sage: R.<l, k, b, Q> = QQ[]
+        sage: op.QSumAlt(1, [l], [k, b])
+        -k*Q + b*Q + 1
+    """
+    return _summation(f, l, k, Q, False)

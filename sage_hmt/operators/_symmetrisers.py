@@ -1,0 +1,64 @@
+r"""The symmetriser and the antisymmetriser of the paper's Definition 5.7."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import combinations, permutations
+from math import factorial
+from typing import Any
+
+from sage.structure.element import get_coercion_model
+
+from .._input import items
+from ..engine.work import safely_interruptible, track
+
+
+@safely_interruptible()
+def _signed_sum(f: Any, variables: Iterable[Any], sign: int) -> Any:
+    variables = list(items(variables, "variables", "a list of variables"))
+    ring = get_coercion_model().common_parent(f, *variables)
+    f, generators = ring(f), list(ring.gens())
+    for x in variables:
+        if x not in generators or variables.count(x) > 1:
+            raise ValueError(f"{x} must be a variable of {ring}, and be listed once")
+    if not variables:
+        return f
+    places = [generators.index(x) for x in variables]
+    total = ring.zero()
+    for images in track(permutations(range(len(places))), "permutations", factorial(len(places))):
+        arguments = list(generators)
+        for place, image in zip(places, images, strict=True):
+            arguments[place] = generators[places[image]]
+        inversions = sum(a > b for a, b in combinations(images, 2))
+        total += sign**inversions * f(*arguments)
+    return total
+
+
+def Sym(f: Any, variables: Iterable[Any]) -> Any:
+    r"""
+    Return the sum of `f` over all permutations of the variables.
+
+    Here `f` is a polynomial, a Laurent polynomial or a rational function.
+
+    EXAMPLES::
+
+        sage: from sage_hmt import calculus as op
+        sage: R.<x, y, Q> = QQ[]
+        sage: op.Sym(Q * x / y, [x, y])
+        (x^2*Q + y^2*Q)/(x*y)
+    """
+    return _signed_sum(f, variables, 1)
+
+
+def ASym(f: Any, variables: Iterable[Any]) -> Any:
+    r"""
+    Return the sum of `f` over all permutations of the variables, each with its sign.
+
+    EXAMPLES::
+
+        sage: from sage_hmt import calculus as op
+        sage: R.<x, y, z> = QQ[]
+        sage: op.ASym(y * z^2, [x, y, z]) == (y - x) * (z - x) * (z - y)
+        True
+    """
+    return _signed_sum(f, variables, -1)
