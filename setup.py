@@ -14,7 +14,7 @@ PASSAGEMATH_PARTS = (
         "sage_hmt.engine.native._kernel",
         ["sage_hmt/engine/native/_kernel.pyx", *sorted(glob("sage_hmt/engine/*/[!_]*.c"))],
         include_dirs=["sage_hmt/engine"],
-        depends=sorted(glob("sage_hmt/engine/*/*.h")),
+        depends=sorted(glob("sage_hmt/engine/*/*.h") + glob("sage_hmt/engine/*/*.pxi")),
         # No -march: avx2.c is chosen at run time, so a wheel runs on any processor.
         extra_compile_args=["-O3", "-Wno-psabi"],
     )

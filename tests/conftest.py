@@ -22,13 +22,17 @@ def default_options():
     hmt_options.memory_limit = hmt_options.threads = hmt_options.progress = None
 
 
-@pytest.fixture(params=["vectorised", "portable", "python"])
+@pytest.fixture(params=["AVX-512", "AVX2", "portable", "python"])
 def backend(request, monkeypatch):
     """Run a test on each way that a machine may have of doing the work."""
     kernel = native.kernel()
     _ranking.total_weight.cache_clear()
     if request.param == "python":
         monkeypatch.setattr(native, "kernel", lambda: None)
-    kernel.select(request.param != "portable")
+    else:
+        kernel.select(request.param)
+        if kernel.selected() != request.param:
+            kernel.select()
+            pytest.skip(f"this processor has no {request.param}")
     yield request.param
-    kernel.select(True)
+    kernel.select()

@@ -19,6 +19,7 @@ from .. import native
 from ..modular import (
     PRIME_BITS,
     Lane,
+    Lanes,
     Problem,
     Query,
     Terms,
@@ -26,7 +27,7 @@ from ..modular import (
     require_result_memory,
     solve,
 )
-from ..native import VECTOR_BYTES, pack, unpack
+from ..native import VECTOR_BYTES
 from ..work import require_memory
 
 
@@ -68,15 +69,15 @@ def _on_flint(size: int, column: Sequence[int], expand_p: bool, lane: Lane) -> l
 
 
 def _evaluate(
-    size: int, column: Sequence[int], expand_p: bool, lanes: Sequence[Lane], stop: bytearray
+    size: int, column: Sequence[int], expand_p: bool, lanes: Lanes, stop: bytearray
 ) -> array[int]:
     outputs = size + 1 if expand_p else 1
     residues = {prime: [c % prime for c in column] for prime in {lane[0] for lane in lanes}}
     kernel = native.kernel()
     if kernel:
-        inputs, groups = pack([(*lane, *residues[lane[0]]) for lane in lanes])
-        words = kernel.determinant(inputs, groups, stop, size, expand_p)
-        values = unpack(words, len(lanes), outputs)
+        values: array[int] = kernel.determinant(
+            kernel.Batch(lanes, column, outputs, stop), size, expand_p
+        )
     else:
         values = array("I", [0]) * (len(lanes) * outputs)
     for index, lane in enumerate(lanes):

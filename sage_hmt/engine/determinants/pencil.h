@@ -10,21 +10,21 @@ typedef struct {
     field f;
     int size, width; /* rows are [M | N], or M + P N alone */
     vec *rows, *scratch;
-    const volatile uint8_t *stop;
+    const hmt_flag *stop;
 } pencil;
 
 #define AT(m, i, j) ((m)->rows[(size_t)(i) * (m)->width + (j)])
 
 /* The constants are the 2 size - 1 first coefficients of (1 + w)^(mu - 1). */
-ROUTINE void fill(pencil *m, const uint32_t *in)
+ROUTINE void fill(pencil *m, const group *g)
 {
     const vec p = m->f.p;
-    const factor P = prepare(load(in, 1), &m->f), Q = prepare(load(in, 2), &m->f);
+    const factor P = prepare(g->P, &m->f), Q = prepare(g->Q, &m->f);
     int length = 2 * m->size - 1;
     vec *series = m->scratch, *product = series + length, power = ONE;
     for (int k = 0; k < length; k++, power = times(power, Q, p))
-        series[k] = multiply(load(in, 3 + k), power, &m->f);
-    for (int j = 0; j < m->size && !*m->stop; j++) {
+        series[k] = multiply(constant(g, k), power, &m->f);
+    for (int j = 0; j < m->size && !is_stopped(m->stop); j++) {
         memcpy(product, series, (2 * j + 1) * sizeof(vec));
         for (int i = 0; i < m->size; i++) {
             int degree = 2 * j - i;
@@ -76,7 +76,7 @@ ROUTINE vec eliminate(pencil *m)
 {
     const vec p = m->f.p;
     vec result = ONE;
-    for (int k = 0; k < m->size && !*m->stop; k++) {
+    for (int k = 0; k < m->size && !is_stopped(m->stop); k++) {
         for (int lane = 0; lane < HMT_LANES; lane++)
             if (find_pivot(m, k, k, lane) != k && result[lane])
                 result[lane] = p[lane] - result[lane];
@@ -93,7 +93,7 @@ ROUTINE vec eliminate(pencil *m)
 /* After eliminate(): turn the right square into X = M^-1 N. */
 ROUTINE void back_substitute(pencil *m)
 {
-    for (int k = m->size - 1; k > 0 && !*m->stop; k--)
+    for (int k = m->size - 1; k > 0 && !is_stopped(m->stop); k--)
         for (int i = 0; i < k; i++)
             subtract_row(m, i, k, m->size, AT(m, i, k));
 }
@@ -104,7 +104,7 @@ ROUTINE void make_hessenberg(pencil *m)
     const vec p = m->f.p;
     const int size = m->size;
     factor *multiples = (factor *)m->scratch;
-    for (int k = 1; k < size - 1 && !*m->stop; k++) {
+    for (int k = 1; k < size - 1 && !is_stopped(m->stop); k++) {
         int column = size + k - 1;
         for (int lane = 0; lane < HMT_LANES; lane++) {
             int other = find_pivot(m, k, column, lane);
@@ -132,7 +132,7 @@ ROUTINE const vec *expand_minors(pencil *m)
     const int size = m->size;
     vec *minors = m->scratch, *minor = minors;
     minors[0] = ONE;
-    for (int k = 0; k < size && !*m->stop; k++) {
+    for (int k = 0; k < size && !is_stopped(m->stop); k++) {
         minor = minors + (size_t)(k + 1) * (size + 1);
         memcpy(minor, minor - (size + 1), (k + 1) * sizeof(vec));
         minor[k + 1] = ZERO;
@@ -148,18 +148,18 @@ ROUTINE const vec *expand_minors(pencil *m)
 }
 
 /* With expand_p, a lane gets size + 1 coefficients: all zero where M is singular. */
-ROUTINE int determinant(const hmt_batch *batch, int size, int expand_p)
+ROUTINE hmt_status determinant(const hmt_batch *batch, int size, int expand_p)
 {
     size_t entries = (size_t)size * size * (expand_p ? 2 : 1), outputs = expand_p ? size + 1 : 1;
     pencil m = {.size = size, .width = expand_p ? 2 * size : size, .stop = batch->stop};
-    m.rows = allocate(entries + outputs * outputs + 4 * size);
+    m.rows = hmt_allocate(entries + outputs * outputs + 4 * size, sizeof(vec));
     if (!m.rows)
         return HMT_NO_MEMORY;
     m.scratch = m.rows + entries;
-    for (size_t group = 0; group < batch->groups && !*m.stop; group++) {
-        const uint32_t *in = batch->in + group * batch->inputs * HMT_LANES;
-        m.f = make_field(load(in, 0));
-        fill(&m, in);
+    for (size_t first = 0; first < batch->lanes && !is_stopped(m.stop); first += HMT_LANES) {
+        group g = open_group(batch, first);
+        m.f = g.f;
+        fill(&m, &g);
         factor leading = prepare(eliminate(&m), &m.f);
         const vec one = ONE, *coefficients = &one;
         if (expand_p) {
@@ -168,10 +168,10 @@ ROUTINE int determinant(const hmt_batch *batch, int size, int expand_p)
             coefficients = expand_minors(&m);
         }
         for (size_t k = 0; k < outputs; k++)
-            store(batch->out, group * outputs + k, times(coefficients[k], leading, m.f.p));
+            put(&g, k, times(coefficients[k], leading, m.f.p));
     }
-    free(m.rows);
-    return *m.stop ? HMT_STOPPED : HMT_OK;
+    hmt_release(m.rows);
+    return is_stopped(m.stop) ? HMT_STOPPED : HMT_OK;
 }
 
 #endif

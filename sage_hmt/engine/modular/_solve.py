@@ -16,6 +16,7 @@ from operator import mul
 
 from ..native import LANES
 from ..work import Progress, hmt_options, require_memory, run, track
+from ._lanes import Lanes
 from ._residues import (
     PRIME_BITS,
     PRIME_LIMIT,
@@ -26,7 +27,6 @@ from ._residues import (
     root_of_unity,
 )
 
-Lane = tuple[int, int, int]  # a prime, and P and Q modulo it
 Terms = dict[tuple[int, int], int | Fraction]  # by the exponents of P and Q
 
 _INLINE_WORK = 2 * 10**6  # a few milliseconds: not worth a thread
@@ -66,7 +66,7 @@ class Problem:
     """A polynomial that can be evaluated in lanes."""
 
     label: str
-    evaluate: Callable[[Sequence[Lane], bytearray], array[int]]  # must pickle
+    evaluate: Callable[[Lanes, bytearray], array[int]]  # must pickle
     p_degree: int
     q_degree: int
     work: int  # vector operations for one group of lanes
@@ -119,14 +119,16 @@ def require_result_memory(terms: int, bits: int, label: str) -> None:
     )
 
 
-def _evaluate(problem: Problem, lanes: list[Lane], executor: Executor | None) -> array[int]:
+def _evaluate(
+    problem: Problem, lanes: list[tuple[int, int, int]], executor: Executor | None
+) -> array[int]:
     groups = -(-len(lanes) // LANES)
     if executor is None and groups * problem.work <= _INLINE_WORK:
-        return problem.evaluate(lanes, bytearray(1))
+        return problem.evaluate(Lanes.of(lanes), bytearray(1))
     threads = max(1, min(hmt_options.threads, hmt_options.memory_limit // problem.task_bytes))
     share = min(_TASK_WORK // problem.work, groups // (_TASKS_PER_THREAD * threads))
     length = LANES * max(1, share, groups // _MOST_TASKS)
-    tasks = [lanes[start : start + length] for start in range(0, len(lanes), length)]
+    tasks = [Lanes.of(lanes[start : start + length]) for start in range(0, len(lanes), length)]
     values = array("I")
     for result in run(problem.evaluate, tasks, executor or threads, problem.label):
         values += result

@@ -1,14 +1,24 @@
-/* Arithmetic on HMT_LANES residues at once, each modulo its own prime below 2^31. */
+/* Arithmetic on HMT_LANES residues at once, each modulo its own prime below 2^31.
+
+   A file that defines USE_AVX2 or USE_AVX512 first gets routines for that instruction set. */
 #ifndef HMT_LANES_H
 #define HMT_LANES_H
 
-#include <stdlib.h>
 #include <string.h>
 
-#include "native/kernel.h"
+#include "batch.h"
 
-#ifndef ROUTINE
+#if defined(USE_AVX512)
+#include <immintrin.h>
+#define ROUTINE static __attribute__((target("avx512f,avx512bw,avx512dq,avx512vl")))
+enum { HMT_LANES = 16 };
+#elif defined(USE_AVX2)
+#include <immintrin.h>
+#define ROUTINE static __attribute__((target("avx2")))
+enum { HMT_LANES = 8 };
+#else
 #define ROUTINE static
+enum { HMT_LANES = 8 };
 #endif
 #define INLINE ROUTINE inline __attribute__((always_inline))
 
@@ -23,7 +33,17 @@ typedef struct {
     factor word;       /* 2^32 modulo p */
 } field;
 
-#ifdef HMT_AVX2
+#if defined(USE_AVX512)
+INLINE vec smaller(vec a, vec b) { return (vec)_mm512_min_epu32((__m512i)a, (__m512i)b); }
+
+INLINE vec high_product(vec a, vec b)
+{
+    __m512i x = (__m512i)a, y = (__m512i)b;
+    __m512i even = _mm512_mul_epu32(x, y);
+    __m512i odd = _mm512_mul_epu32(_mm512_srli_epi64(x, 32), _mm512_srli_epi64(y, 32));
+    return (vec)_mm512_mask_shuffle_epi32(odd, 0x5555, even, _MM_PERM_CDAB);
+}
+#elif defined(USE_AVX2)
 INLINE vec smaller(vec a, vec b) { return (vec)_mm256_min_epu32((__m256i)a, (__m256i)b); }
 
 INLINE vec high_product(vec a, vec b)
@@ -78,18 +98,6 @@ INLINE int all_zero(vec a)
     return !any;
 }
 
-INLINE vec load(const uint32_t *words, size_t index)
-{
-    vec v;
-    memcpy(&v, words + index * HMT_LANES, sizeof v);
-    return v;
-}
-
-INLINE void store(uint32_t *words, size_t index, vec v)
-{
-    memcpy(words + index * HMT_LANES, &v, sizeof v);
-}
-
 INLINE field make_field(vec p)
 {
     vec inverse = p, word = p, quotient = p;
@@ -122,10 +130,46 @@ INLINE void add_multiple(vec *target, const vec *source, size_t length, factor w
         target[i] = add(target[i], times(source[i], w, p), p);
 }
 
-INLINE vec *allocate(size_t count)
+/* The lanes first..first + HMT_LANES - 1 of a batch. Past its end, the last lane is repeated. */
+typedef struct {
+    const hmt_batch *batch;
+    size_t first;
+    field f;
+    vec P, Q;
+} group;
+
+INLINE size_t lane_index(const group *g, int lane)
 {
-    void *memory;
-    return posix_memalign(&memory, 64, (count + 1) * sizeof(vec)) ? NULL : memory;
+    return g->first + lane < g->batch->lanes ? g->first + lane : g->batch->lanes - 1;
+}
+
+INLINE group open_group(const hmt_batch *batch, size_t first)
+{
+    group g = {.batch = batch, .first = first};
+    vec primes = ZERO;
+    for (int lane = 0; lane < HMT_LANES; lane++) {
+        size_t i = lane_index(&g, lane);
+        primes[lane] = batch->primes[i], g.P[lane] = batch->P[i], g.Q[lane] = batch->Q[i];
+    }
+    g.f = make_field(primes);
+    return g;
+}
+
+/* Constant k of the job, modulo the prime of each lane. */
+INLINE vec constant(const group *g, size_t k)
+{
+    const hmt_batch *batch = g->batch;
+    vec residues = ZERO;
+    for (int lane = 0; lane < HMT_LANES; lane++)
+        residues[lane] = batch->residues[batch->rows[lane_index(g, lane)] * batch->constants + k];
+    return residues;
+}
+
+/* Write output k of each lane. */
+INLINE void put(const group *g, size_t k, vec values)
+{
+    for (int lane = 0; lane < HMT_LANES; lane++)
+        g->batch->out[lane_index(g, lane) * g->batch->outputs + k] = values[lane];
 }
 
 #endif

@@ -1,5 +1,5 @@
 """Access to the compiled kernel."""
 
-from ._compiled import LANES, VECTOR_BYTES, kernel, pack, unpack
+from ._compiled import LANES, VECTOR_BYTES, kernel
 
-__all__ = ["LANES", "VECTOR_BYTES", "kernel", "pack", "unpack"]
+__all__ = ["LANES", "VECTOR_BYTES", "kernel"]

@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import warnings
-from array import array
-from collections.abc import Sequence
 from functools import cache
 from importlib import import_module
 from typing import Any
 
-LANES = 8  # HMT_LANES in kernel/kernel.h
+LANES = 8  # HMT_LANES in modular/lanes.h; AVX-512 has twice as many
 VECTOR_BYTES = 4 * LANES
 
 
@@ -26,23 +24,3 @@ def kernel() -> Any:
             stacklevel=2,
         )
         return None
-
-
-def pack(lanes: Sequence[Sequence[int]]) -> tuple[array[int], int]:
-    """Interleave the inputs of the lanes; return them with the number of groups."""
-    padded = [*lanes, *[lanes[-1]] * (-len(lanes) % LANES)]
-    words = array("I")
-    for start in range(0, len(padded), LANES):
-        for vector in zip(*padded[start : start + LANES], strict=True):
-            words.extend(vector)
-    return words, len(padded) // LANES
-
-
-def unpack(words: array[int], lanes: int, outputs: int) -> array[int]:
-    """Return the ``outputs`` results of each lane in turn."""
-    result = array("I")
-    for lane in range(lanes):
-        group, place = divmod(lane, LANES)
-        start = group * outputs * LANES
-        result += words[start + place : start + outputs * LANES : LANES]
-    return result

@@ -1,37 +1,61 @@
-/* What the compiled kernel offers to _kernel.pyx. */
+/* What the C of all rooms shares: outcomes, instruction sets, the stop flag and safe sizes. */
 #ifndef HMT_KERNEL_H
 #define HMT_KERNEL_H
 
+#include <stdatomic.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdlib.h>
 
 #if defined(__x86_64__) && defined(__GNUC__)
 #define HMT_X86 1
 #endif
 
-enum { HMT_LANES = 8 };
-enum { HMT_OK, HMT_STOPPED, HMT_NO_MEMORY, HMT_BAD_PLAN };
+typedef enum { HMT_OK, HMT_STOPPED, HMT_NO_MEMORY, HMT_BAD_INPUT } hmt_status;
 
-/* Independent evaluations. Each group of HMT_LANES has `inputs` vectors: the
-   primes (odd, below 2^31), P, Q, and then the constants of the job. */
-typedef struct {
-    const uint32_t *in;
-    uint32_t *out;
-    size_t groups, inputs;
-    const volatile uint8_t *stop;
-} hmt_batch;
+/* Each set includes those before it. A room runs the best version that it has. */
+typedef enum { HMT_PORTABLE, HMT_AVX2, HMT_AVX512 } hmt_instructions;
 
-typedef struct {
-    int (*sweep)(const hmt_batch *batch, const int32_t *plan, size_t capacity);
-    int (*determinant)(const hmt_batch *batch, int size, int expand_p);
-} hmt_routines;
+static inline hmt_instructions hmt_best_instructions(void)
+{
+#ifdef HMT_X86
+    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw")
+        && __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl"))
+        return HMT_AVX512;
+    if (__builtin_cpu_supports("avx2"))
+        return HMT_AVX2;
+#endif
+    return HMT_PORTABLE;
+}
 
-extern const hmt_routines hmt_portable;
+/* The single byte of a Python bytearray, which another thread sets to end a task. */
+typedef _Atomic uint8_t hmt_flag;
 
-/* NULL where the processor has no AVX2. */
-const hmt_routines *hmt_avx2(void);
+static inline int is_stopped(const hmt_flag *stop)
+{
+    return atomic_load_explicit((hmt_flag *)stop, memory_order_relaxed);
+}
 
-void hmt_advance(const int32_t *sites, size_t length, int32_t *heights,
-                 const uint64_t *odds, uint64_t seed, size_t sweeps);
+static inline void hmt_stop(hmt_flag *stop)
+{
+    atomic_store_explicit(stop, 1, memory_order_relaxed);
+}
+
+/* Sizes saturate at SIZE_MAX instead of wrapping round, and no allocation is that large. */
+static inline size_t size_product(size_t a, size_t b)
+{
+    size_t product;
+    return __builtin_mul_overflow(a, b, &product) ? SIZE_MAX : product;
+}
+
+static inline size_t size_sum(size_t a, size_t b)
+{
+    size_t sum;
+    return __builtin_add_overflow(a, b, &sum) ? SIZE_MAX : sum;
+}
+
+/* Room for `count` items on a cache line, or NULL. Give it back with hmt_release(). */
+void *hmt_allocate(size_t count, size_t item_size);
+void hmt_release(void *memory);
 
 #endif

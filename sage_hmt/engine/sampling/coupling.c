@@ -1,6 +1,6 @@
 /* Heat-bath sweeps of two coupled height functions. _chain.py defines the layout of `sites`
    and `odds`, and makes the same moves from the same seed in Python. */
-#include "native/kernel.h"
+#include "entry.h"
 
 /* SplitMix64 */
 static inline uint64_t next_word(uint64_t *state)

@@ -11,8 +11,8 @@ from flint import fmpz_poly
 
 from .. import native
 from ..arrays import Grid, Space
-from ..modular import UNIT, Lane, Problem, Query, Terms, solve
-from ..native import VECTOR_BYTES, pack
+from ..modular import UNIT, Lanes, Problem, Query, Terms, solve
+from ..native import VECTOR_BYTES
 from ..work import WorkLimitError, hmt_options, require_memory, run
 from ._plan import Line, Plan, directions
 from ._python_sweep import partition_function
@@ -55,15 +55,13 @@ def choose_plan(grid: Grid, state_bytes: int = VECTOR_BYTES) -> Plan:
 
 
 def _sweep_lanes(
-    words: array[int], capacity: int, constants: list[int], lanes: Sequence[Lane], stop: bytearray
+    words: array[int], capacity: int, constants: list[int], lanes: Lanes, stop: bytearray
 ) -> array[int]:
-    residues = {prime: [c % prime for c in constants] for prime in {lane[0] for lane in lanes}}
-    inputs, groups = pack([(*lane, *residues[lane[0]]) for lane in lanes])
     kernel = native.kernel()
     if kernel is None:
         raise RuntimeError("this worker has no compiled kernel; install sage_hmt there with one")
-    values: array[int] = kernel.sweep(inputs, groups, stop, words, capacity)
-    return values[: len(lanes)]
+    values: array[int] = kernel.sweep(kernel.Batch(lanes, constants, 1, stop), words, capacity)
+    return values
 
 
 def _in_kernel(grid: Grid, query: Query) -> Terms:

@@ -24,7 +24,7 @@ typedef struct { uint16_t a, b, kind, code; } leaf_step;
 typedef struct {
     field f;
     factor P, Q;
-    const volatile uint8_t *stop;
+    const hmt_flag *stop;
     leaf_step steps[TABLE_SIZE];
     uint32_t first_step[TABLE_SIZE + 2]; /* by height at the leaf node */
 } crossing;
@@ -113,7 +113,7 @@ ROUTINE void run_step(const crossing *c, step s, vec *block)
 {
     const factor Q = c->Q;
     const vec p = c->f.p;
-    for (size_t done = 0; done < s.length && !*c->stop; done += CHUNK) {
+    for (size_t done = 0; done < s.length && !is_stopped(c->stop); done += CHUNK) {
         size_t end = s.length - done < CHUNK ? s.length : done + CHUNK;
         if (s.kind == BUTTERFLY)
             for (size_t i = done; i < end; i++)
@@ -126,7 +126,7 @@ ROUTINE void run_step(const crossing *c, step s, vec *block)
 
 ROUTINE void cross_block(const crossing *c, const line *l, int node, int k, vec *block)
 {
-    if (node < 2 || !paths(l, node, k) || *c->stop)
+    if (node < 2 || !paths(l, node, k) || is_stopped(c->stop))
         return;
     if (node == l->leaf) {
         cross_leaf(c, k - l->low[node], block);

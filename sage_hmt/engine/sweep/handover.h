@@ -24,7 +24,7 @@ typedef struct {
 ROUTINE void pass_block(handover *h, int node, int k, size_t from, size_t to)
 {
     size_t sources = paths(h->old, node, k), targets = paths(h->new, node + h->shift, k + 1);
-    if (!sources || !targets || !is_kept(h->old, node, k) || *h->c->stop)
+    if (!sources || !targets || !is_kept(h->old, node, k) || is_stopped(h->c->stop))
         return;
     const vec p = h->c->f.p, *source = h->from + from;
     vec *target = h->to + to;
@@ -78,7 +78,7 @@ ROUTINE void descend_old(handover *h, int node, int k, size_t from)
 
 ROUTINE void clear(const crossing *c, vec *states, size_t size)
 {
-    for (size_t done = 0; done < size && !*c->stop; done += CHUNK)
+    for (size_t done = 0; done < size && !is_stopped(c->stop); done += CHUNK)
         memset(states + done, 0, (size - done < CHUNK ? size - done : CHUNK) * sizeof(vec));
 }
 

@@ -28,7 +28,7 @@ ROUTINE vec total(const crossing *c, const line *l, const vec *states)
 ROUTINE vec paired_total(const crossing *c, int node, int k, const line *a, const vec *x,
                          const line *b, const vec *y)
 {
-    if (!paths(a, node, k) || !paths(b, node, node - k) || !is_kept(a, node, k) || *c->stop)
+    if (!paths(a, node, k) || !paths(b, node, node - k) || !is_kept(a, node, k) || is_stopped(c->stop))
         return ZERO;
     /* If the highest and the lowest path are kept, all are, and y has them in reverse order. */
     size_t size = paths(a, node, k);

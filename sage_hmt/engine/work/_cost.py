@@ -1,0 +1,25 @@
+"""What a job is expected to take."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Cost:
+    """The time on the clock, roughly, and the bytes by which the process must be able to grow.
+
+    A sum is the cost of one job after the other.
+
+    EXAMPLES::
+
+        sage: from sage_hmt.engine.work import Cost
+        sage: Cost(2, 500) + Cost(3, 100)
+        Cost(seconds=5, memory=500)
+    """
+
+    seconds: float = 0.0
+    memory: int = 0
+
+    def __add__(self, other: Cost) -> Cost:
+        return Cost(self.seconds + other.seconds, max(self.memory, other.memory))
