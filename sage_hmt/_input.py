@@ -27,6 +27,13 @@ def shown(value: Any) -> str:
     return reprlib.repr(value)
 
 
+def written(value: Any) -> str:
+    """Return an integer, or nested lists of them, as text; ``str`` stops at 4300 digits."""
+    if isinstance(value, list | tuple):
+        return f"[{', '.join(map(written, value))}]"
+    return str(Integer(value))
+
+
 def _is_inexact(value: Any) -> bool:
     if isinstance(value, Element):
         return not value.parent().is_exact()

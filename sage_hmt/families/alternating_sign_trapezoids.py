@@ -13,6 +13,7 @@ from ..category import Algorithms
 from ..engine.arrays import Decoder, Rows, Space, full_trapezoids
 from ..formulas import trapezoid_count
 from ..weights import Weights
+from .base.places import Fixed, Place, Sign
 from .base.sign_arrays import (
     base_length,
     one_positions,
@@ -20,7 +21,8 @@ from .base.sign_arrays import (
     sign_decoder,
     without_padding,
 )
-from .base.trapezoid_arrays import TrapezoidArray, TrapezoidFamily
+from .base.trapezoid_arrays import TrapezoidArray
+from .base.trapezoid_family import TrapezoidFamily
 from .vsas_trapezoids import VSASTrapezoids
 
 
@@ -154,6 +156,9 @@ class AlternatingSignTrapezoids(TrapezoidFamily):
         n = self._n
         places = sorted([*bottom_row, *[n - 1] * tag])
         return [place - n if place < n else place - self._width + n + 1 for place in places]
+
+    def _place(self, tag: int, i: int, j: int) -> Place:
+        return Fixed(tag) if self._has_tag and i == self._n - 1 else Sign(i + 1, i + j)
 
     def _check(self, rows: Rows) -> Rows:
         rows = without_padding(rows, self._l)

@@ -18,6 +18,7 @@ from ..engine.work import WorkLimitError, require_memory, track
 from ..formulas import character_ring, jacobi_trudi, path_determinant, pattern_count
 from ..weights import Weights
 from .base.halved_arrays import HalvedArray, HalvedFamily, entries, require_lengths
+from .base.places import Place, Position
 
 _EXPONENT_LIMIT = 2**31
 _CELL_BYTES = 30
@@ -241,6 +242,9 @@ class HalvedGelfandTsetlinPatterns(HalvedFamily):
 
     def _encode(self, rows: Rows) -> tuple[int, Rows]:
         return 0, tuple(tuple(entry + j for j, entry in enumerate(row)) for row in rows)
+
+    def _place(self, tag: int, i: int, j: int) -> Place:
+        return Position(i + 1, j, offset=j)
 
     def _check(self, rows: Rows) -> Rows:
         require_lengths(rows, halved_lengths(self._n))

@@ -14,6 +14,7 @@ from ..engine.arrays import Decoder, Row, Rows, Space, deleted_entries, halved_l
 from ..formulas import TreeData, padded
 from .base.halved_arrays import entries, largest_entry, require_lengths
 from .base.monotone_arrays import MonotoneArray, MonotoneFamily
+from .base.places import Place, Position
 
 
 def _shape_of(rows: Rows) -> Row:
@@ -159,9 +160,15 @@ class HalvedTrees(MonotoneFamily):
     def _encode(self, rows: Rows) -> tuple[int, Rows]:
         return 0, tuple(map(tuple.__add__, self._deleted, rows))
 
+    def _row_lengths(self) -> list[int]:
+        return [i // 2 + 1 - len(lost) for i, lost in enumerate(self._deleted)]
+
+    def _place(self, tag: int, i: int, j: int) -> Place:
+        return Position(i + 1, len(self._deleted[i]) + j)
+
     def _check(self, rows: Rows) -> Rows:
         deleted = self._deleted
-        require_lengths(rows, [i // 2 + 1 - len(lost) for i, lost in enumerate(deleted)])
+        require_lengths(rows, self._row_lengths())
         self._check_entries(rows, strict=True)
         for i, (lost, row) in enumerate(zip(deleted, rows, strict=True)):
             if lost and row:

@@ -17,6 +17,7 @@ from ..engine.arrays import Decoder, Rows, Space
 from ..engine.work import require_memory
 from ..weights import Weights
 from .base.halved_arrays import require_lengths
+from .base.places import Place, mirrored_place
 from .base.sign_arrays import (
     SignArray,
     one_positions,
@@ -144,6 +145,12 @@ class VSASMatrices(WithIntegrand):
 
     def _encode(self, rows: Rows) -> tuple[int, Rows]:
         return 0, one_positions(rows, 1, self._n // 2)[1:]
+
+    def _row_lengths(self) -> list[int]:
+        return [self._n] * self._n
+
+    def _place(self, tag: int, i: int, j: int) -> Place:
+        return mirrored_place(i, j, range(1, self._n // 2 + 1))
 
     def _check(self, rows: Rows) -> Rows:
         require_lengths(rows, [self._n] * self._n)

@@ -59,23 +59,23 @@ class Options:
 
         sage: from sage_hmt import hmt_options
         sage: hmt_options
-        hmt_options(memory_limit=..., threads=..., progress=None)
+        hmt_options(memory_limit=..., threads=..., progress=None, display='list')
         sage: hmt_options.memory = 5
         Traceback (most recent call last):
         ...
         AttributeError: 'Options' object has no attribute 'memory'...
     """
 
-    __slots__ = ("_memory_limit", "_progress", "_threads")
+    __slots__ = ("_display", "_memory_limit", "_progress", "_threads")
 
     def __init__(self) -> None:
         self.memory_limit = self.threads = None
-        self.progress = None
+        self.progress = self.display = None
 
     def __repr__(self) -> str:
         return (
             f"hmt_options(memory_limit={self.memory_limit}, threads={self.threads}, "
-            f"progress={self.progress})"
+            f"progress={self.progress}, display={self.display!r})"
         )
 
     @property
@@ -145,6 +145,28 @@ class Options:
         if value not in (None, True, False):
             raise TypeError(f"progress must be True, False or None, not {value!r}")
         self._progress: bool | None = None if value is None else bool(value)
+
+    @property
+    def display(self) -> str:
+        r"""
+        How elements print: as a ``'list'`` of rows, the default, or as a ``'grid'``.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import hmt_options
+            sage: hmt_options.display = 'grid'
+            sage: hmt_options.display
+            'grid'
+            sage: hmt_options.display = None
+        """
+        return self._display
+
+    @display.setter
+    def display(self, value: str | None) -> None:
+        word = "list" if value is None else str(value).strip().lower()
+        if word not in ("list", "grid"):
+            raise ValueError(f"display must be 'list' or 'grid', not {value!r}")
+        self._display: str = word
 
 
 hmt_options = Options()

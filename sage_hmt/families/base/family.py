@@ -9,7 +9,6 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from sage.categories.sets_cat import EmptySetError
-from sage.misc.prandom import randrange
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element
 from sage.structure.parent import Parent
@@ -17,14 +16,17 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from ... import _input
 from ...category import Algorithms, WeightedFiniteSets
-from ...engine.arrays import Decoder, Rows, Space, arrays, blocks
+from ...engine.arrays import Decoder, Rows, Space, arrays, blocks, halved_lengths
 from ...engine.modular import Query, Terms
-from ...engine.sampling import draw, ranking
+from ...engine.sampling import ranking
 from ...engine.sweep import require_order, transfer
 from ...engine.work import require_memory, track
 from ...weights import Weights
 from .element import Array
+from .entries import EntryStatistics
 from .order import covers, lattice
+from .places import Place, Position
+from .random_elements import RandomElements
 
 _ROW_BYTES = 50
 _SHORT_WALK = 100  # elements; the first few are at hand even where counting is not
@@ -37,7 +39,7 @@ class Part(NamedTuple):
     space: Space
 
 
-class ArrayFamily(UniqueRepresentation, Parent):
+class ArrayFamily(EntryStatistics, RandomElements, UniqueRepresentation, Parent):
     r"""
     A finite set of arrays.
 
@@ -82,6 +84,14 @@ class ArrayFamily(UniqueRepresentation, Parent):
     def _encode(self, rows: Rows) -> tuple[int, Rows]:
         """Return the tag and the array of an element."""
         return 0, rows
+
+    def _row_lengths(self) -> builtins.list[int]:
+        """Return the lengths of the rows of an element."""
+        return [*halved_lengths(self._n)]
+
+    def _place(self, tag: int, i: int, j: int) -> Place:
+        """Return where ``x[i][j]`` is in the array of an element ``x``; ``i, j >= 0``."""
+        return Position(i + 1, j)
 
     def _is_plainly_empty(self) -> bool:
         """Return ``True`` if the parameters show that there is no element, at any order."""
@@ -278,38 +288,6 @@ class ArrayFamily(UniqueRepresentation, Parent):
                 return self._element(tag, ranking.unrank(space, remaining))
             remaining -= size
         raise ValueError(f"rank must be below the cardinality {self.cardinality()}, not {rank}")
-
-    def random_element(self, Q: Any = 1, *, algorithm: str | None = None) -> Any:
-        r"""
-        Return an exactly uniform element, or one with probability proportional to its `Q`-weight.
-
-        The result obeys ``set_random_seed``.
-
-        INPUT:
-
-        - ``Q`` -- a positive rational number; a decimal such as ``1.1`` is read as ``11/10``
-        - ``algorithm`` -- ``'counting'``, or ``'coupling'`` for coupling from the past, which
-          needs `Q \ge 1`; by default the cheaper one
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: S = VSASMatrices(21)
-            sage: set_random_seed(1); A = S.random_element()
-            sage: set_random_seed(1); A == S.random_element() and A in S
-            True
-            sage: S.random_element(Q=1/10^9).q_statistic()
-            0
-        """
-        weight = _input.positive_rational(Q, "Q")
-        if weight != 1:
-            Weights(self._weight_names, "Q")
-        if algorithm is not None:
-            algorithm = _input.choice(algorithm, "algorithm", ("counting", "coupling"))
-        self._require_element()
-        spaces = [part.space for part in self._parts]
-        index, array = draw(spaces, weight, algorithm, randrange)
-        return self._element(self._parts[index].tag, array)
 
     def _hasse_diagram(self) -> builtins.tuple[builtins.list[Any], builtins.list[Any]]:
         require_memory(int(self.cardinality()) ** 2 // 4, "the order", "take a smaller set")

@@ -30,6 +30,7 @@ from ...formulas import (
     tree_integrand,
 )
 from ...weights import Weights, terms_of
+from .places import Fixed, Place, mirrored_place
 from .sign_arrays import (
     one_positions,
     require_alternating,
@@ -37,7 +38,8 @@ from .sign_arrays import (
     sign_decoder,
     without_padding,
 )
-from .trapezoid_arrays import TrapezoidArray, TrapezoidFamily
+from .trapezoid_arrays import TrapezoidArray
+from .trapezoid_family import TrapezoidFamily
 from .with_integrand import WithIntegrand
 
 
@@ -137,6 +139,11 @@ class SymmetricTrapezoidFamily(WithIntegrand, TrapezoidFamily):
     def _encode(self, rows: Rows) -> tuple[int, Rows]:
         array = one_positions(rows[: self._mirrored_rows], -self._n, self._bound)[1:]
         return (rows[-1][0] if self._mirrored_rows < self._n else 0), array
+
+    def _place(self, tag: int, i: int, j: int) -> Place:
+        if i == self._mirrored_rows:
+            return Fixed(tag)
+        return mirrored_place(i, j, range(i - self._n, self._bound + 1))
 
     def _check(self, rows: Rows) -> Rows:
         n, l = self._n, self._l

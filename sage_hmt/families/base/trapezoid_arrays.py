@@ -7,14 +7,7 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from ...engine.arrays import block_count, blocks
-from ...engine.sweep import transfer
-from ...engine.work import require_memory, track
-from ...weights import Weights
-from .family import ArrayFamily
 from .sign_arrays import SignArray, centred
-
-_RESULT_BYTES = 500
 
 
 class TrapezoidArray(SignArray):
@@ -89,46 +82,3 @@ class TrapezoidArray(SignArray):
             [(-3, -1), (-1,), (-2, -1)]
         """
         return self._columns((1,))
-
-
-class TrapezoidFamily(ArrayFamily):
-    """Trapezoids with a bottom row of length ``l``."""
-
-    _l: int
-
-    def _require_width(self) -> None:
-        require_memory(8 * self._n * self._l, "a trapezoid this wide", "it can still be counted")
-
-    def _column_vector(self, tag: int, bottom_row: Sequence[int]) -> list[int]:
-        """Return the ``one_columns()`` of the elements whose array has this bottom row."""
-        raise NotImplementedError
-
-    def refine_by_one_columns(
-        self, weights: str | None = None, *, P: Any = None, Q: Any = None
-    ) -> dict[tuple[Any, ...], Any]:
-        r"""
-        Return the generating function for each value of ``one_columns()``, without listing.
-
-        The arguments are those of ``generating_function``.
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: VSASTrapezoids(4, 7).refine_by_one_columns()
-            {(-3, -1): 1, (-2, -1): P + 3*Q}
-            sage: AlternatingSignTrapezoids(2, 3).refine_by_one_columns(Q=1)
-            {(-2, -1): 1, (-2, 1): 1, (-1, 1): 3, (-1, 2): 1, (1, 2): 1}
-        """
-        request = Weights(self._weight_names, weights, P, Q)
-        parts = self._countable_parts()
-        require_memory(
-            sum(block_count(part.space) for part in parts) * _RESULT_BYTES * self._n,
-            "a result for each 1-column vector",
-            "count single vectors with one_columns=...",
-        )
-        table: dict[tuple[Any, ...], Any] = {}
-        for tag, space in parts:
-            for block in track(blocks(space), "1-column vectors"):
-                key = tuple(map(ZZ, self._column_vector(tag, ((), *block.lower)[-1])))
-                table[key] = table.get(key, 0) + request.evaluate(transfer(block, request.query))
-        return dict(sorted(table.items()))
