@@ -2,11 +2,9 @@ PYTHON ?= python3
 BIN = .venv/bin
 UPSTREAM = .venv-upstream/bin
 KERNEL = $(filter-out %/_kernel.c,$(wildcard $(addprefix sage_hmt/engine/*/*.,c h pyx pxi)))
-DOCTEST = --nthreads 2 --force-lib --environment sage_session sage_hmt README.rst doc/*.rst
+DOCTEST = --nthreads 2 --force-lib sage_hmt README.rst doc/*.rst
 
-export PYTHONPATH := $(CURDIR)/tools
-
-.PHONY: demo sage test lint bench doc test-upstream test-install debian-sage clean
+.PHONY: demo sage test lint bench doc images test-upstream test-install debian-sage clean
 
 demo: .venv/package
 	$(BIN)/python examples/demo.py
@@ -28,6 +26,9 @@ bench: .venv/package
 
 doc: .venv/tools
 	$(BIN)/sphinx-build -q -E -W --keep-going doc doc/_build/html
+
+images: .venv/tools
+	$(BIN)/python doc/make_images.py
 
 # Debian's Sage would look for GAP's library in the virtual environment, and crash.
 test-upstream: export SAGE_LOCAL = /usr

@@ -5,10 +5,6 @@ from glob import glob
 from Cython.Build import cythonize
 from setuptools import Extension, find_packages, setup
 
-PASSAGEMATH_PARTS = (
-    "combinat", "flint", "graphs", "groups", "modules", "pari", "plot", "repl", "singular",
-)  # fmt: skip
-
 (kernel,) = cythonize(
     Extension(
         "sage_hmt.engine.native._kernel",
@@ -23,7 +19,7 @@ kernel.optional = True
 
 setup(
     name="sage_hmt",
-    version="1.0.0",
+    version="1.1.0",
     description="Halved monotone triangles and vertically symmetric alternating sign trapezoids",
     long_description=open("README.rst", encoding="utf-8").read(),  # noqa: SIM115
     long_description_content_type="text/x-rst",
@@ -35,7 +31,7 @@ setup(
     # Sage is no requirement: pip would replace the user's Sage, or build one from source.
     install_requires=["python-flint>=0.9", "tqdm"],
     extras_require={
-        "passagemath": [f"passagemath-{part}~=10.8.0" for part in PASSAGEMATH_PARTS],
+        "passagemath": ["passagemath-standard~=10.8.0"],
         "sagemath": ["sagemath-standard"],
         "dask": ["dask[distributed]"],
         "test": ["pytest", "hypothesis"],

@@ -12,10 +12,10 @@ class SagePicture(SphinxDirective):
     has_content = True
 
     def run(self) -> list[nodes.Node]:
-        import sage_session
+        import sage.all
         from sage.repl.preparse import preparse
 
-        names = dict(vars(sage_session))
+        names = dict(vars(sage.all))
         exec("from sage_hmt import *; set_random_seed(0)", names)
         exec(preparse("\n".join(line[len("sage: ") :] for line in self.content)), names)
         path = Path(self.env.srcdir, "_build", "pictures", f"{self.arguments[0]}.png")

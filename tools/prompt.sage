@@ -1,2 +1,1 @@
-from sage_session import *
 from sage_hmt import *
