@@ -117,8 +117,7 @@ class HalvedArray(Array):
     """
 
     def _layout(self) -> Layout:
-        cells = {(i - 1, 2 * j - i): entry for (i, j), entry in entries(self._rows).items()}
-        return Layout(len(self._rows), cells, staggered=True)
+        return Layout(self._rows, is_staggered=True)
 
     def _marked(self) -> tuple[Sequence[tuple[int, int]], Sequence[tuple[int, int]]]:
         """Return the entries that count for Q, and the pairs of entries that count for P."""

@@ -119,7 +119,7 @@ class SignArray(Array):
     _is_symmetric = True
 
     def _layout(self) -> Layout:
-        return Layout(len(self._rows), {(i, c): entry for i, c, entry in centred(self._rows)})
+        return Layout(self._rows)
 
     def _counted_minus_ones(self) -> list[tuple[int, int]]:
         width = len(self._rows[0]) if self._rows else 0
