@@ -1,6 +1,14 @@
 """The paper's theorems, on Sage's rings."""
 
 from ._characters import character_ring, jacobi_trudi, path_determinant
+from ._costs import (
+    character_cost,
+    operator_cost,
+    path_determinant_cost,
+    product_cost,
+    trapezoid_constant_term_cost,
+    tree_constant_term_cost,
+)
 from ._integrand import Integrand, constant_term
 from ._operator_formulas import sum_of_trees
 from ._products import (
@@ -17,18 +25,24 @@ from ._tree_data import TreeData, padded
 __all__ = [
     "Integrand",
     "TreeData",
+    "character_cost",
     "character_ring",
     "constant_term",
     "jacobi_trudi",
+    "operator_cost",
     "padded",
     "path_determinant",
+    "path_determinant_cost",
     "pattern_count",
+    "product_cost",
     "sum_of_trees",
     "symmetric_matrix_count",
     "symmetric_trapezoid_count",
+    "trapezoid_constant_term_cost",
     "trapezoid_count",
     "trapezoid_integrand",
     "trapezoid_polynomial",
+    "tree_constant_term_cost",
     "tree_integrand",
     "tree_polynomial",
     "triangle_polynomial",

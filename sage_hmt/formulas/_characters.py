@@ -14,6 +14,7 @@ from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from ..engine.work import require_memory, safely_interruptible, track
 
 _TERM_BYTES = 100
+_HOPELESS = 60  # with so many rows, or powers of so many variables, no estimate needs to be sharp
 
 
 def character_ring(n: int) -> Any:
@@ -21,10 +22,14 @@ def character_ring(n: int) -> Any:
     return LaurentPolynomialRing(ZZ, [f"x{i}" for i in range(1, m + 1)], m)
 
 
+def path_determinant_memory(n: int, k: Sequence[int], b: int) -> int:
+    return len(k) ** 3 * (n + b - min(k, default=b)).bit_length()
+
+
 def path_determinant(n: int, k: Sequence[int], b: int) -> int:
     """The Lindstroem-Gessel-Viennot determinant of the lattice paths."""
     m = len(k)
-    require_memory(m**3 * (n + b - min(k, default=b)).bit_length(), "the determinant", "lower n")
+    require_memory(path_determinant_memory(n, k, b), "the determinant", "lower n")
     rows = [
         [fmpz(comb(n + b + 1 - k_i - i - j, n + 1 - 2 * j)) for j in range(m, 0, -1)]
         for i, k_i in reversed(list(enumerate(k, 1)))
@@ -56,23 +61,43 @@ def _sparse_determinant(rows: Sequence[Sequence[Any]], one: Any) -> Any:
     return next(iter(minors.values()))
 
 
+def weights_within(m: int, total: int, largest: int) -> int:
+    """Bound the integer vectors of length ``m`` by the sum and the largest of their sizes."""
+    total, largest = min(total, 2**_HOPELESS), min(largest, 2**_HOPELESS)
+    nonzero = range(min(m, total, _HOPELESS) + 1)
+    in_ball = sum(2**i * comb(m, i) * comb(total, i) for i in nonzero)
+    if m > _HOPELESS:
+        return int(in_ball)
+    return int(min(in_ball, (2 * largest + 1) ** m))
+
+
+def complete_terms(m: int, degree: int) -> int:
+    """Estimate the terms of the complete symmetric functions up to this degree, all together."""
+    return weights_within(m, degree, degree) * (degree + m + 1) // (2 * m + 2)
+
+
+def character_memory(n: int, partition: Sequence[int]) -> int:
+    m, parts = (n + 1) // 2, [part for part in partition if part]
+    if not parts:
+        return 0
+    size = min(len(parts), _HOPELESS)
+    minors = weights_within(m, sum(parts), parts[0] + size) * comb(size, size // 2)
+    return (minors + complete_terms(m, parts[0] + size - 1)) * (_TERM_BYTES + 2 * m)
+
+
 @safely_interruptible()
 def jacobi_trudi(n: int, partition: Sequence[int]) -> Any:
     """Return Proctor's symplectic character, for even or odd ``n``."""
-    ring, m = character_ring(n), (n + 1) // 2
+    ring = character_ring(n)
     parts = [part for part in partition if part]  # the other rows form a unit triangle
     if not parts:
         return ring.one()
-    radius, size = sum(parts), len(parts)
-    ball = sum(2**i * comb(m, i) * comb(radius, i) for i in range(m + 1))
+    size = len(parts)
     require_memory(
-        min(ball, (2 * (parts[0] + size) + 1) ** m) * comb(size, size // 2) * _TERM_BYTES,
-        "the character",
-        "cardinality() gives its value at 1",
-        "up to",
+        character_memory(n, parts), "the character", "cardinality() gives its value at 1", "up to"
     )
     letters = [*ring.gens(), *(x**-1 for x in ring.gens()[: n // 2])]
-    complete = [ring.one()] + [ring.zero()] * (parts[0] + size)
+    complete = [ring.one()] + [ring.zero()] * (parts[0] + size - 1)
     for letter in letters:
         for degree in range(1, len(complete)):
             complete[degree] += letter * complete[degree - 1]

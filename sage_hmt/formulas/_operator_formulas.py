@@ -16,14 +16,25 @@ from ._products import pattern_polynomial
 from ._tree_data import TreeData
 
 _TERM_BYTES = 400
+HOPELESS_ORDER = 400  # beyond it an estimate is slow, and says nothing new
+
+
+def operand_degree(n: int) -> int:
+    m = (n + 1) // 2
+    return m * (m - n % 2)
+
+
+def operand_memory(n: int, extra_variables: int = 0) -> int:
+    """Return the bytes for a polynomial of the operand's degree over the polynomials in Q."""
+    n = min(n, HOPELESS_ORDER)
+    m, degree = (n + 1) // 2, operand_degree(n)
+    in_box = n**m * (degree + 1) ** extra_variables
+    in_simplex = comb(degree + m + extra_variables, degree)
+    return int(min(in_box, in_simplex) * (degree + 1) * _TERM_BYTES)
 
 
 def require_operand(n: int, extra_variables: int, job: str) -> None:
-    """Refuse a polynomial of the operand's degree, with a polynomial in Q at each term."""
-    m = min((n + 1) // 2, 200)  # beyond that the estimate is slow, and as hopeless
-    degree = m * (m - n % 2)
-    terms = min(n**m * (degree + 1) ** extra_variables, comb(degree + m + extra_variables, degree))
-    require_memory(terms * (degree + 1) * _TERM_BYTES, job, "lower the order", "up to")
+    require_memory(operand_memory(n, extra_variables), job, "lower the order", "up to")
 
 
 def tree_operator(

@@ -13,9 +13,13 @@ from sage.rings.integer_ring import ZZ
 from ..engine.work import require_memory, track
 
 
+def product_memory(n: int, largest: int) -> int:
+    """Return the bytes for a product of about ``n^2`` factors up to ``n + largest``."""
+    return n * n * (n + abs(largest)).bit_length() // 4
+
+
 def _require_digits(n: int, largest: int) -> None:
-    """Refuse a product of about ``n^2`` factors of this size if it cannot be stored."""
-    require_memory(n * n * (n + abs(largest)).bit_length() // 4, "the product", "lower the order")
+    require_memory(product_memory(n, largest), "the product", "lower the order")
 
 
 def _progression(first: int, length: int, step: int = 1) -> Any:
@@ -67,7 +71,7 @@ def symmetric_matrix_count(m: int) -> int:
 def _weyl_product(n: int, y: Sequence[Any]) -> Any:
     """Return the product that both formulas below share, in doubled distances from the bound."""
     m, odd = len(y), n % 2
-    top = [(a - b) * (a + b) for a, b in track(combinations(y, 2), "product")]
+    top = [(a - b) * (a + b) for a, b in track(combinations(y, 2), "product", math.comb(m, 2))]
     bottom = [ZZ(4 * (j - i) * (i + j - odd)) for i, j in combinations(range(1, m + 1), 2)]
     if not odd:
         top += y

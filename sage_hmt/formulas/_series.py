@@ -25,7 +25,7 @@ Polynomial = dict[Exponents, Any]
 Factor = tuple[Polynomial, int]  # a negative power has constant term 1
 _Packed = dict[int, Any]
 
-_TERM_BYTES = 1000
+TERM_BYTES = 1000
 _REPEATED_POWERS = 3  # higher powers use the binomial series
 
 
@@ -126,7 +126,7 @@ def _coefficient(factors: Sequence[Factor], target: Exponents, one: Any) -> Any:
         variables = _variables(factor[0])
         (alone if len(variables) == 1 else shared)[variables[0]].append(factor)
     require_memory(
-        _most_terms(target, shared) * _TERM_BYTES,
+        _most_terms(target, shared) * TERM_BYTES,
         "the constant term",
         "use fewer variables or lower powers",
         "up to",

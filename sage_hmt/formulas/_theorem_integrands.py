@@ -12,12 +12,12 @@ from ..engine.work import WorkLimitError
 from ._integrand import Integrand
 from ._tree_data import TreeData
 
-_MOST_VARIABLES = 30
+MOST_VARIABLES = 30
 
 
 def _variables(m: int, Q: Any) -> tuple[Any, Any]:
-    if m > _MOST_VARIABLES:
-        raise WorkLimitError(f"integrands are built in up to {_MOST_VARIABLES} variables, not {m}")
+    if m > MOST_VARIABLES:
+        raise WorkLimitError(f"integrands are built in up to {MOST_VARIABLES} variables, not {m}")
     # Sage has no Laurent polynomials in zero variables.
     ring = LaurentPolynomialRing(Q.parent(), [f"x{r}" for r in range(1, max(m, 1) + 1)])
     return ring, ring.gens()[:m]
