@@ -24,8 +24,7 @@ from ..modular import (
     Query,
     Terms,
     binomials,
-    require_result_memory,
-    solve,
+        solve,
 )
 from ..native import VECTOR_BYTES
 from ..work import require_memory
@@ -91,10 +90,6 @@ def _evaluate(
 def require_size(size: int, query: Query) -> None:
     """Refuse a hopeless job before its count, which has more than ``size^2 / 2`` bits."""
     require_memory(3 * size * size * VECTOR_BYTES, "the determinant", "lower the order")
-    rows = size + 1 if query.P.value is None else 1
-    is_free = query.Q.value is None and query.Q.period is None
-    columns = size * (size - 1) // 2 + 1 if is_free else 1
-    require_result_memory(rows * columns, max(size * size // 2, PRIME_BITS), "determinant")
 
 
 def determinant(size: int, mu: int, count: int, query: Query) -> Terms:

@@ -1,23 +1,33 @@
-"""Exact polynomials from their values modulo primes."""
+"""Exact polynomials from their values modulo primes below ``2^31``.
+
+A :class:`Problem` says how to evaluate a polynomial in :class:`Lanes`, each with its own prime and
+point. :func:`solve` picks the primes and points for a :class:`Query`, runs the tasks, interpolates
+and remainders; :func:`estimate` says beforehand what that will cost.
+
+EXAMPLES:
+
+The polynomial `(P + 10^{20} Q)^2`, whole and at `P = 1/2`::
+
+    sage: from array import array
+    sage: from fractions import Fraction
+    sage: from sage_hmt.engine.modular import Point, Problem, Query, solve
+    sage: def evaluate(lanes, stop):
+    ....:     return array('I', [(P + 10^20 * Q)^2 % prime for prime, P, Q in lanes])
+    sage: problem = Problem('square', evaluate, 2r, 2r, work=1000r, task_bytes=1000r)
+    sage: solve(problem, int(10^41), Query())
+    {(0, 2): 10000000000000000000000000000000000000000,
+     (1, 1): 200000000000000000000,
+     (2, 0): 1}
+    sage: solve(problem, int(10^41), Query(P=Point(Fraction(1r, 2r))))[0, 0]
+    Fraction(1, 4)
+"""
 
 from ._binomials import binomials
-from ._lanes import Lane, Lanes
-from ._residues import PRIME_BITS, Remainders, primes_beyond
-from ._solve import FREE, UNIT, Point, Problem, Query, Terms, require_result_memory, solve
+from ._lanes import Lane, Lanes, reduction_work
+from ._primes import PRIME_BITS, primes_beyond
+from ._problem import FREE, UNIT, Point, Problem, Query, Terms
+from ._remainders import Remainders
+from ._schedule import estimate
+from ._solve import solve
 
-__all__ = [
-    "FREE",
-    "PRIME_BITS",
-    "UNIT",
-    "Lane",
-    "Lanes",
-    "Point",
-    "Problem",
-    "Query",
-    "Remainders",
-    "Terms",
-    "binomials",
-    "primes_beyond",
-    "require_result_memory",
-    "solve",
-]
+__all__ = ["FREE", "PRIME_BITS", "UNIT", "Lane", "Lanes", "Point", "Problem", "Query", "Remainders", "Terms", "binomials", "estimate", "primes_beyond", "reduction_work", "solve"]

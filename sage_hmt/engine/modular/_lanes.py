@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import NamedTuple
 
+from flint import fmpz
+
 
 class Lane(NamedTuple):
     """An odd prime below ``2^31``, and the values of P and Q modulo it."""
@@ -34,10 +36,12 @@ class Lanes:
     primes: array[int]
     P: array[int]
     Q: array[int]
+    more: tuple[array[int], ...] = ()  # the values of further variables
 
     @classmethod
-    def of(cls, lanes: Iterable[tuple[int, int, int]]) -> Lanes:
-        return cls(*(array("I", column) for column in zip(*lanes, strict=True)))
+    def of(cls, lanes: Iterable[tuple[int, ...]]) -> Lanes:
+        primes, P, Q, *more = (array("I", column) for column in zip(*lanes, strict=True))
+        return cls(primes, P, Q, tuple(more))
 
     def __len__(self) -> int:
         return len(self.primes)
@@ -48,7 +52,13 @@ class Lanes:
     def reduce(self, constants: Sequence[int]) -> tuple[array[int], array[int]]:
         """Return a row of residues for each run of equal primes, and the row of each lane."""
         residues, rows = array("I"), array("I")
+        numbers = [fmpz(c) for c in constants]  # FLINT divides long numbers much faster
         for row, (prime, run) in enumerate(groupby(self.primes)):
-            residues.extend([c % prime for c in constants])
+            residues.extend([int(c % prime) for c in numbers])
             rows += array("I", [row]) * len([*run])
         return residues, rows
+
+
+def reduction_work(constants: int, bits: int) -> int:
+    """Return the nanoseconds of :meth:`Lanes.reduce` for one prime, given the bits in all."""
+    return 150 * constants + bits // 50

@@ -1,7 +1,7 @@
-"""Exact polynomials in P and Q from their values modulo primes.
+"""Exact polynomials from their values modulo primes.
 
-The polynomials have nonnegative coefficients, so a bound on their sum bounds each of them, and
-with the degrees it bounds every value. No step stops early on a guess.
+A bound on the sum of the absolute values of the coefficients bounds each of them, and with the
+degrees it bounds every value. No step stops early on a guess.
 """
 
 from __future__ import annotations
@@ -9,192 +9,118 @@ from __future__ import annotations
 from array import array
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass
 from fractions import Fraction
-from math import lcm
-from operator import mul
+from functools import partial
+from itertools import product
+from math import prod
+from typing import NamedTuple
 
-from ..native import LANES
-from ..work import Progress, hmt_options, require_memory, run, track
+from .. import native
+from ..work import Progress, hmt_options, require_memory, run, run_each, track
+from ._axes import Mesh
+from ._interpolation import interpolate
 from ._lanes import Lanes
-from ._residues import (
-    PRIME_BITS,
-    PRIME_LIMIT,
-    Interpolator,
-    Remainders,
-    powers,
-    primes_beyond,
-    root_of_unity,
-)
+from ._primes import PRIME_BITS, primes_beyond
+from ._problem import Problem, Query, Terms
+from ._remainders import Remainders
+from ._schedule import Schedule, is_single_lane
 
-Terms = dict[tuple[int, int], int | Fraction]  # by the exponents of P and Q
-
-_INLINE_WORK = 2 * 10**6  # a few milliseconds: not worth a thread
-_TASK_WORK = 10**8
-_TASKS_PER_THREAD = 2
-_MOST_TASKS = 2000
+_SHORT_INTERPOLATION = 10**5  # residues: not worth a thread
+_PIECE_RESIDUES = 10**5  # are lifted together, between two chances for Ctrl-C
 
 
-@dataclass(frozen=True)
-class Point:
-    """What is known of the value of P or of Q.
+class _Task(NamedTuple):
+    """Some primes, and a stretch of their points. The lanes are made where the task runs."""
 
-    An algorithm may use it or not: exponents that remain in its terms are substituted later.
-    """
-
-    value: Fraction | None = None
-    period: int | None = None  # the value is a root of unity of this order
+    primes: Sequence[int]
+    span: range
 
 
-FREE, UNIT = Point(), Point(Fraction(1))
-
-
-@dataclass(frozen=True)
-class Query:
-    P: Point = FREE
-    Q: Point = FREE
-    prime: int | None = None  # the result is needed only modulo this
-    executor: Executor | None = None
-
-    @property
-    def is_count(self) -> bool:
-        return self.P == self.Q == UNIT
-
-
-@dataclass(frozen=True)
-class Problem:
-    """A polynomial that can be evaluated in lanes."""
-
-    label: str
-    evaluate: Callable[[Lanes, bytearray], array[int]]  # must pickle
-    p_degree: int
-    q_degree: int
-    work: int  # vector operations for one group of lanes
-    task_bytes: int
-    expands_p: bool = False  # a lane yields all coefficients in P, not one value
-
-
-@dataclass(frozen=True)
-class _Axis:
-    """The points at which one variable is sampled: a value, or ``size`` roots of unity."""
-
-    degree: int
-    size: int
-    value: Fraction | None = None
-
-    @property
-    def growth_bits(self) -> int:
-        """By how many bits the value can enlarge the result, with the denominator cleared."""
-        if self.value is None:
-            return 0
-        height = max(abs(self.value.numerator), self.value.denominator)
-        # The 16th power gives a tighter bound than the whole bits of the height.
-        return -(-(height**16 - 1).bit_length() * self.degree // 16)
-
-    @property
-    def denominator(self) -> int:
-        return 1 if self.value is None else self.value.denominator
-
-    def points(self, prime: int) -> list[int]:
-        if self.value is None:
-            return powers(root_of_unity(self.size, prime), self.size, prime)
-        return [self.value.numerator * pow(self.denominator, -1, prime) % prime]
-
-
-def _axis(point: Point, degree: int, bits: int) -> _Axis:
-    whole = _Axis(degree, min(degree + 1, point.period or degree + 1))
-    if point.value is None:
-        return whole
-    fixed = _Axis(degree, 1, point.value)
-    # A value of very many digits needs more primes than the whole polynomial needs points.
-    return fixed if bits + fixed.growth_bits <= whole.size * max(bits, PRIME_BITS) else whole
-
-
-def require_result_memory(terms: int, bits: int, label: str) -> None:
-    # Residues, their interpolants, Python's integers and Sage's are alive together.
-    require_memory(
-        terms * (300 + 5 * bits // 8),
-        f"the result of the {label}",
-        "a value for P or Q, or a lower order, would need far less",
-    )
-
-
-def _evaluate(
-    problem: Problem, lanes: list[tuple[int, int, int]], executor: Executor | None
+def _evaluate_task(
+    evaluate: Callable[[Lanes, bytearray], array[int]], mesh: Mesh, task: _Task, stop: bytearray
 ) -> array[int]:
-    groups = -(-len(lanes) // LANES)
-    if executor is None and groups * problem.work <= _INLINE_WORK:
-        return problem.evaluate(Lanes.of(lanes), bytearray(1))
-    threads = max(1, min(hmt_options.threads, hmt_options.memory_limit // problem.task_bytes))
-    share = min(_TASK_WORK // problem.work, groups // (_TASKS_PER_THREAD * threads))
-    length = LANES * max(1, share, groups // _MOST_TASKS)
-    tasks = [Lanes.of(lanes[start : start + length]) for start in range(0, len(lanes), length)]
-    values = array("I")
-    for result in run(problem.evaluate, tasks, executor or threads, problem.label):
-        values += result
+    return evaluate(mesh.lanes(task.primes, task.span), stop)
+
+
+def _evaluate(schedule: Schedule, primes: Sequence[int], executor: Executor | None) -> array[int]:
+    """Return the outputs of all lanes: by prime, then by point."""
+    mesh = schedule.mesh
+    work = partial(_evaluate_task, schedule.problem.evaluate, mesh)
+    if executor is None and schedule.is_short:
+        return work(_Task(primes, range(schedule.lanes)), bytearray(1))
+    spans, tasks = schedule.spans(), []
+    for span in spans:
+        first, start = divmod(span.start, mesh.size)
+        last = (span.stop - 1) // mesh.size
+        tasks.append(_Task(primes[first : last + 1], range(start, start + len(span))))
+    values = array("I", [0]) * (schedule.lanes * mesh.expanded)
+
+    def receive(index: int, outputs: array[int]) -> None:
+        start = spans[index].start * mesh.expanded
+        values[start : start + len(outputs)] = outputs
+
+    with Progress(schedule.problem.label, len(tasks)) as progress:
+        run_each(work, tasks, executor or schedule.threads, receive, progress)
     return values
 
 
-def solve(problem: Problem, count_bound: int, query: Query) -> Terms:
-    """Return the terms of a polynomial whose coefficients sum to at most ``count_bound``."""
-    if query.prime and 2 < query.prime < PRIME_LIMIT and not problem.expands_p:
-        P, Q = query.P.value, query.Q.value
-        if P is not None and Q is not None:
-            lane = (query.prime, int(P) % query.prime, int(Q) % query.prime)
-            return {(0, 0): _evaluate(problem, [lane], query.executor)[0]}
+def _interpolate(values: array[int], mesh: Mesh, primes: Sequence[int]) -> None:
+    sizes, block = [axis.size for axis in mesh.axes], mesh.size * mesh.expanded
 
-    bits = count_bound.bit_length()
-    q_axis = _axis(query.Q, problem.q_degree, bits)
-    if problem.expands_p:
-        p_axis, rows = _Axis(0, 1), problem.p_degree + 1
+    def work(indices: range, stop: bytearray) -> None:
+        for index in indices:
+            if not stop[0]:
+                interpolate(values, index * block, sizes, mesh.expanded, primes[index])
+
+    indices, length = range(len(primes)), max(1, _SHORT_INTERPOLATION // block)
+    tasks = [indices[start : start + length] for start in indices[::length]]
+    if native.kernel() and len(tasks) > 1:
+        run(work, tasks, min(hmt_options.threads, len(tasks)), "interpolation")
     else:
-        p_axis = _axis(query.P, problem.p_degree, bits)
-        rows = p_axis.size
-    bits += p_axis.growth_bits + q_axis.growth_bits
-    require_result_memory(rows * q_axis.size, bits, problem.label)
-    primes = primes_beyond(
-        2 << bits, lcm(p_axis.size, q_axis.size), p_axis.denominator * q_axis.denominator
-    )
-    lanes = [
-        (prime, P, Q)
-        for prime in track(primes, "evaluation points", len(primes))
-        for p_points in [p_axis.points(prime)]
-        for Q in q_axis.points(prime)
-        for P in p_points
-    ]
-    values = _evaluate(problem, lanes, query.executor)
+        for task in track(tasks, "interpolation"):
+            work(task, bytearray(1))
 
-    scale = p_axis.denominator**p_axis.degree * q_axis.denominator**q_axis.degree
-    if p_axis.size > 1:
-        _interpolate_in_p(values, primes, rows)
+
+def _lift(values: array[int], primes: Sequence[int], scale: int) -> Iterator[int]:
+    """Yield the integers whose residues are ``scale`` times the entries of each prime's table."""
+    remainders, block = Remainders(primes, scale), len(values) // len(primes)
+    length = max(1, _PIECE_RESIDUES // len(primes))
+    for start in track(range(0, block, length), "remaindering"):
+        size = min(length, block - start)
+        yield from remainders.lift([values[i : i + size] for i in range(start, len(values), block)])
+
+
+def _exponents(mesh: Mesh) -> Iterator[tuple[int, ...]]:
+    """Yield the exponents in the order of a table of coefficients."""
+    powers_of_p, *others = (range(axis.size) for axis in mesh.axes)
+    if mesh.expanded == 1:
+        return product(powers_of_p, *others)
+    return ((i, *rest) for rest in product(*others) for i in range(mesh.expanded))
+
+
+def _single_value(problem: Problem, query: Query) -> Terms:
+    prime, points = query.prime or 0, (query.P, query.Q, *query.more)
+    lanes = Lanes.of([(prime, *(int(point.value or 0) % prime for point in points))])
+    require_memory(problem.task_bytes, f"the {problem.label}")
+    (values,) = run(problem.evaluate, [lanes], query.executor or 1, problem.label)
+    return {(0,) * len(points): values[0]}
+
+
+def solve(problem: Problem, count_bound: int, query: Query) -> Terms:
+    """Return the terms of a polynomial whose coefficients' sizes sum to at most ``count_bound``."""
+    if is_single_lane(problem, query):
+        return _single_value(problem, query)
+    mesh = Mesh.of(problem, count_bound.bit_length(), query)
+    expected = Schedule(problem, mesh, mesh.bits // PRIME_BITS + 1)
+    require_memory(expected.memory, f"the {problem.label}")
+    denominators = prod(axis.denominator for axis in mesh.axes)
+    primes = primes_beyond(2 << mesh.bits, mesh.period, denominators, problem.least_prime)
+    values = _evaluate(Schedule(problem, mesh, len(primes)), primes, query.executor)
+    if mesh.size > 1:
+        _interpolate(values, mesh, primes)
+    scale = mesh.scale
     return {
         exponents: c if scale == 1 else Fraction(c, scale)
-        for exponents, c in _reconstruct(values, primes, rows, scale)
+        for exponents, c in zip(_exponents(mesh), _lift(values, primes, scale), strict=True)
         if c
     }
-
-
-def _interpolate_in_p(values: array[int], primes: Sequence[int], rows: int) -> None:
-    block = len(values) // len(primes)
-    for index, prime in enumerate(track(primes, "interpolation in P", len(primes))):
-        in_p = Interpolator(rows, prime)
-        for start in range(index * block, (index + 1) * block, rows):
-            values[start : start + rows] = array("I", in_p(values[start : start + rows]))
-
-
-def _reconstruct(
-    values: array[int], primes: Sequence[int], rows: int, scale: int
-) -> Iterator[tuple[tuple[int, int], int]]:
-    """Yield the terms times ``scale``, from values by prime, point Q and exponent of P."""
-    block = len(values) // len(primes)
-    in_q = [Interpolator(block // rows, p) for p in track(primes, "interpolation", len(primes))]
-    remainders = Remainders(primes)
-    twist = remainders.least(t * scale for t in remainders.combine([f.twist for f in in_q]))
-    with Progress("interpolation", rows * len(primes)) as progress:
-        for i in range(rows):
-            images = []
-            for index, f in enumerate(in_q):
-                images.append(f.untwisted(values[index * block + i : (index + 1) * block : rows]))
-                progress.advance()
-            for j, c in enumerate(remainders.least(map(mul, remainders.combine(images), twist))):
-                yield (i, j), c

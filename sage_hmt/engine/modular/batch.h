@@ -8,6 +8,7 @@ typedef struct {
     size_t lanes;
     const uint32_t *primes; /* for each lane; odd and below 2^31 */
     const uint32_t *P, *Q;  /* for each lane; reduced */
+    const uint32_t *more;   /* more[k * lanes + i] is further variable k in lane i */
 
     /* The integer constants of the job, reduced once for each prime: lane i reads
        residues[rows[i] * constants + k] for constant k. */

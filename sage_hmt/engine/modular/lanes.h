@@ -165,6 +165,15 @@ INLINE vec constant(const group *g, size_t k)
     return residues;
 }
 
+/* Further variable k, after P and Q. */
+INLINE vec further_variable(const group *g, size_t k)
+{
+    vec values = ZERO;
+    for (int lane = 0; lane < HMT_LANES; lane++)
+        values[lane] = g->batch->more[k * g->batch->lanes + lane_index(g, lane)];
+    return values;
+}
+
 /* Write output k of each lane. */
 INLINE void put(const group *g, size_t k, vec values)
 {

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 import warnings
 from functools import cache
 from importlib import import_module
@@ -24,3 +25,11 @@ def kernel() -> Any:
             stacklevel=2,
         )
         return None
+
+
+def set_stop_flag(stop: bytearray) -> None:
+    """End the tasks that watch ``stop``. The kernel reads it without the GIL, so atomically."""
+    if compiled := sys.modules.get(f"{__package__}._kernel"):
+        compiled.stop(stop)
+    else:
+        stop[0] = 1

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True)
@@ -20,6 +20,7 @@ class Cost:
 
     seconds: float = 0.0
     memory: int = 0
+    obstacle: str | None = field(default=None, repr=False)  # a limit passed, other than memory
 
     def __add__(self, other: Cost) -> Cost:
-        return Cost(self.seconds + other.seconds, max(self.memory, other.memory))
+        return Cost(self.seconds + other.seconds, max(self.memory, other.memory), self.obstacle or other.obstacle)

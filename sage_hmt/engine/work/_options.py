@@ -2,43 +2,14 @@ r"""The settings that govern long computations."""
 
 from __future__ import annotations
 
-import os
 import re
 from operator import index
-from pathlib import Path
 from typing import Any
+
+from ._machine import usable_cores, usable_memory
 
 _UNITS = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9, "t": 10**12}
 _UNITS |= {"ki": 2**10, "mi": 2**20, "gi": 2**30, "ti": 2**40}
-_CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
-
-
-class WorkLimitError(MemoryError, ValueError):
-    r"""
-    Raised before any work is done, for a job that is too large.
-
-    EXAMPLES::
-
-        sage: from sage_hmt import VSASMatrices
-        sage: VSASMatrices(201).generating_function()
-        Traceback (most recent call last):
-        ...
-        WorkLimitError: the transfer matrix needs at least 1.3e+31 bytes of memory...
-    """
-
-    __module__ = "sage_hmt"
-
-
-def _machine_memory() -> int:
-    sizes = [os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")]
-    for path in map(Path, _CONTAINER_LIMITS):
-        if os.access(path, os.R_OK) and (text := path.read_text().strip()).isdigit():
-            sizes.append(int(text))
-    return min(sizes)
-
-
-def _machine_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _positive(value: Any, name: str) -> int:
@@ -72,6 +43,11 @@ class Options:
         self.memory_limit = self.threads = None
         self.progress = self.display = None
 
+    def __setstate__(self, state: tuple[None, dict[str, Any]]) -> None:
+        Options.__init__(self)  # an older pickle lacks the newer settings
+        for name, value in state[1].items():
+            setattr(self, name, value)
+
     def __repr__(self) -> str:
         return (
             f"hmt_options(memory_limit={self.memory_limit}, threads={self.threads}, "
@@ -81,7 +57,10 @@ class Options:
     @property
     def memory_limit(self) -> int:
         r"""
-        The bytes that one job may use; by default half of the machine's memory.
+        The bytes that one job may use; by default half of what the process may have.
+
+        That is the least of the machine's memory, the limit of the process's cgroup (as Slurm,
+        systemd and containers set it), and the room that ``ulimit -v`` leaves.
 
         EXAMPLES::
 
@@ -91,23 +70,23 @@ class Options:
             1500000000
             sage: hmt_options.memory_limit = None
         """
-        return self._memory_limit
+        return self._memory_limit or max(1, usable_memory() // 2)
 
     @memory_limit.setter
     def memory_limit(self, value: int | str | None) -> None:
-        if value is None:
-            value = _machine_memory() // 2
-        elif isinstance(value, str):
+        if isinstance(value, str):
             match = re.fullmatch(r"(\d+(?:\.\d+)?) *([kmgt]i?|)b?", value.strip().lower())
             if not match:
                 raise ValueError(f"memory_limit must be a size such as '8 GB', not {value!r}")
             value = round(float(match[1]) * _UNITS[match[2]])
-        self._memory_limit: int = _positive(value, "memory_limit")
+        self._memory_limit = None if value is None else _positive(value, "memory_limit")
 
     @property
     def threads(self) -> int:
         r"""
         The number of threads that the kernel may use; by default one for each core.
+
+        Only the cores that the process may run on count, up to the CPU quota of its cgroup.
 
         EXAMPLES::
 
@@ -117,11 +96,11 @@ class Options:
             1
             sage: hmt_options.threads = None
         """
-        return self._threads
+        return self._threads or usable_cores()
 
     @threads.setter
     def threads(self, value: int | None) -> None:
-        self._threads: int = _machine_cores() if value is None else _positive(value, "threads")
+        self._threads = None if value is None else _positive(value, "threads")
 
     @property
     def progress(self) -> bool | None:

@@ -8,13 +8,14 @@ from __future__ import annotations
 
 import signal
 from collections.abc import Callable, Sequence
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
+from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
 from contextlib import nullcontext, suppress
 from queue import Empty, SimpleQueue
 from threading import Thread
 from typing import Any, TypeVar
 
-from ._limits import Progress
+from ..native import set_stop_flag
+from ._progress import Progress
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -33,34 +34,47 @@ def _gather(
     work: Callable[[T, bytearray], R],
     tasks: Sequence[T],
     stop: bytearray,
-    report: Callable[[int], None],
-) -> list[R]:
-    futures: list[Future[R]] = []
+    report: Callable[[tuple[int, R]], None],
+) -> None:
+    waiting: dict[Future[R], int] = {}
+    # Unlike concurrent.futures.wait, a callback also hears of a future that is cancelled.
+    ended: SimpleQueue[Future[R]] = SimpleQueue()
     try:
-        futures.extend(executor.submit(work, task, stop) for task in tasks if not stop[0])
-        waiting = set(futures)
+        for index, task in enumerate(tasks):
+            if stop[0]:
+                return
+            future = executor.submit(work, task, stop)
+            waiting[future] = index
+            future.add_done_callback(ended.put)
         while waiting and not stop[0]:
-            done, waiting = wait(waiting, _POLL_SECONDS, FIRST_COMPLETED)
-            for future in done:
-                future.result()
-            report(len(done))
-        return [] if stop[0] else [future.result() for future in futures]
+            try:
+                future = ended.get(timeout=_POLL_SECONDS)
+            except Empty:
+                continue
+            if future.cancelled():
+                raise CancelledError("the executor cancelled a task, or was shut down")
+            report((waiting.pop(future), future.result()))
     finally:
-        stop[0] = 1
-        for future in futures:
+        set_stop_flag(stop)
+        for future in waiting:
             if not future.done():
                 future.cancel()
 
 
-def run(
-    work: Callable[[T, bytearray], R], tasks: Sequence[T], workers: Executor | int, label: str
-) -> list[R]:
-    """Return ``work(task, stop)`` for each task, from an executor or that many threads.
+def run_each(
+    work: Callable[[T, bytearray], R],
+    tasks: Sequence[T],
+    workers: Executor | int,
+    receive: Callable[[int, R], None],
+    progress: Progress,
+) -> None:
+    """Run ``work(task, stop)`` for each task, on an executor or on that many threads.
 
+    The calling thread gets ``receive(index, result)`` as each task ends, and the bar gets a step.
     Work in this process should return early once ``stop[0]`` is set.
     """
     stop = bytearray(1)
-    news: SimpleQueue[Any] = SimpleQueue()  # numbers of finished tasks, then the outcome
+    news: SimpleQueue[tuple[int, R] | BaseException] = SimpleQueue()
 
     def supervise() -> None:
         try:
@@ -69,25 +83,41 @@ def run(
                 if isinstance(workers, int)
                 else nullcontext(workers)
             ) as executor:
-                results = _gather(executor, work, tasks, stop, news.put)
-            news.put(results)
+                _gather(executor, work, tasks, stop, news.put)
         except BaseException as error:
             news.put(error)
 
     supervisor = Thread(target=supervise, daemon=True)
     try:
         supervisor.start()
-        with Progress(label, len(tasks)) as progress:
-            while True:
-                message: Any = 0
+        for _ in tasks:
+            message = None
+            while message is None:
+                progress.advance(0)
                 with suppress(Empty):
                     message = news.get(timeout=_POLL_SECONDS)
-                if isinstance(message, BaseException):
-                    raise message
-                if isinstance(message, list):
-                    return message
-                progress.advance(message)
+            if isinstance(message, BaseException):
+                raise message
+            receive(*message)
+            progress.advance()
     finally:
-        stop[0] = 1
+        set_stop_flag(stop)
         if supervisor.is_alive():
             supervisor.join(_FAREWELL_SECONDS)
+
+
+def run(
+    work: Callable[[T, bytearray], R], tasks: Sequence[T], workers: Executor | int, label: str
+) -> list[R]:
+    """Return the results of :func:`run_each` in the order of the tasks, under a bar of their own.
+
+    EXAMPLES::
+
+        sage: from sage_hmt.engine.work import run
+        sage: run(lambda task, stop: len(task), ['a', 'bcd'], int(2), 'lengths')
+        [1, 3]
+    """
+    results: list[Any] = [None] * len(tasks)
+    with Progress(label, len(tasks)) as progress:
+        run_each(work, tasks, workers, results.__setitem__, progress)
+    return results

@@ -1,0 +1,68 @@
+"""Primes below ``2^31``, and their roots of unity."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from itertools import count
+from math import log
+
+from flint import fmpz
+
+from ..work import WorkLimitError
+
+PRIME_LIMIT = 1 << 31
+PRIME_BITS = 30  # about what each prime adds to the modulus
+NO_MORE_PRIMES = (
+    "the coefficients are too large for the primes below 2^31 that have the roots of unity for "
+    "this degree"
+)
+
+
+def primes_beyond(bound: int, period: int, coprime_to: int, least: int = 3) -> list[int]:
+    """Return odd primes that are 1 modulo ``period``, with a product above ``bound``.
+
+    EXAMPLES::
+
+        sage: from sage_hmt.engine.modular import primes_beyond
+        sage: primes_beyond(int(10^12), int(1000), int(1))
+        [2147476001, 2147473001]
+    """
+    step = period if period % 2 == 0 else 2 * period
+    primes, other = [], fmpz(coprime_to)
+    lacking = 16 * bound.bit_length()  # in sixteenths of a bit; each prime's are rounded down
+    for candidate in range((PRIME_LIMIT - 2) // step * step + 1, least - 1, -step):
+        if fmpz(candidate).is_prime() and other % candidate:
+            primes.append(candidate)
+            lacking -= (candidate**16).bit_length() - 1
+            if lacking <= 0:
+                return primes
+    raise WorkLimitError(NO_MORE_PRIMES)
+
+
+def supply_of_bits(period: int) -> float:
+    """Return about the bits of the product of all primes that are 1 modulo ``period``."""
+    if period >= PRIME_LIMIT:
+        return 0
+    return PRIME_LIMIT / log(2) / int(fmpz(period).euler_phi())
+
+
+@lru_cache(256)
+def _maximal_divisors(order: int) -> list[int]:
+    return [order // int(factor) for factor, _ in fmpz(order).factor()]
+
+
+def root_of_unity(order: int, prime: int) -> int:
+    """Return a root of exactly this order, which divides ``prime - 1``."""
+    if order == 1:
+        return 1
+    divisors = _maximal_divisors(order)
+    candidates = (pow(base, (prime - 1) // order, prime) for base in count(2))
+    return next(x for x in candidates if all(pow(x, d, prime) != 1 for d in divisors))
+
+
+def powers(base: int, length: int, prime: int) -> list[int]:
+    result = [1]
+    while len(result) < length:
+        step = pow(base, len(result), prime)
+        result += [x * step % prime for x in result[: length - len(result)]]
+    return result

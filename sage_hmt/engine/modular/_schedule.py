@@ -1,0 +1,131 @@
+"""How a problem is cut into tasks, and what it will cost."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from math import inf, log2
+
+from .. import native
+from ..work import Cost, hmt_options
+from ._axes import Mesh
+from ._primes import NO_MORE_PRIMES, PRIME_BITS, PRIME_LIMIT, supply_of_bits
+from ._problem import Problem, Query
+
+_INLINE_WORK = 2 * 10**6  # nanoseconds: not worth a thread
+_TASK_WORK = 10**8
+_TASKS_PER_THREAD = 2
+_MOST_TASKS = 2000
+_MOST_TASK_WORDS = 1 << 18  # of results
+_LANE_BYTES = 100  # in a running task, besides its results
+_TERM_BYTES = 400  # besides its digits
+_PRIME_BYTES = 600  # in the tree of remainders
+
+# Nanoseconds in Python and FLINT, outside the evaluation.
+_START_WORK, _PRIME_WORK, _POINT_WORK, _TERM_WORK = 60000, 9000, 120, 900
+_ROOT_WORK = 12000  # for each prime and each axis of roots of unity
+_RESIDUE_WORK = 150
+_FLINT_INTERPOLATION_WORK = 800
+
+
+def is_single_lane(problem: Problem, query: Query) -> bool:
+    """Return whether the result is one value modulo a prime that a lane can hold."""
+    if query.prime is None or problem.expands_p:
+        return False
+    has_values = all(point.value is not None for point in (query.P, query.Q, *query.more))
+    return has_values and problem.least_prime <= query.prime < PRIME_LIMIT
+
+
+@dataclass(frozen=True)
+class Schedule:
+    """The evaluation of a problem on a mesh, modulo this many primes."""
+
+    problem: Problem
+    mesh: Mesh
+    primes: int
+
+    @property
+    def lanes(self) -> int:
+        return self.primes * self.mesh.size
+
+    @property
+    def groups(self) -> int:
+        return -(-self.lanes // self.problem.group)
+
+    @property
+    def work(self) -> int:
+        return self.groups * self.problem.work + self.primes * self.problem.prime_work
+
+    @property
+    def is_short(self) -> bool:
+        return self.work <= _INLINE_WORK
+
+    @property
+    def _value_bytes(self) -> int:
+        return 4 * self.lanes * self.mesh.expanded
+
+    @property
+    def _most_groups(self) -> int:
+        """The groups of the longest task."""
+        return max(1, _MOST_TASK_WORDS // (self.problem.group * (self.mesh.expanded + 25)))
+
+    @property
+    def _task_bytes(self) -> int:
+        lanes = min(self.groups, self._most_groups) * self.problem.group
+        return self.problem.task_bytes + lanes * (_LANE_BYTES + 4 * self.mesh.expanded)
+
+    @cached_property
+    def threads(self) -> int:
+        """As many threads as there are cores, groups, and room for."""
+        room = (hmt_options.memory_limit - self._value_bytes) // self._task_bytes
+        return max(1, min(hmt_options.threads, self.groups, room))
+
+    def spans(self) -> list[range]:
+        """Return the lanes of each task."""
+        groups = min(
+            _TASK_WORK * self.groups // max(self.work, 1),
+            self.groups // (_TASKS_PER_THREAD * self.threads),
+        )
+        groups = min(max(1, groups, self.groups // _MOST_TASKS), self._most_groups)
+        lanes, length = range(self.lanes), groups * self.problem.group
+        return [lanes[start : start + length] for start in lanes[::length]]
+
+    @property
+    def memory(self) -> int:
+        """The bytes that are needed with one thread."""
+        digits = self.mesh.terms * self.mesh.bits // 8
+        overhead = self.mesh.terms * _TERM_BYTES + self.primes * _PRIME_BYTES
+        return max(
+            self._value_bytes + self._task_bytes,
+            self._value_bytes + overhead + 3 * digits // 2,
+            overhead + 7 * digits // 2,  # Python's integers and Sage's are alive together
+        )
+
+    @property
+    def seconds(self) -> float:
+        mesh, primes = self.mesh, self.primes
+        threads = self.threads if native.kernel() and not self.is_short else 1
+        rounds = -(-self.groups // threads)
+        roots = sum(axis.size > 1 for axis in mesh.axes)
+        residue_work = _RESIDUE_WORK + int(log2(primes) ** 2)
+        if roots and not native.kernel():
+            residue_work += _FLINT_INTERPOLATION_WORK
+        nanoseconds = (
+            _START_WORK
+            + rounds * self.problem.work
+            + primes * (_PRIME_WORK + self.problem.prime_work + roots * _ROOT_WORK)
+            + self.lanes * _POINT_WORK
+            + mesh.terms * (_TERM_WORK + primes * residue_work)
+        )
+        return nanoseconds / 10**9 if nanoseconds < 10**300 else inf
+
+
+def estimate(problem: Problem, count_bits: int, query: Query) -> Cost:
+    """Return the cost of :func:`solve` for a bound of about this many bits. It never raises."""
+    if is_single_lane(problem, query):
+        work = _START_WORK + problem.work + problem.prime_work
+        return Cost(work / 10**9 if work < 10**300 else inf, problem.task_bytes)
+    mesh = Mesh.of(problem, count_bits, query)
+    schedule = Schedule(problem, mesh, mesh.bits // PRIME_BITS + 1)
+    obstacle = NO_MORE_PRIMES if mesh.bits > supply_of_bits(mesh.period) else None
+    return Cost(schedule.seconds, schedule.memory, obstacle)
