@@ -24,8 +24,8 @@ from sage_hmt import (
     trapezoid_polynomial,
     triangle_polynomial,
 )
-from sage_hmt.engine.modular import _solve
-from sage_hmt.engine.work import _limits
+from sage_hmt.engine.modular import _schedule
+from sage_hmt.engine.work import _progress
 
 
 @pytest.mark.parametrize(
@@ -126,7 +126,7 @@ def test_sage_does_not_jump_out_of_its_arithmetic_during_our_work(monkeypatch):
     [(None, True, True), (None, False, False), (False, True, False), (True, False, True)],
 )
 def test_progress_bar(setting, at_prompt, shown, monkeypatch, capsys):
-    monkeypatch.setattr(_limits, "BAR_DELAY", 0)
+    monkeypatch.setattr(_progress, "BAR_DELAY", 0)
     if at_prompt:
         monkeypatch.setattr(sys, "ps1", "sage: ", raising=False)
     hmt_options.progress = setting
@@ -135,7 +135,7 @@ def test_progress_bar(setting, at_prompt, shown, monkeypatch, capsys):
 
 
 def test_short_work_shows_no_bar(monkeypatch, capsys):
-    monkeypatch.setattr(_limits, "BAR_DELAY", 10**6)
+    monkeypatch.setattr(_progress, "BAR_DELAY", 10**6)
     hmt_options.progress = True
     VSASMatrices(29).generating_function()
     assert capsys.readouterr().err == ""
@@ -179,7 +179,7 @@ def test_a_failing_task_is_reported():
 
 
 def test_dask_survives_a_killed_worker(monkeypatch):
-    monkeypatch.setattr(_solve, "_TASK_WORK", 10**7)
+    monkeypatch.setattr(_schedule, "_TASK_WORK", 10**7)
     S = VSASMatrices(35)
     expected = S.generating_function()
     cluster = LocalCluster(

@@ -17,14 +17,13 @@ from flint import nmod_mat, nmod_poly
 
 from .. import native
 from ..modular import (
-    PRIME_BITS,
     Lane,
     Lanes,
     Problem,
     Query,
     Terms,
     binomials,
-        solve,
+    solve,
 )
 from ..native import VECTOR_BYTES
 from ..work import require_memory

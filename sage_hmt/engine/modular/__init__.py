@@ -30,4 +30,20 @@ from ._remainders import Remainders
 from ._schedule import estimate
 from ._solve import solve
 
-__all__ = ["FREE", "PRIME_BITS", "UNIT", "Lane", "Lanes", "Point", "Problem", "Query", "Remainders", "Terms", "binomials", "estimate", "primes_beyond", "reduction_work", "solve"]
+__all__ = [
+    "FREE",
+    "PRIME_BITS",
+    "UNIT",
+    "Lane",
+    "Lanes",
+    "Point",
+    "Problem",
+    "Query",
+    "Remainders",
+    "Terms",
+    "binomials",
+    "estimate",
+    "primes_beyond",
+    "reduction_work",
+    "solve",
+]

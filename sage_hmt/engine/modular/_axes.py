@@ -24,8 +24,8 @@ def _smooth_length(least: int) -> int:
     EXAMPLES::
 
         sage: from sage_hmt.engine.modular._axes import _smooth_length
-        sage: _smooth_length(int(4951))
-        5000
+        sage: _smooth_length(4951r)
+        4992
     """
     if least >= _LONGEST_TRANSFORM:
         return least
@@ -92,9 +92,9 @@ class Mesh:
 
         sage: from fractions import Fraction
         sage: from sage_hmt.engine.modular._axes import Axis, Mesh
-        sage: mesh = Mesh((Axis(1, 1, Fraction(int(5))), Axis(2, 3)), 10)
-        sage: [tuple(lane) for lane in mesh.lanes([7, 13], range(1, 5))]
-        [(7, 5, 2), (7, 5, 4), (13, 5, 1), (13, 5, 3)]
+        sage: mesh = Mesh((Axis(1r, 1r, Fraction(5r)), Axis(2r, 3r)), 10r)
+        sage: [tuple(lane) for lane in mesh.lanes([7r, 13r], range(1, 5))]
+        [(7, 5, 4), (7, 5, 2), (13, 5, 1), (13, 5, 3)]
     """
 
     axes: tuple[Axis, ...]

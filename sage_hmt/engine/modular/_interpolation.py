@@ -26,7 +26,9 @@ def _on_flint(values: array[int], span: range, size: int, stride: int, prime: in
             values[line] = array("I", [int(product[j] * t) for j, t in enumerate(twist, size - 1)])
 
 
-def interpolate(values: array[int], start: int, sizes: Sequence[int], width: int, prime: int) -> None:
+def interpolate(
+    values: array[int], start: int, sizes: Sequence[int], width: int, prime: int
+) -> None:
     """Replace a table of values by the table of coefficients, in place.
 
     The table begins at ``start``, has an axis of each of the ``sizes``, and ``width`` polynomials
@@ -39,7 +41,7 @@ def interpolate(values: array[int], start: int, sizes: Sequence[int], width: int
         sage: from array import array
         sage: from sage_hmt.engine.modular._interpolation import interpolate
         sage: values = array('I', [4, 6, 0])
-        sage: interpolate(values, int(0), [int(3)], int(1), int(7)); values
+        sage: interpolate(values, 0r, [3r], 1r, 7r); values
         array('I', [1, 3, 0])
     """
     kernel, length = native.kernel(), width * prod(sizes)

@@ -29,7 +29,7 @@ class Lanes:
         sage: lanes = Lanes.of([(7, 1, 2), (7, 1, 3), (11, 1, 2)])
         sage: lanes.primes, lanes.Q
         (array('I', [7, 7, 11]), array('I', [2, 3, 2]))
-        sage: lanes.reduce([100, -1])
+        sage: lanes.reduce([100r, -1r])
         (array('I', [2, 6, 1, 10]), array('I', [0, 0, 1]))
     """
 

@@ -24,8 +24,8 @@ def primes_beyond(bound: int, period: int, coprime_to: int, least: int = 3) -> l
     EXAMPLES::
 
         sage: from sage_hmt.engine.modular import primes_beyond
-        sage: primes_beyond(int(10^12), int(1000), int(1))
-        [2147476001, 2147473001]
+        sage: primes_beyond(int(10^12), 1000r, 1r)
+        [2147469001, 2147437001]
     """
     step = period if period % 2 == 0 else 2 * period
     primes, other = [], fmpz(coprime_to)

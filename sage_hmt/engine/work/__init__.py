@@ -6,7 +6,7 @@ steps or in tasks, under one :class:`Progress`.
 EXAMPLES::
 
     sage: from sage_hmt.engine.work import Cost, hmt_options, require_memory
-    sage: cost = Cost(seconds=40, memory=3 * 10^9)
+    sage: cost = Cost(seconds=40, memory=int(3e9))
     sage: hmt_options.memory_limit = '2 GB'
     sage: require_memory(cost.memory, 'the job', 'lower the order')
     Traceback (most recent call last):
@@ -24,4 +24,19 @@ from ._progress import Progress, track
 from ._tasks import run, run_each
 from ._words import magnitude, size_in_words, time_in_words
 
-__all__ = ["Cost", "Options", "Progress", "WorkLimitError", "hmt_options", "magnitude", "memory_obstacle", "require_memory", "run", "run_each", "safely_interruptible", "size_in_words", "time_in_words", "track"]
+__all__ = [
+    "Cost",
+    "Options",
+    "Progress",
+    "WorkLimitError",
+    "hmt_options",
+    "magnitude",
+    "memory_obstacle",
+    "require_memory",
+    "run",
+    "run_each",
+    "safely_interruptible",
+    "size_in_words",
+    "time_in_words",
+    "track",
+]

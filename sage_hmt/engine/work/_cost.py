@@ -23,4 +23,8 @@ class Cost:
     obstacle: str | None = field(default=None, repr=False)  # a limit passed, other than memory
 
     def __add__(self, other: Cost) -> Cost:
-        return Cost(self.seconds + other.seconds, max(self.memory, other.memory), self.obstacle or other.obstacle)
+        return Cost(
+            self.seconds + other.seconds,
+            max(self.memory, other.memory),
+            self.obstacle or other.obstacle,
+        )
