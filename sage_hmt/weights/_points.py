@@ -1,0 +1,55 @@
+"""What an algorithm may assume about an exact value."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import Any
+
+from sage.categories.finite_fields import FiniteFields
+from sage.categories.number_fields import NumberFields
+from sage.rings import abc
+from sage.rings.finite_rings.integer_mod import IntegerMod_abstract
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from .._floats import as_element
+from .._growth import growth
+from ..engine.modular import FREE, Point
+from ._numbers import plain_number
+
+_LONGEST_PERIOD = 60
+_ROOT_BITS = 1000  # an element that is longer is not worth testing for a root of unity
+
+
+def point(value: Any) -> Point:
+    """Return the rational number or the root of unity that a value is, if any.
+
+    EXAMPLES::
+
+        sage: from sage_hmt.weights._points import point
+        sage: point(Zmod(12)(11))
+        Point(value=Fraction(-1, 1), period=None)
+        sage: point(CyclotomicField(5).gen())
+        Point(value=None, period=5)
+    """
+    ring = value.parent()
+    if ring is ZZ or ring is QQ:
+        return Point(Fraction(plain_number(value)))
+    if isinstance(value, IntegerMod_abstract):
+        return Point(Fraction(int(value.lift_centered())))
+    if isinstance(ring, abc.SymbolicRing) and value.is_numeric():
+        return point(as_element(value.pyobject()))
+    if ring in FiniteFields() or (ring in NumberFields() and growth(value).bits < _ROOT_BITS):
+        power = value
+        for period in range(1, _LONGEST_PERIOD + 1):
+            if power == 1:
+                return Point(period=period)
+            power *= value
+    return FREE
+
+
+def prime_of(ring: Any) -> int | None:
+    """Return the order of a prime field."""
+    if ring is not ZZ and ring in FiniteFields() and ring.is_prime_field():
+        return int(ring.order())
+    return None
