@@ -1,5 +1,24 @@
-"""Determinants of polynomial cost."""
+"""Determinants of polynomial cost, as problems for the modular room.
 
-from ._pencil import determinant, require_size
+Pencils ``det(M + z N)`` count symmetric trapezoids and all trapezoids; Hankel determinants count
+matrices. Each is evaluated in the kernel's lanes, or without the kernel on FLINT.
 
-__all__ = ["determinant", "require_size"]
+EXAMPLES:
+
+The symmetric matrices of size 7 have the polynomial `Q^3 + 6Q^2 + 13Q + 6`. Here are two lanes,
+at `Q = 1` and `Q = 2` modulo 101, and then its terms from the bound 26::
+
+    sage: from sage_hmt.engine.determinants import symmetric_matrix_problem
+    sage: from sage_hmt.engine.modular import Lanes, Query, solve
+    sage: problem = symmetric_matrix_problem(7r)
+    sage: problem.evaluate(Lanes.of([(101, 1, 1), (101, 1, 2)]), bytearray(1))
+    array('I', [26, 64])
+    sage: solve(problem, 26r, Query())
+    {(0, 0): 6, (0, 1): 13, (0, 2): 6, (0, 3): 1}
+"""
+
+from ._hankel import symmetric_matrix_problem
+from ._symmetric import determinant, symmetric_trapezoid_problem
+from ._trapezoids import fourfold_problem, trapezoid_problem
+
+__all__ = ["determinant", "fourfold_problem", "symmetric_matrix_problem", "symmetric_trapezoid_problem", "trapezoid_problem"]

@@ -1,63 +1,27 @@
-"""The determinant for vertically symmetric trapezoids, which doc/mathematics.rst derives.
+"""Determinants whose matrix is linear in a variable: ``det(M + z N)``, in lanes or on FLINT.
 
-For ``n = 2 size`` and ``l = 2 mu + 1`` the entry ``(i, j)``, from 0, is the coefficient of
-``w^(2j-i)`` in ``(1+w)^i (1+Pw) (1+Qw)^(j+mu-1)``. Its degree in Q is at most ``2j - i``, and the
-matrix is ``M + P N``, so one characteristic polynomial gives all powers of P.
+It is ``det(M)`` times a characteristic polynomial, which gives all powers of ``z`` at once.
 """
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from array import array
 from collections.abc import Sequence
-from functools import partial
-from itertools import chain, islice, repeat
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, ClassVar
 
-from flint import nmod_mat, nmod_poly
+from flint import nmod_poly
 
 from .. import native
-from ..modular import (
-    Lane,
-    Lanes,
-    Problem,
-    Query,
-    Terms,
-    binomials,
-    solve,
-)
-from ..native import VECTOR_BYTES
-from ..work import require_memory
+from ..modular import Lanes, Problem, reduction_work
+from ._speed import kernel_speed
 
 
-def _first_column(size: int, mu: int) -> list[int]:
-    """Return the coefficients of ``(1+w)^(mu-1)`` that the matrix needs."""
-    return list(islice(chain(binomials(mu - 1), repeat(0)), 2 * size - 1))
-
-
-def _pencil(size: int, column: Sequence[int], Q: int, prime: int) -> tuple[Any, Any]:
-    """Return ``M`` and ``N`` as products of the coefficients of their two factors."""
-    length = 2 * size - 1
-    series = nmod_poly([c * pow(Q, k, prime) for k, c in enumerate(column)], prime)
-    power = nmod_poly([1], prime)
-    left, right = [], []
-    for j in range(size):
-        left.append((power.coeffs() + [0] * length)[:length])
-        right.append((series.coeffs() + [0] * length)[2 * j :: -1] + [0] * (length - 2 * j))
-        power *= nmod_poly([0, 1, 1], prime)
-        series = series.mul_low(nmod_poly([1, Q], prime), length)
-    rows = nmod_mat(left, prime)
-    return (
-        rows * nmod_mat([entries[:-1] for entries in right], prime).transpose(),
-        rows * nmod_mat([entries[1:] for entries in right], prime).transpose(),
-    )
-
-
-def _on_flint(size: int, column: Sequence[int], expand_p: bool, lane: Lane) -> list[int]:
-    prime, P, Q = lane
-    M, N = _pencil(size, column, Q, prime)
-    if not expand_p:
-        return [int((M + N * P).det())]
-    for shift in range(size + 1):  # a nonzero polynomial of degree size misses one of these
+def _coefficients(M: Any, N: Any) -> list[int]:
+    """Return those of ``det(M + z N)``, modulo a prime above the size."""
+    size, prime = M.nrows(), M.modulus()
+    for shift in range(size + 1):  # a nonzero polynomial of this degree misses one of these
         shifted = M + N * shift
         if leading := int(shifted.det()):
             reverse = (-shifted.solve(N)).charpoly().coeffs()[::-1]
@@ -66,43 +30,65 @@ def _on_flint(size: int, column: Sequence[int], expand_p: bool, lane: Lane) -> l
     return [0] * (size + 1)
 
 
-def _evaluate(
-    size: int, column: Sequence[int], expand_p: bool, lanes: Lanes, stop: bytearray
-) -> array[int]:
-    outputs = size + 1 if expand_p else 1
-    residues = {prime: [c % prime for c in column] for prime in {lane[0] for lane in lanes}}
-    kernel = native.kernel()
-    if kernel:
-        values: array[int] = kernel.determinant(
-            kernel.Batch(lanes, column, outputs, stop), size, expand_p
+@dataclass(frozen=True)
+class Pencil(ABC):
+    """A determinant of positive size. A lane yields its value, or its coefficients in a variable."""
+
+    size: int
+    l: int
+    expanded: str | None = None
+
+    is_symmetric: ClassVar[bool]  # which entries pencil.h makes
+
+    @abstractmethod
+    def constants(self) -> Sequence[int]:
+        """Return the binomial coefficients from which the entries are made."""
+
+    @abstractmethod
+    def on_flint(self, constants: Sequence[int], prime: int, *point: int) -> tuple[Any, Any]:
+        """Return ``M`` and ``N`` for one lane; ``M`` is the whole matrix if nothing is expanded."""
+
+    def __call__(self, lanes: Lanes, stop: bytearray) -> array[int]:
+        outputs = self.size + 1 if self.expanded else 1
+        kernel, constants = native.kernel(), self.constants()
+        left: Sequence[int] = range(len(lanes))
+        if kernel:
+            batch = kernel.Batch(lanes, constants, outputs, stop)
+            values: array[int] = kernel.pencil(batch, self.is_symmetric, self.expanded, self.size)
+            # The kernel cannot expand where M is singular.
+            left = [i for i, c in enumerate(values[::outputs]) if not c] if self.expanded else ()
+        else:
+            values = array("I", [0]) * (len(lanes) * outputs)
+        for i in left:
+            if stop[0]:
+                raise InterruptedError("the task was stopped")
+            prime, point = lanes.primes[i], [x[i] for x in (lanes.P, lanes.Q, *lanes.more)]
+            M, N = self.on_flint([c % prime for c in constants], prime, *point)
+            found = _coefficients(M, N) if self.expanded else [int(M.det())]
+            values[i * outputs : (i + 1) * outputs] = array("I", found)
+        return values
+
+    def problem(self, p_degree: int, q_degree: int, more_degrees: tuple[int, ...] = ()) -> Problem:
+        n, speed = self.size, kernel_speed()
+        entries = n * n * (2 if self.expanded else 1)
+        if self.expanded:
+            products = 2 * n**3 + 60 * n * n + 1000 * n
+        else:
+            products = n**3 // (8 if self.is_symmetric else 3) + 15 * n * n + 500 * n
+        if speed:
+            group, work = speed.lanes, speed.nanoseconds(products + 500)
+        else:
+            group, work = 1, 15000 + (1800 if self.is_symmetric else 500) * n * n + products
+        constant_bits = n * n * self.l.bit_length() * (2 if self.is_symmetric else 1)
+        return Problem(
+            "determinant",
+            self,
+            p_degree,
+            q_degree,
+            work,
+            task_bytes=(4 * group + 100) * entries + constant_bits // 3 + 1000,
+            expands_p=self.expanded == "P",
+            more_degrees=more_degrees,
+            group=group,
+            prime_work=reduction_work(2 * n, constant_bits),
         )
-    else:
-        values = array("I", [0]) * (len(lanes) * outputs)
-    for index, lane in enumerate(lanes):
-        # The kernel leaves zeros where M is singular.
-        if not stop[0] and (not kernel or (expand_p and not values[index * outputs])):
-            exact = _on_flint(size, residues[lane[0]], expand_p, lane)
-            values[index * outputs : (index + 1) * outputs] = array("I", exact)
-    return values
-
-
-def require_size(size: int, query: Query) -> None:
-    """Refuse a hopeless job before its count, which has more than ``size^2 / 2`` bits."""
-    require_memory(3 * size * size * VECTOR_BYTES, "the determinant", "lower the order")
-
-
-def determinant(size: int, mu: int, count: int, query: Query) -> Terms:
-    """Return the generating function of the ``count`` trapezoids."""
-    if size == 0:
-        return {(0, 0): 1}
-    expand_p = query.P.value is None
-    problem = Problem(
-        "determinant",
-        partial(_evaluate, size, _first_column(size, mu), expand_p),
-        size,
-        size * (size - 1) // 2,
-        (3 if expand_p else 1) * size**3 + 1000 * size,
-        3 * size * size * VECTOR_BYTES,
-        expand_p,
-    )
-    return solve(problem, count, query)

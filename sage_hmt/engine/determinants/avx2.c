@@ -1,12 +1,10 @@
-/* The determinant again, for AVX2. */
+/* The determinants again, for AVX2. */
 #include "entry.h"
 
 #ifdef HMT_X86
 #define USE_AVX2 1
+#include "hankel.h"
 #include "pencil.h"
 
-hmt_status hmt_pencil_avx2(const hmt_batch *batch, int size, int expand_p)
-{
-    return determinant(batch, size, expand_p);
-}
+const hmt_determinants hmt_determinants_avx2 = {pencil, hankel};
 #endif

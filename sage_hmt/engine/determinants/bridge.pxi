@@ -1,10 +1,42 @@
 cdef extern from "determinants/entry.h" nogil:
-    hmt_status hmt_pencil(hmt_instructions, const hmt_batch *, int, int)
+    ctypedef enum hmt_matrix_kind:
+        HMT_SYMMETRIC_TRAPEZOIDS, HMT_ALL_TRAPEZOIDS
+
+    ctypedef enum hmt_expansion:
+        HMT_VALUE, HMT_POWERS_OF_P, HMT_POWERS_OF_T
+
+    ctypedef struct hmt_pencil:
+        hmt_matrix_kind kind
+        hmt_expansion expansion
+        int size
+
+    ctypedef struct hmt_hankel:
+        int even_size, odd_size, halvings
+
+    ctypedef struct hmt_determinants:
+        hmt_status (*pencil)(const hmt_batch *, const hmt_pencil *) noexcept nogil
+        hmt_status (*hankel)(const hmt_batch *, const hmt_hankel *) noexcept nogil
+
+    const hmt_determinants *hmt_determinants_for(hmt_instructions)
 
 
-def determinant(Batch batch, int size, bint expand_p):
-    """Return the determinant in each lane, or its coefficients in P."""
+def pencil(Batch batch, bint is_symmetric, str expanded, int size):
+    """Return the determinant in each lane, or its coefficients in the ``expanded`` variable."""
+    cdef hmt_pencil job = hmt_pencil(
+        kind=HMT_SYMMETRIC_TRAPEZOIDS if is_symmetric else HMT_ALL_TRAPEZOIDS,
+        expansion={None: HMT_VALUE, "P": HMT_POWERS_OF_P, "T": HMT_POWERS_OF_T}[expanded],
+        size=size,
+    )
     with nogil:
-        status = hmt_pencil(instructions, &batch.data, size, expand_p)
+        status = hmt_determinants_for(instructions).pencil(&batch.data, &job)
+    check(status)
+    return batch.values
+
+
+def hankel(Batch batch, int even_size, int odd_size, int halvings):
+    """Return the product of the two Hankel determinants in each lane."""
+    cdef hmt_hankel job = hmt_hankel(even_size=even_size, odd_size=odd_size, halvings=halvings)
+    with nogil:
+        status = hmt_determinants_for(instructions).hankel(&batch.data, &job)
     check(status)
     return batch.values

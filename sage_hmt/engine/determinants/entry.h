@@ -1,10 +1,32 @@
-/* What the determinant offers to bridge.pxi. */
+/* What the determinants offer to bridge.pxi. */
 #ifndef HMT_DETERMINANTS_ENTRY_H
 #define HMT_DETERMINANTS_ENTRY_H
 
 #include "modular/batch.h"
 
-hmt_status hmt_pencil(hmt_instructions, const hmt_batch *, int size, int expand_p);
-hmt_status hmt_pencil_avx2(const hmt_batch *, int size, int expand_p);
+typedef enum { HMT_SYMMETRIC_TRAPEZOIDS, HMT_ALL_TRAPEZOIDS } hmt_matrix_kind;
+
+/* A lane yields one value, or the size + 1 coefficients in P or in T - T0, where T0 is the lane's
+   T. Those are all zero where the constant one is, and must then be found in another way. */
+typedef enum { HMT_VALUE, HMT_POWERS_OF_P, HMT_POWERS_OF_T } hmt_expansion;
+
+typedef struct {
+    hmt_matrix_kind kind;
+    hmt_expansion expansion;
+    int size; /* positive */
+} hmt_pencil;
+
+/* The product E(even_size) O(odd_size) of _hankel.py, divided by 2^halvings. The primes exceed
+   four times either size. */
+typedef struct { int even_size, odd_size, halvings; } hmt_hankel;
+
+typedef struct {
+    hmt_status (*pencil)(const hmt_batch *, const hmt_pencil *);
+    hmt_status (*hankel)(const hmt_batch *, const hmt_hankel *);
+} hmt_determinants;
+
+extern const hmt_determinants hmt_determinants_avx2, hmt_determinants_avx512;
+
+const hmt_determinants *hmt_determinants_for(hmt_instructions);
 
 #endif

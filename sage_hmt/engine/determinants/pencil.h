@@ -1,177 +1,145 @@
-/* det(M + P N) of _determinant.py, for HMT_LANES primes or values of Q at once.
+/* The determinants of _symmetric.py and _trapezoids.py: their entries, and det(M + z N). */
+#ifndef HMT_PENCIL_H
+#define HMT_PENCIL_H
 
-   FLINT does this one matrix at a time and holds the GIL; lanes are what make it fast. */
-#ifndef HMT_DETERMINANT_H
-#define HMT_DETERMINANT_H
+#include "charpoly.h"
+#include "entry.h"
 
-#include "modular/lanes.h"
-
-typedef struct {
-    field f;
-    int size, width; /* rows are [M | N], or M + P N alone */
-    vec *rows, *scratch;
-    const hmt_flag *stop;
-} pencil;
-
-#define AT(m, i, j) ((m)->rows[(size_t)(i) * (m)->width + (j)])
-
-/* The constants are the 2 size - 1 first coefficients of (1 + w)^(mu - 1). */
-ROUTINE void fill(pencil *m, const group *g)
+/* Fill columns offset.. with the coefficients of w^(2j) in (w + w^2)^i (a + b w) (1 + Qw)^(j+mu-1).
+   The constants are the first 2 size - 1 coefficients of (1 + w)^(mu - 1). */
+ROUTINE void fill_symmetric(matrix *m, const group *g, int offset, vec a, vec b)
 {
-    const vec p = m->f.p;
-    const factor P = prepare(g->P, &m->f), Q = prepare(g->Q, &m->f);
-    int length = 2 * m->size - 1;
-    vec *series = m->scratch, *product = series + length, power = ONE;
-    for (int k = 0; k < length; k++, power = times(power, Q, p))
-        series[k] = multiply(constant(g, k), power, &m->f);
-    for (int j = 0; j < m->size && !is_stopped(m->stop); j++) {
-        memcpy(product, series, (2 * j + 1) * sizeof(vec));
-        for (int i = 0; i < m->size; i++) {
-            int degree = 2 * j - i;
-            vec plain = degree >= 0 ? product[degree] : ZERO;
-            vec shifted = degree >= 1 ? product[degree - 1] : ZERO;
-            if (m->width > m->size)
-                AT(m, i, j) = plain, AT(m, i, m->size + j) = shifted;
-            else
-                AT(m, i, j) = add(plain, times(shifted, P, p), p);
-            for (int k = degree - 1; k >= 1; k--)
-                product[k] = add(product[k], product[k - 1], p);
-        }
-        for (int k = length - 1; k >= 1; k--)
-            series[k] = add(series[k], times(series[k - 1], Q, p), p);
+    const ring *r = &m->r;
+    const vec p = r->f.p, Q = to_ring(g->Q, r);
+    const int n = m->size;
+    vec *series = m->scratch, power = r->one, previous = ZERO;
+    for (int k = 0; k < 2 * n - 1; k++, power = mul(power, Q, r)) {
+        vec c = mul(to_ring(constant(g, k), r), power, r);
+        series[k] = add(mul(a, c, r), mul(b, previous, r), p);
+        previous = c;
     }
-}
-
-INLINE void swap_lane(vec *a, vec *b, size_t count, size_t stride, int lane)
-{
-    for (size_t i = 0; i < count * stride; i += stride) {
-        uint32_t kept = a[i][lane];
-        a[i][lane] = b[i][lane];
-        b[i][lane] = kept;
+    for (int j = 0; j < n; j++) { /* rows 0 and 1; `series` is that of column j */
+        AT(m, 0, offset + j) = series[2 * j];
+        if (n > 1)
+            AT(m, 1, offset + j) = add(j ? series[2 * j - 1] : ZERO, j ? series[2 * j - 2] : ZERO, p);
+        if (j < 2)
+            for (int i = 2; i < n; i++)
+                AT(m, i, offset + j) = i == 2 * j ? series[0] : ZERO;
+        for (int k = 2 * n - 2; k >= 1; k--)
+            series[k] = add(series[k], mul(series[k - 1], Q, r), p);
     }
-}
-
-/* Bring a nonzero entry of `column` up to `row` in one lane. Returns the row it came from. */
-ROUTINE int find_pivot(pencil *m, int row, int column, int lane)
-{
-    for (int i = row; i < m->size; i++)
-        if (AT(m, i, column)[lane]) {
-            if (i > row)
-                swap_lane(&AT(m, row, 0), &AT(m, i, 0), m->width, 1, lane);
-            return i;
-        }
-    return row;
-}
-
-/* Subtract `multiple` times row `source` from row `target`, from `column` on. */
-INLINE void subtract_row(pencil *m, int target, int source, int column, vec multiple)
-{
-    if (!all_zero(multiple))
-        add_multiple(&AT(m, target, column), &AT(m, source, column), m->width - column,
-                     prepare(subtract(ZERO, multiple, m->f.p), &m->f), m->f.p);
-}
-
-/* Make the left square unit upper triangular, and return its determinant. */
-ROUTINE vec eliminate(pencil *m)
-{
-    const vec p = m->f.p;
-    vec result = ONE;
-    for (int k = 0; k < m->size && !is_stopped(m->stop); k++) {
-        for (int lane = 0; lane < HMT_LANES; lane++)
-            if (find_pivot(m, k, k, lane) != k && result[lane])
-                result[lane] = p[lane] - result[lane];
-        result = multiply(result, AT(m, k, k), &m->f);
-        factor scale = prepare(inverse(AT(m, k, k), &m->f), &m->f);
-        for (int j = k + 1; j < m->width; j++)
-            AT(m, k, j) = times(AT(m, k, j), scale, p);
-        for (int i = k + 1; i < m->size; i++)
-            subtract_row(m, i, k, k + 1, AT(m, i, k));
-    }
-    return result;
-}
-
-/* After eliminate(): turn the right square into X = M^-1 N. */
-ROUTINE void back_substitute(pencil *m)
-{
-    for (int k = m->size - 1; k > 0 && !is_stopped(m->stop); k--)
-        for (int i = 0; i < k; i++)
-            subtract_row(m, i, k, m->size, AT(m, i, k));
-}
-
-/* Conjugate X until it is zero below the subdiagonal. Those entries are left stale. */
-ROUTINE void make_hessenberg(pencil *m)
-{
-    const vec p = m->f.p;
-    const int size = m->size;
-    factor *multiples = (factor *)m->scratch;
-    for (int k = 1; k < size - 1 && !is_stopped(m->stop); k++) {
-        int column = size + k - 1;
-        for (int lane = 0; lane < HMT_LANES; lane++) {
-            int other = find_pivot(m, k, column, lane);
-            if (other != k)
-                swap_lane(&AT(m, 0, size + k), &AT(m, 0, size + other), size, m->width, lane);
-        }
-        factor scale = prepare(inverse(AT(m, k, column), &m->f), &m->f);
-        for (int i = k + 1; i < size; i++) {
-            multiples[i] = prepare(times(AT(m, i, column), scale, p), &m->f);
-            subtract_row(m, i, k, column + 1, multiples[i].value);
-        }
-        for (int row = 0; row < size; row++) {
-            vec *x = &AT(m, row, size), total = x[k];
-            for (int i = k + 1; i < size; i++)
-                total = add(total, times(x[i], multiples[i], p), p);
-            x[k] = total;
+    /* x = w + w^2 and y = (1 + Qw) / w^2 satisfy x^2 y^2 = (Q + 2) x y + Q^2 x + y + Q - 1. */
+    const lazy xy = spread(add(Q, add(r->one, r->one, p), p)), x = spread(mul(Q, Q, r));
+    const lazy unit = spread(subtract(Q, r->one, p));
+    for (int i = 2; i < n && !is_stopped(m->stop); i++) {
+        vec *row = &AT(m, i, offset);
+        const vec *above = row - m->pitch, *further = above - m->pitch;
+        for (int j = 2; j < n; j++) {
+            lazy sum = plus(product(xy, spread(above[j - 1])), product(x, spread(above[j - 2])));
+            sum = fold(plus(sum, product(unit, spread(further[j - 2]))), r);
+            row[j] = add(settle(sum, r), further[j - 1], p);
         }
     }
 }
 
-/* The coefficients of det(1 + P X), by expanding each leading minor along its last column. */
-ROUTINE const vec *expand_minors(pencil *m)
+/* Fill columns offset.. with R times the coefficients of w^k in (1 + w)^j (1 + Sw) (1 + Qw)^(k+l-3).
+   Constants 2k and 2k + 1 are the coefficients of w^k and w^(k-1) in (1 + w)^(k+l-3). */
+ROUTINE void fill_trapezoids(matrix *m, const group *g, int offset, vec R)
 {
-    const vec p = m->f.p;
-    const int size = m->size;
-    vec *minors = m->scratch, *minor = minors;
-    minors[0] = ONE;
-    for (int k = 0; k < size && !is_stopped(m->stop); k++) {
-        minor = minors + (size_t)(k + 1) * (size + 1);
-        memcpy(minor, minor - (size + 1), (k + 1) * sizeof(vec));
-        minor[k + 1] = ZERO;
-        vec chain = ONE; /* the product of the negated subdiagonal from row i + 1 to row k */
-        for (int i = k; i >= 0; i--) {
-            factor w = prepare(multiply(chain, AT(m, i, size + k), &m->f), &m->f);
-            add_multiple(minor + k - i + 1, minors + (size_t)i * (size + 1), i + 1, w, p);
-            if (i)
-                chain = multiply(chain, subtract(ZERO, AT(m, i, size + i - 1), p), &m->f);
+    const ring *r = &m->r;
+    const vec p = r->f.p, Q = to_ring(g->Q, r), S = to_ring(further_variable(g, 0), r);
+    const lazy x = spread(Q), unit = spread(subtract(r->one, Q, p));
+    for (int j = 0; j < m->size; j++)
+        AT(m, 0, offset + j) = R;
+    vec power = R;
+    for (int k = 1; k < m->size && !is_stopped(m->stop); k++, power = mul(power, Q, r)) {
+        vec *row = &AT(m, k, offset);
+        const vec *above = row - m->pitch;
+        vec first = add(mul(Q, to_ring(constant(g, 2 * k), r), r),
+                        mul(S, to_ring(constant(g, 2 * k + 1), r), r), p);
+        row[0] = mul(first, power, r);
+        /* x = 1 + w and y = (1 + Qw) / w satisfy x y = Q x + y + 1 - Q. */
+        for (int j = 1; j < m->size; j++) {
+            lazy sum = plus(product(x, spread(above[j])), product(unit, spread(above[j - 1])));
+            row[j] = add(settle(sum, r), row[j - 1], p);
         }
     }
-    return minor;
 }
 
-/* With expand_p, a lane gets size + 1 coefficients: all zero where M is singular. */
-ROUTINE hmt_status determinant(const hmt_batch *batch, int size, int expand_p)
+ROUTINE void clear_square(matrix *m, int offset)
 {
-    size_t entries = (size_t)size * size * (expand_p ? 2 : 1), outputs = expand_p ? size + 1 : 1;
-    pencil m = {.size = size, .width = expand_p ? 2 * size : size, .stop = batch->stop};
-    m.rows = hmt_allocate(entries + outputs * outputs + 4 * size, sizeof(vec));
-    if (!m.rows)
-        return HMT_NO_MEMORY;
-    m.scratch = m.rows + entries;
-    for (size_t first = 0; first < batch->lanes && !is_stopped(m.stop); first += HMT_LANES) {
+    for (int i = 0; i < m->size; i++)
+        memset(&AT(m, i, offset), 0, m->size * sizeof(vec));
+}
+
+/* Add `value` to the entries (i + depth, offset + i). */
+ROUTINE void add_diagonal(matrix *m, int offset, int depth, vec value)
+{
+    for (int i = 0; i + depth < m->size; i++)
+        AT(m, i + depth, offset + i) = add(AT(m, i + depth, offset + i), value, m->r.f.p);
+}
+
+ROUTINE void fill(matrix *m, const group *g, const hmt_pencil *job)
+{
+    const ring *r = &m->r;
+    const vec P = to_ring(g->P, r);
+    if (job->kind == HMT_SYMMETRIC_TRAPEZOIDS) {
+        fill_symmetric(m, g, 0, r->one, job->expansion == HMT_VALUE ? P : ZERO);
+        if (job->expansion == HMT_POWERS_OF_P)
+            fill_symmetric(m, g, m->size, ZERO, r->one);
+        return;
+    }
+    if (job->expansion == HMT_POWERS_OF_P) { /* P stands for R */
+        clear_square(m, 0);
+        fill_trapezoids(m, g, m->size, r->one);
+    } else {
+        fill_trapezoids(m, g, 0, P);
+    }
+    add_diagonal(m, 0, 0, r->one);
+    add_diagonal(m, 0, 1, negate(to_ring(further_variable(g, 1), r), r));
+    if (job->expansion == HMT_POWERS_OF_T) {
+        clear_square(m, m->size);
+        add_diagonal(m, m->size, 1, negate(r->one, r));
+    }
+}
+
+ROUTINE void pencil_group(matrix *m, const group *g, const hmt_pencil *job)
+{
+    m->r = make_ring(g->f);
+    fill(m, g, job);
+    if (is_stopped(m->stop))
+        return;
+    vec leading = from_ring(eliminate(m), &m->r);
+    if (job->expansion == HMT_VALUE || all_zero(leading)) {
+        put(g, 0, leading); /* the other outputs start as zero */
+        return;
+    }
+    back_substitute(m);
+    make_hessenberg(m);
+    const vec *coefficients = expand_minors(m);
+    for (int k = 0; k <= m->size; k++) /* a product with a plain residue is plain */
+        put(g, k, mul(coefficients[m->size - k], leading, &m->r));
+}
+
+ROUTINE hmt_status pencil(const hmt_batch *batch, const hmt_pencil *job)
+{
+    if (job->size < 1 || job->size > INT32_MAX / 8)
+        return HMT_BAD_INPUT;
+    matrix m = {.size = job->size, .stop = batch->stop};
+    m.width = job->expansion == HMT_VALUE ? m.size : 2 * m.size;
+    m.pitch = m.width | 1;
+    m.rows = hmt_allocate(size_product(m.size, m.pitch), sizeof(vec));
+    m.scratch = hmt_allocate(4 * (size_t)m.size + 4, sizeof(vec));
+    m.zeros = hmt_allocate(m.size, sizeof(int));
+    hmt_status status = m.rows && m.scratch && m.zeros ? HMT_OK : HMT_NO_MEMORY;
+    for (size_t first = 0; status == HMT_OK && first < batch->lanes; first += HMT_LANES) {
         group g = open_group(batch, first);
-        m.f = g.f;
-        fill(&m, &g);
-        factor leading = prepare(eliminate(&m), &m.f);
-        const vec one = ONE, *coefficients = &one;
-        if (expand_p) {
-            back_substitute(&m);
-            make_hessenberg(&m);
-            coefficients = expand_minors(&m);
-        }
-        for (size_t k = 0; k < outputs; k++)
-            put(&g, k, times(coefficients[k], leading, m.f.p));
+        pencil_group(&m, &g, job);
+        if (is_stopped(m.stop))
+            status = HMT_STOPPED;
     }
-    hmt_release(m.rows);
-    return is_stopped(m.stop) ? HMT_STOPPED : HMT_OK;
+    hmt_release(m.rows), hmt_release(m.scratch), hmt_release(m.zeros);
+    return status;
 }
 
 #endif

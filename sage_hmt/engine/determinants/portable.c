@@ -1,13 +1,15 @@
-/* The determinant for the compiler's baseline instruction set, and the choice of version. */
-#include "entry.h"
+/* The determinants for the compiler's baseline instruction set, and the choice of version. */
+#include "hankel.h"
 #include "pencil.h"
 
-hmt_status hmt_pencil(hmt_instructions instructions, const hmt_batch *batch, int size,
-                     int expand_p)
+const hmt_determinants *hmt_determinants_for(hmt_instructions instructions)
 {
+    static const hmt_determinants portable = {pencil, hankel};
 #ifdef HMT_X86
-    if (instructions >= HMT_AVX2)
-        return hmt_pencil_avx2(batch, size, expand_p);
+    if (instructions == HMT_AVX512)
+        return &hmt_determinants_avx512;
+    if (instructions == HMT_AVX2)
+        return &hmt_determinants_avx2;
 #endif
-    return determinant(batch, size, expand_p);
+    return &portable;
 }

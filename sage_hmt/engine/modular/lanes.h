@@ -54,13 +54,6 @@ INLINE vec high_product(vec a, vec b)
     return (vec)_mm256_blend_epi32(_mm256_srli_epi64(even, 32), odd, 0xAA);
 }
 #else
-INLINE vec smaller(vec a, vec b)
-{
-    for (int lane = 0; lane < HMT_LANES; lane++)
-        a[lane] = a[lane] < b[lane] ? a[lane] : b[lane];
-    return a;
-}
-
 INLINE vec high_product(vec a, vec b)
 {
     for (int lane = 0; lane < HMT_LANES; lane++)
@@ -72,10 +65,29 @@ INLINE vec high_product(vec a, vec b)
 static const vec ZERO = {0};
 #define ONE (ZERO + 1)
 
-/* From [0, 2p) to [0, p): the wrong candidate wraps round and is the larger. */
-INLINE vec reduce(vec a, vec p) { return smaller(a, a - p); }
+/* From (-p, p) to [0, p) */
+INLINE vec wrap(vec a, vec p)
+{
+#if defined(USE_AVX512) || defined(USE_AVX2)
+    return smaller(a, a + p); /* a negative number is huge without its sign */
+#else
+    typedef int32_t signed_vec __attribute__((vector_size(sizeof(vec))));
+    return a + ((vec)((signed_vec)a >> 31) & p);
+#endif
+}
+
+/* From [0, 2p) to [0, p) */
+INLINE vec reduce(vec a, vec p)
+{
+#if defined(USE_AVX512) || defined(USE_AVX2)
+    return smaller(a, a - p);
+#else
+    return wrap(a - p, p);
+#endif
+}
+
 INLINE vec add(vec a, vec b, vec p) { return reduce(a + b, p); }
-INLINE vec subtract(vec a, vec b, vec p) { return smaller(a - b, a - b + p); }
+INLINE vec subtract(vec a, vec b, vec p) { return wrap(a - b, p); }
 
 INLINE vec times(vec a, factor w, vec p)
 {

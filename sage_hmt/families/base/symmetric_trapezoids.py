@@ -19,7 +19,7 @@ from ...engine.arrays import (
     blocks,
     halved_trapezoids,
 )
-from ...engine.determinants import determinant, require_size
+from ...engine.determinants import determinant
 from ...engine.modular import Query, Terms
 from ...engine.work import track
 from ...formulas import (
@@ -202,7 +202,6 @@ class SymmetricTrapezoidFamily(WithIntegrand, TrapezoidFamily):
 
     def _terms_by_determinant(self, query: Query) -> Terms:
         n, l = self._even_size
-        require_size(n // 2, query)
         terms = determinant(n // 2, (l - 1) // 2, symmetric_trapezoid_count(n, l), query)
         copies = len(self._tags())
         return terms if copies == 1 else {key: copies * c for key, c in terms.items()}

@@ -1,0 +1,120 @@
+"""The determinant for all alternating sign trapezoids; see doc/determinants.rst.
+
+The entry ``(k, j)`` of ``D(n, l)``, from 0, is ``[k = j] - T [k = j+1]`` plus ``R`` times the
+coefficient of ``w^k`` in ``(1+w)^j (1+Sw) (1+Qw)^(k+l-3)``. A lane holds R in the place of P, and
+S and T as further variables.
+"""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache, partial
+from typing import Any
+
+from flint import nmod_mat
+
+from ..modular import Lanes, Problem, Query
+from ._hankel import HankelProduct
+from ._pencil import Pencil
+
+
+@lru_cache(2)
+def _first_column(size: int, l: int) -> list[int]:
+    """Return the coefficients of ``w^k`` and ``w^(k-1)`` in ``(1+w)^(k+l-3)``, for each ``k``."""
+    constants, upper, lower = [1, 0], 1, 1
+    for k in range(1, size):
+        upper = upper * (k + l - 3) // k
+        constants += [upper, lower]
+        lower = lower * (k + l - 2) // k
+    return constants
+
+
+class _AllTrapezoids(Pencil):
+    is_symmetric = False
+
+    def constants(self) -> Sequence[int]:
+        return _first_column(self.size, self.l)
+
+    def on_flint(self, constants: Sequence[int], prime: int, *point: int) -> tuple[Any, Any]:
+        (R, Q, S, T), n = point, self.size
+        rows = [[1] * n]
+        for k in range(1, n):
+            above = rows[-1]
+            row = [(Q * constants[2 * k] + S * constants[2 * k + 1]) * pow(Q, k - 1, prime)]
+            for j in range(1, n):  # the recurrence of pencil.h
+                row.append((Q * above[j] + row[-1] + (1 - Q) * above[j - 1]) % prime)
+            rows.append(row)
+        series, identity, shift = nmod_mat(rows, prime), nmod_mat(n, n, prime), nmod_mat(n, n, prime)
+        for k in range(n):
+            identity[k, k] = 1
+            if k:
+                shift[k, k - 1] = 1
+        if self.expanded == "P":
+            return identity - shift * T, series
+        return identity - shift * T + series * R, -shift
+
+
+def _q_degree(n: int) -> int:
+    """Row ``i`` has at most ``min(i - 1, n + 1 - i)`` entries -1; the manual proves it."""
+    return n * n // 4
+
+
+def fourfold_problem(n: int, l: int, query: Query) -> Problem:
+    """Return ``D(n, l)`` for ``n > 0``, in the variables R, Q, S and T."""
+    pencil = _AllTrapezoids(n, l, "P" if query.P.value is None else None)
+    return pencil.problem(n, _q_degree(n), (n, n))
+
+
+def _at_ones(pencil: Pencil, lanes: Lanes, stop: bytearray) -> array[int]:
+    ones = array("I", [1]) * len(lanes)
+    return pencil(Lanes(lanes.primes, ones, lanes.Q, (ones, ones)), stop)
+
+
+def _base_three(n: int) -> HankelProduct:
+    """``D(n, 3)`` at R = S = T = 1 counts the alternating sign matrices of order ``n + 1``."""
+    return HankelProduct(n // 2 + 1, (n + 1) // 2)
+
+
+def _slopes_in_t(n: int, l: int, lanes: Lanes, stop: bytearray) -> Sequence[int]:
+    if n == 0:
+        return [0] * len(lanes)
+    return _at_ones(_AllTrapezoids(n, l, "T"), lanes, stop)[1 :: n + 1]
+
+
+def _base_one(n: int, lanes: Lanes, stop: bytearray) -> array[int]:
+    """``D(n, 1) - 2 D(n-1, 3)`` is ``S + T - Q`` times the weight with a central 10-column.
+
+    Where that factor is zero, the weight is the derivative of the difference in T.
+    """
+    whole = _at_ones(_AllTrapezoids(n, 1), lanes, stop)
+    values = _base_three(n - 1)(lanes, stop)
+    central = {}
+    if at_two := [i for i, Q in enumerate(lanes.Q) if Q == 2]:
+        chosen = Lanes.of((lanes.primes[i], 1, 2) for i in at_two)
+        slopes = _slopes_in_t(n, 1, chosen, stop), _slopes_in_t(n - 1, 3, chosen, stop)
+        central = {i: a - 2 * b for i, a, b in zip(at_two, *slopes, strict=True)}
+    for i, (prime, _, Q) in enumerate(lanes):
+        others = 2 * values[i]
+        weight = central[i] if Q == 2 else (whole[i] - others) * pow(2 - Q, -1, prime)
+        values[i] = (others + weight) % prime
+    return values
+
+
+def trapezoid_problem(n: int, l: int) -> Problem:
+    """Return the Q-polynomial of all trapezoids, for ``n > 0``."""
+    if l == 3:
+        return _base_three(n).problem(_q_degree(n))
+    pencil = _AllTrapezoids(n, l)
+    problem = pencil.problem(0, _q_degree(n))
+    if l > 1:
+        return replace(problem, evaluate=partial(_at_ones, pencil))
+    smaller = _base_three(n - 1).problem(_q_degree(n))
+    return replace(
+        problem,
+        evaluate=partial(_base_one, n),
+        work=problem.work + smaller.work + 2500 * problem.group,
+        task_bytes=2 * problem.task_bytes + smaller.task_bytes,
+        least_prime=smaller.least_prime,
+    )
