@@ -15,7 +15,7 @@ class Speed(NamedTuple):
         return products * self.picoseconds // 1000 + 1
 
 
-_SPEEDS = {"AVX-512": Speed(16, 700), "AVX2": Speed(8, 600), "portable": Speed(8, 4000)}
+_SPEEDS = {"AVX-512": Speed(16, 700), "AVX2": Speed(8, 600), "portable": Speed(8, 2200)}
 
 
 def kernel_speed() -> Speed | None:
