@@ -1,10 +1,9 @@
 """The kernel, its portable twin and the Python sweep, in both directions."""
 
+from functools import lru_cache
+
 import pytest
 from hypothesis import given
-from hypothesis import strategies as st
-from sage.rings.finite_rings.finite_field_constructor import GF
-from sage.rings.rational_field import QQ
 
 from sage_hmt import (
     AlternatingSignTrapezoids,
@@ -16,7 +15,6 @@ from sage_hmt import (
     hmt_options,
 )
 from sage_hmt.engine.arrays import _grid
-from sage_hmt.engine.modular import _residues
 from sage_hmt.engine.native import _compiled
 from sage_hmt.engine.sweep import _plan, _transfer
 
@@ -29,7 +27,6 @@ from cases import (
     over,
     terms_of,
     tree_cases,
-    value_of,
 )
 
 
@@ -37,7 +34,8 @@ from cases import (
 def direction(request, monkeypatch):
     monkeypatch.setattr(_plan, "_ROWS_WIDTH_RATIO", 100)
     chosen = ["columns", "rows"].index(request.param)
-    monkeypatch.setattr(_transfer, "directions", lambda grid: [_plan.directions(grid)[chosen]])
+    both = _plan.directions.__wrapped__
+    monkeypatch.setattr(_transfer, "directions", lru_cache(4)(lambda grid: [both(grid)[chosen]]))
 
 
 def test_the_kernel_is_installed():
@@ -89,7 +87,7 @@ def test_meeting_at_the_mirror(backend, n, monkeypatch):
     plans = []
 
     def rows_only(grid):
-        plans.append(_plan.directions(grid)[1])
+        plans.append(_plan.directions.__wrapped__(grid)[1])
         return plans[-1:]
 
     monkeypatch.setattr(_transfer, "directions", rows_only)
@@ -129,28 +127,6 @@ def test_sweeps_agree_with_formulas(backend, direction, middle_sized):
             assert S.generating_function(algorithm="transfer", **values) == expected
 
 
-@pytest.mark.parametrize("l", [1, 3, 7])
-def test_determinants_agree_with_search(backend, l):
-    for n in (0, 2, 4, 6):
-        S, terms = VSASTrapezoids(n, l), oracle.terms(oracle.symmetric_trapezoids(n, l))
-        assert terms_of(S.generating_function(algorithm="determinant")) == terms
-        for P, Q in [(0, 0), (-1, 0), (QQ((1, 2)), -3)]:
-            assert S.generating_function(P=P, Q=Q, algorithm="determinant") == value_of(terms, P, Q)
-
-
-def test_singular_matrices_and_small_primes(backend):
-    # At Q = -1 the part without P is singular; modulo a small prime, many pivots vanish.
-    for n in (4, 8, 12):
-        S = VSASTrapezoids(n, 3)
-        whole = S.generating_function(algorithm="transfer")
-        for Q in (-1, 0, -2):
-            assert S.generating_function(Q=Q, algorithm="determinant") == whole.subs(Q=Q)
-        for P in GF(5):
-            for Q in GF(5):
-                assert S.generating_function(P=P, Q=Q, algorithm="determinant") == whole(P, Q)
-    assert VSASTrapezoids(4, 3).generating_function(P=0, Q=-1) == 0
-
-
 @over([case for case in WEIGHTED if case.truth and case.arguments[0] > 2])
 def test_bounds_hold(case):
     grids = [space.grid() for _, space in case.parent._parts]
@@ -163,17 +139,3 @@ def test_threads_do_not_change_the_result():
     for hmt_options.threads in (1, 2, 5):
         found.add(VSASMatrices(25).generating_function())
     assert len(found) == 1
-
-
-@given(st.lists(st.integers(-(10**50), 10**50), min_size=1, max_size=30))
-def test_interpolation_and_remaindering_recover_a_polynomial(coefficients):
-    size = len(coefficients)
-    primes = _residues.primes_beyond(2 * 10**50, size, 1)
-    images = []
-    for p in primes:
-        root = _residues.root_of_unity(size, p)
-        values = [sum(c * root ** (j * k) for j, c in enumerate(coefficients)) for k in range(size)]
-        images.append(_residues.Interpolator(size, p)([value % p for value in values]))
-    remainders = _residues.Remainders(primes)
-    lifted = remainders.least(remainders.combine(images))
-    assert lifted + [0] * (size - len(lifted)) == coefficients

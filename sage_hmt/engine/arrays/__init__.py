@@ -11,6 +11,7 @@ from ._staircase import (
     Space,
     block_count,
     blocks,
+    fewest_states,
     full_trapezoids,
     halved_trapezoids,
 )
@@ -31,6 +32,7 @@ __all__ = [
     "block_count",
     "blocks",
     "deleted_entries",
+    "fewest_states",
     "full_trapezoids",
     "halved_lengths",
     "halved_trapezoids",

@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import zip_longest
+from math import comb
 from typing import NamedTuple
 
 from . import _vertices as vertices
@@ -164,6 +165,18 @@ def blocks(space: Space) -> Iterator[Interlacing]:
 
 def block_count(space: Space) -> int:
     return space.block_count() if isinstance(space, Staircase) else 1
+
+
+def fewest_states(space: Space) -> int:
+    """Return at once a lower bound on the states of any sweep of ``space.grid()``.
+
+    Row ``2k`` of a trapezoid has ``k`` entries or more, anywhere in the columns that go on.
+    """
+    if not isinstance(space, Staircase):
+        return 1
+    order = len(space.lengths)
+    k = order // 5
+    return comb(order - 2 * k, k)
 
 
 def halved_trapezoids(order: int, first: int, last: int, ends: Mapping[int, int]) -> Space | None:

@@ -10,7 +10,7 @@ from __future__ import annotations
 from array import array
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from math import comb
 from operator import add, sub
 
@@ -29,6 +29,10 @@ class Line:
     after: Band
     weights: Sequence[int]
     repeat: int = 1
+
+    @property
+    def cells(self) -> int:
+        return len(self.weights)
 
     @cached_property
     def band(self) -> Band:
@@ -146,6 +150,24 @@ class Plan:
         )
 
     @property
+    def nanoseconds(self) -> int:
+        """About the time of one evaluation in the kernel."""
+        return 5 * self.work // 2 + 2000 * sum(line.crossings for line in self.lines)
+
+    @property
+    def coefficient_count(self) -> int:
+        return sum(line.crossings for line in self.lines if line.is_skipped)
+
+    @property
+    def coefficient_bits(self) -> int:
+        """Bound the bits of all the skip coefficients together."""
+        return sum(
+            line.crossings * line.degree * (line.repeat.bit_length() + 1)
+            for line in self.lines
+            if line.is_skipped
+        )
+
+    @property
     def buffers(self) -> int:
         return 3 if any(line.is_skipped for line in self.lines) else 2
 
@@ -164,6 +186,7 @@ class Plan:
         return array("i", [length, nodes, stride, self.buffers > 2, self.is_mirrored, *words])
 
 
+@lru_cache(4)
 def directions(grid: Grid) -> list[Plan]:
     """Return the sweep by columns and, unless the grid is far too wide for it, by rows."""
     plans = [Plan(partial(_column_line, grid), len(grid.runs))]

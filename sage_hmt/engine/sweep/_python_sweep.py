@@ -59,7 +59,9 @@ def _paired_total(above: States, below: States, cells: int) -> Any:
     return sum(value * mirror.get(bits & mask, 0) for (_, bits), value in below.items())
 
 
-def partition_function(lines: Sequence[Line], is_mirrored: bool, P: Any, Q: Any) -> Any:
+def partition_function(
+    lines: Sequence[Line], is_mirrored: bool, P: Any, Q: Any, stop: bytearray
+) -> Any:
     """Return the total weight, for ``P`` and ``Q`` in a ring that holds the integers."""
     values = {vertices.P: P, vertices.Q: Q}
     weights = [values.get(code) for code in range(4)]
@@ -71,6 +73,8 @@ def partition_function(lines: Sequence[Line], is_mirrored: bool, P: Any, Q: Any)
         start, cells = line.start, len(line.weights)
         combination: States = defaultdict(int)
         for power in range(line.crossings):
+            if stop[0]:
+                raise InterruptedError("the task was stopped")
             if power:
                 states = _enter(_cross(states, line, weights), start, cells, line)
             if line.is_skipped:
