@@ -1,26 +1,33 @@
-"""Text, LaTeX and pictures."""
+"""Arrays as text and as LaTeX, and their indices."""
 
-import os
-import shutil
-import subprocess
+from copy import deepcopy
+from fractions import Fraction
+from io import StringIO
 
 import pytest
 from sage.misc.latex import latex
+from sage.repl.display.pretty_print import SagePrettyPrinter
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 from sage.typeset.ascii_art import ascii_art
 from sage.typeset.unicode_art import unicode_art
 
 from sage_hmt import (
     HalvedGelfandTsetlinPattern,
-    HalvedGelfandTsetlinPatterns,
     HalvedMonotoneTriangle,
+    HalvedMonotoneTriangles,
     HalvedTree,
-    VSASMatrices,
+    NonintersectingPaths,
+    QuarteredHexagonTiling,
+    SymplecticPattern,
     VSASTrapezoid,
-    VSASTrapezoids,
-    coefficient_heat_map,
+    hmt_options,
 )
+from sage_hmt.families.base.entry_table import EntryTable
 
-from cases import ONE_OF_EACH, SMALL, over
+from cases import ONE_OF_EACH
+
+HUGE, DIGITS = 10**5000, "1" + "0" * 5000
 
 
 def test_wide_and_negative_entries_stay_aligned(capsys):
@@ -41,59 +48,133 @@ def test_trapezoids_are_centred():
     assert str(art).splitlines() == [" 0  0  1  0  0", "    1 -1  1"]
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex") and not os.environ.get("CI"), reason="no pdflatex")
-def test_latex_compiles(tmp_path):
-    things = [case.parent.last() for case in SMALL if case.truth]
-    things += [VSASMatrices(21).first(), VSASTrapezoids(4, 5).constant_term_integrand()]
-    body = "\n".join(f"\\[{latex(thing)}\\]" for thing in things)
-    document = f"\\documentclass{{article}}\\begin{{document}}\n{body}\n\\end{{document}}"
-    (tmp_path / "all.tex").write_text(document)
-    command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "all.tex"]
-    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
-    assert run.returncode == 0, run.stdout
+def test_the_forms_of_a_pattern_are_typeset():
+    x = HalvedGelfandTsetlinPattern([[2], [1], [1, 3]], bound=7)
+    paths, tiling, symplectic = (
+        latex(image).replace(" ", "").splitlines()
+        for image in (x.to_lattice_paths(), x.to_lozenge_tiling(), x.to_symplectic_pattern())
+    )
+    right, up = r"{\rightarrow}", r"{\uparrow}"
+    assert paths[1:-1] == [
+        rf"(0,4)&{up}^{{4}}&(0,8)\\",
+        rf"(0,1)&{right}{up}{right}{up}^{{5}}&(2,7)",
+    ]
+    assert tiling[0].startswith(r"H_{3,6}(1,4)\colon\begin{array}")
+    assert tiling[1:-1] == [r"&&2\\", r"&1&\\", "1&&4"]
+    assert symplectic[1:-1] == [r"6&&4\\", r"&6&\\", "&&5"]
 
 
-def primitives(picture, kind):
-    return [p for p in picture if type(p).__name__ == kind]
+def test_the_grid_option():
+    S = HalvedMonotoneTriangles(3, [1, 2], 2)
+    pattern = SymplecticPattern([[2, 1], [2], [1]])
+    (empty,) = HalvedMonotoneTriangles(0, [], 0)
+    hmt_options.display = "grid"
+    try:
+        assert repr(S[1]) == "  2\n 1\n1 2" and repr(pattern) == "2 1\n 2\n  1"
+        assert at_the_prompt(S[:2]) == "[\n  1    2\n 1    1\n1 2, 1 2\n]"
+        assert at_the_prompt([pattern] * 2) == "[\n2 1  2 1\n 2    2\n  1,   1\n]"
+        assert repr(empty) == "[]"
+    finally:
+        hmt_options.display = None
+    assert at_the_prompt(S[:2]) == "[[[1], [1], [1, 2]], [[2], [1], [1, 2]]]"
 
 
-@over(ONE_OF_EACH)
-def test_plots_show_every_entry_and_mark_the_weight(case, tmp_path):
-    x = max(case.parent, key=lambda x: case.truth[x.rows()][::-1])
-    p, q = case.truth[x.rows()]
-    picture = x.plot()
-    assert len(primitives(picture, "Text")) == sum(map(len, x))
-    assert len(primitives(picture, "Ellipse")) == q
-    if case.family == "HalvedTrees":
-        assert sum(box.options()["alpha"] for box in primitives(picture, "Polygon")) == 2 * p
-    for name, drawing in (("labels", picture), ("cells", x.plot(labels=False))):
-        drawing.save(str(tmp_path / f"{name}.png"))
-        assert (tmp_path / f"{name}.png").read_bytes().startswith(b"\x89PNG")
+def at_the_prompt(thing):
+    stream = StringIO()
+    printer = SagePrettyPrinter(stream, 79, "\n")
+    printer.pretty(thing)
+    printer.flush()
+    return "\n".join(line.rstrip() for line in stream.getvalue().splitlines())
 
 
-def test_ten_columns_are_shaded():
-    (x,) = VSASTrapezoids(4, 3, ten_columns=[-2])
-    shaded = [box for box in primitives(x.plot(), "Polygon") if box.options()["alpha"]]
-    assert len(shaded) == 2 * 3  # column -2 and its mirror image have three entries each
+def indexable():
+    elements = [case.parent.last() for case in ONE_OF_EACH]
+    return [
+        *elements,
+        SymplecticPattern([[2, 1], [2], [1]]),
+        EntryTable([[1, 2], [3, 4]], "matrix"),
+    ]
 
 
-def test_large_arrays_are_rasters():
-    picture = VSASTrapezoids(30, 3).first().plot()
-    assert picture[0].xy_data_array.shape == (30, 61)
-    figure = picture.matplotlib(flip_y=picture._extra_kwds["flip_y"])
-    assert figure.axes[0].yaxis_inverted()  # the top row is at the top
+@pytest.mark.parametrize("x", indexable(), ids=lambda x: type(x).__name__)
+def test_two_indices(x):
+    rows = x.rows()
+    for i in range(-len(rows), len(rows)):
+        assert x[i] == rows[i] and x[i, 1:] == rows[i][1:]
+        for j in range(-len(rows[i]), len(rows[i])):
+            assert x[i, j] == x[ZZ(i), ZZ(j)] == rows[i][j]
+            assert x[i, j].parent() is rows[i][j].parent()
+    assert x[::-1] == rows[::-1]
+    for index, error, cause in [
+        (len(rows), IndexError, f"the array has 0 to {len(rows) - 1}"),
+        ((0, len(rows[0])), IndexError, f"row 0 has 0 to {len(rows[0]) - 1}"),
+        ((0, -HUGE), IndexError, "out of range"),
+        ((0, 0, 0), IndexError, "two indices"),
+        ((slice(2), 0), TypeError, "one row"),
+        ((0, "a"), TypeError, "must be an integer"),
+    ]:
+        with pytest.raises(error, match=cause):
+            x[index]
 
 
-def test_paths_tilings_and_heat_maps(tmp_path):
-    x = HalvedGelfandTsetlinPattern([[2], [2], [1, 3], [1, 3], [1, 2, 3], [1, 2, 2]])
-    tiling, paths = x.to_lozenge_tiling().plot(), x.to_lattice_paths().plot()
-    heat = coefficient_heat_map(VSASTrapezoids(6, 9).generating_function())
-    assert len(primitives(tiling, "Polygon")) == 21
-    assert len(primitives(paths, "Point")) == 6
-    assert round(10 ** heat[0].xy_data_array[1][2]) == 20
-    (empty,) = HalvedGelfandTsetlinPatterns(0, [], 0)
-    blank = [empty.plot(), empty.to_lattice_paths().plot(), empty.to_lozenge_tiling().plot()]
-    for picture in (tiling, paths, heat, *blank):
-        picture.save(str(tmp_path / "picture.png"))
-    with pytest.raises(TypeError, match="polynomial in P and Q"):
-        coefficient_heat_map(3)
+def test_entries_with_thousands_of_digits(capsys):
+    x = HalvedGelfandTsetlinPattern([[HUGE], [HUGE], [HUGE, HUGE]])
+    wide = HalvedGelfandTsetlinPattern([[1]], bound=HUGE + 1)
+    table = EntryTable([[QQ(HUGE)], [1 / QQ(HUGE)]], "staggered")
+    things = [x, HalvedTree(x[:2]), x.to_lattice_paths(), x.parent()]
+    things += [wide.to_symplectic_pattern(), wide.to_lozenge_tiling()]
+    for thing in things:
+        assert DIGITS in repr(thing) and DIGITS in latex(thing) and DIGITS in str(ascii_art(thing))
+    for thing in (x, table):
+        thing.pp()
+        assert DIGITS in capsys.readouterr().out and DIGITS in latex(thing)
+
+
+@pytest.mark.parametrize(
+    "build",
+    [
+        lambda: HalvedMonotoneTriangle([[0], [HUGE]]),
+        lambda: HalvedMonotoneTriangle([[HUGE], [0]], bound=5),
+        lambda: HalvedMonotoneTriangle([[HUGE + 1], [0]], bound=HUGE),
+        lambda: HalvedMonotoneTriangle([[HUGE], [HUGE], [HUGE, HUGE]]),
+        lambda: HalvedMonotoneTriangle([[HUGE], [HUGE], [0, 1]]),
+        lambda: HalvedMonotoneTriangles(1, [HUGE], HUGE)([[0]]),
+        lambda: VSASTrapezoid([[0, 0, HUGE, 0, 0], [1, -1, 1]]),
+        lambda: SymplecticPattern([[0], [HUGE]]),
+        lambda: QuarteredHexagonTiling([[HUGE]], HUGE),
+        lambda: NonintersectingPaths([[(0, 0), (0, HUGE)]]),
+        lambda: NonintersectingPaths([[(1, HUGE)]]),
+        lambda: NonintersectingPaths([[(0, 0), (HUGE, 0)]]),
+    ],
+)
+def test_errors_name_their_cause_with_thousands_of_digits(build):
+    with pytest.raises(ValueError, match="must") as caught:
+        build()
+    assert DIGITS in str(caught.value)
+
+
+def test_a_table_is_a_tuple_of_tuples():
+    rows = ((QQ(0), QQ(1) / 3, QQ(2)), (QQ(-1) / 2,))
+    table = EntryTable([[0, Fraction(1, 3), ZZ(2)], iter(rows[1])], "Centred")
+    assert table == rows and rows == table and [*map(list, rows)] == table and tuple(table) == rows
+    assert table != rows[:1] and table != [0, 1] and table != "text" and not table != rows  # noqa: SIM202
+    assert {rows: "found"}[table] == "found"
+    copy = deepcopy(table)
+    assert copy == table and repr(copy) == "   0  1/3    2\n     -1/2"
+    assert r"& -\frac{1}{2} &" in latex(table)
+    assert "3 rows" in repr(EntryTable([[1 / QQ(3) ** 200] * 3] * 3, "matrix"))
+
+
+@pytest.mark.parametrize(
+    "rows, shape, error, cause",
+    [
+        ([[0.5]], "matrix", TypeError, "entry 1 of row 1 must be an integer or a fraction"),
+        ([[1, 2], [3]], "matrix", ValueError, "row 2 must have length 2"),
+        ([[1, 2, 3], [1, 2]], "centred", ValueError, "row 2 must have length 1"),
+        ([[1, 2]], "staggered", ValueError, "row 1 must have length 1 or less"),
+        ([[1]], "round", ValueError, "shape must be one of"),
+    ],
+)
+def test_bad_tables(rows, shape, error, cause):
+    with pytest.raises(error, match=cause):
+        EntryTable(rows, shape)

@@ -7,28 +7,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from .._input import written
-from ..engine.work import require_memory
+from sage.typeset.ascii_art import AsciiArt
+from sage.typeset.unicode_art import UnicodeArt
+
+from ..engine.work import hmt_options, require_memory
+from ._numbers import exact_latex, exact_text, nested_text
 
 Cell = tuple[int, int]  # row from 0, and column
-
-
-def exact_text(number: Any) -> str:
-    """Return an integer or a Sage rational as text, however long it is."""
-    return written(number) if isinstance(number, int) else str(number)
-
-
-def exact_latex(number: Any) -> str:
-    return written(number) if isinstance(number, int) else str(number._latex_())
-
-
-def decimal_text(number: Any, places: int) -> str:
-    """Return a Sage rational, rounded once to this many decimal places."""
-    require_memory(10 * places, "a number with so many digits", "ask for fewer")
-    scaled = (number * 10**places).round("even")
-    digits = str(abs(scaled)).rjust(places + 1, "0")
-    sign = "-" if scaled < 0 else ""
-    return f"{sign}{digits[:-places]}.{digits[-places:]}" if places else sign + digits
 
 
 @dataclass(frozen=True)
@@ -49,12 +34,18 @@ class Layout:
     rows: Sequence[Sequence[Any]]
     is_staggered: bool = False
     is_matrix: bool = False
+    is_upside_down: bool = False  # of staggered rows: the longest is on top
+
+    @cached_property
+    def size(self) -> int:
+        return sum(map(len, self.rows))
 
     def columns_of(self, i: int) -> range:
         """Return the columns of the entries of row ``i``."""
         length = len(self.rows[i])
         if self.is_staggered:
-            return range(3 - i % 2 - 2 * length, 2, 2)
+            depth = len(self.rows) - 1 - i if self.is_upside_down else i
+            return range(3 - depth % 2 - 2 * length, 2, 2)
         start = (len(self.rows[0]) - length) // 2
         return range(start, start + length)
 
@@ -80,6 +71,8 @@ class Layout:
     def lines(self, write: Callable[[Any], str] = exact_text) -> list[str]:
         table = self._table(write)
         width = max((len(word) for row in table for word in row), default=0)
+        size = 3 * width * len(self.rows) * len(self.columns)
+        require_memory(size, "the array as aligned text", "print its rows() instead")
         gap = "" if self.is_staggered else " "
         return [gap.join(word.rjust(width) for word in row).rstrip() for row in table]
 
@@ -89,3 +82,29 @@ class Layout:
         body = " \\\\\n".join(" & ".join(row) for row in self._table(exact_latex))
         array = f"\\begin{{array}}{{{'c' * len(self.columns)}}}\n{body}\n\\end{{array}}"
         return rf"\left({array}\right)" if self.is_matrix else array
+
+
+class Printable:
+    """Rows of numbers that Sage prints and typesets in their layout."""
+
+    def _layout(self) -> Layout:
+        raise NotImplementedError
+
+    def _repr_(self) -> str:
+        layout = self._layout()
+        if hmt_options.display == "grid" and layout.size:
+            return "\n".join(layout.lines())
+        return nested_text(layout.rows)
+
+    def _repr_option(self, key: str) -> bool:
+        """Make Sage print the members of a list side by side, if they take several lines."""
+        return key == "ascii_art" and hmt_options.display == "grid"
+
+    def _ascii_art_(self) -> Any:
+        return AsciiArt(self._layout().lines())
+
+    def _unicode_art_(self) -> Any:
+        return UnicodeArt([line.replace("-", "\N{MINUS SIGN}") for line in self._layout().lines()])
+
+    def _latex_(self) -> str:
+        return self._layout().latex()

@@ -10,7 +10,8 @@ from sage.combinat.combinatorial_map import combinatorial_map
 
 from .. import _input
 from .._public import public
-from ..engine.arrays import Rows
+from ..display import Figure, Palette, paths_figure, paths_latex, switch
+from ..engine.arrays import Row, Rows
 from ..engine.work import require_memory
 from .base.pattern_image import PatternImage
 from .halved_patterns import HalvedGelfandTsetlinPatterns
@@ -18,19 +19,24 @@ from .halved_patterns import HalvedGelfandTsetlinPatterns
 _POINT_BYTES = 300
 
 
+def _written(point: Row) -> str:
+    return f"({', '.join(map(_input.written, point))})"
+
+
 def _diagonal(path: Rows, i: int, end: tuple[int, int]) -> list[int]:
     """Return diagonal ``i`` from 0 of the pattern, bottom entry first."""
     if not path or any(len(point) != 2 for point in path):
         raise ValueError(f"path {i + 1} must be a nonempty list of points (x, y)")
     if path[0][0] != 0 or path[-1] != end:
-        raise ValueError(f"path {i + 1} must run from x = 0 to {end}")
+        raise ValueError(f"path {i + 1} must run from x = 0 to {_written(end)}")
     heights = [path[0][1]]
     for (x, y), following in pairwise(path):
         if following == (x + 1, y):
             heights.append(y)
         elif following != (x, y + 1):
             raise ValueError(
-                f"path {i + 1} must step right or up from {(x, y)}, not to {following}"
+                f"path {i + 1} must step right or up from {_written((x, y))}, "
+                f"not to {_written(following)}"
             )
     return [height - i for height in heights]
 
@@ -53,6 +59,14 @@ class NonintersectingPaths(PatternImage):
         sage: paths = NonintersectingPaths([[(0, 1), (1, 1), (1, 2), (2, 2)], [(0, 3)]])
         sage: len(paths), paths[1]
         (2, ((0, 3),))
+
+    ``latex`` lists the steps, the highest path first; ``tikz`` gives the picture::
+
+        sage: latex(paths)
+        \begin{array}{rcl}
+        (0, 3) &  & (0, 3) \\
+        (0, 1) & {\rightarrow}{\uparrow}{\rightarrow} & (2, 2)
+        \end{array}
     """
 
     def __init__(self, paths: Any) -> None:
@@ -68,7 +82,7 @@ class NonintersectingPaths(PatternImage):
         seen: set[tuple[int, ...]] = set()
         for path in read:
             if common := seen.intersection(path):
-                raise ValueError(f"two paths meet at {min(common)}")
+                raise ValueError(f"two paths meet at {_written(min(common))}")
             seen.update(path)
         rows = [[d[n - i] for d in diagonals[: (i + 1) // 2]] for i in range(1, n + 1)]
         self._pattern = HalvedGelfandTsetlinPatterns._from_rows(rows, bound)
@@ -86,7 +100,15 @@ class NonintersectingPaths(PatternImage):
         return NonintersectingPaths(paths)
 
     def _repr_(self) -> str:
-        return str([list(path) for path in self._paths])
+        paths = (f"[{', '.join(map(_written, path))}]" for path in self._paths)
+        return f"[{', '.join(paths)}]"
+
+    def _latex_(self) -> str:
+        return paths_latex(self._paths)
+
+    def _figure(self, palette: Palette, labels: Any = None, indices: Any = False) -> Figure:
+        has_names, has_indices = switch(labels, "labels"), switch(indices, "indices")
+        return paths_figure(self._paths, palette, has_names, has_indices)
 
     def __len__(self) -> int:
         return len(self._paths)
@@ -111,16 +133,21 @@ class NonintersectingPaths(PatternImage):
         """
         return self._pattern
 
-    def plot(self) -> Any:
+    def plot(self, labels: Any = None, **options: Any) -> Any:
         r"""
         Return a picture of the paths on their grid.
+
+        INPUT:
+
+        - ``labels`` -- whether to name the ends `S_i` and `E_i`, as is the default for small grids
+        - ``indices`` -- whether to write the coordinates along the grid
+        - ``options`` -- ``style='bw'``, ``color``, ``thickness``, ``figsize`` and the others that
+          ``tikz`` lists, and those of Sage's ``show``
 
         EXAMPLES::
 
             sage: from sage_hmt import *
             sage: HalvedGelfandTsetlinPatterns(6, [1, 2, 2], 3)[30].to_lattice_paths().plot()
-            Graphics object consisting of ... graphics primitives
+            Graphics object consisting of 1 graphics primitive
         """
-        from ..display._pattern_plots import plot_paths
-
-        return plot_paths(self._paths)
+        return self._plot(labels=labels, **options)

@@ -8,6 +8,7 @@ from sage.combinat.combinatorial_map import combinatorial_map
 
 from .. import _input
 from .._public import public
+from ..display import Figure, Layout, Palette, require_few_shapes, switch, tiling_figure
 from ..engine.work import require_memory
 from .base.pattern_image import PatternImage
 from .halved_patterns import HalvedGelfandTsetlinPatterns
@@ -34,6 +35,14 @@ class QuarteredHexagonTiling(PatternImage):
         sage: from sage_hmt import *
         sage: QuarteredHexagonTiling([[2], [1], [1, 3]], 1)
         Lozenge tiling of the quartered hexagon H_{3,1}(1, 3)
+
+    ``latex`` names the region and lists the positions; ``tikz`` gives the picture::
+
+        sage: latex(QuarteredHexagonTiling([[2], [1]], 1))
+        H_{2,1}(1)\colon \begin{array}{cc}
+         & 2 \\
+        1 &
+        \end{array}
     """
 
     def __init__(self, positions: Any, width: Any) -> None:
@@ -45,12 +54,24 @@ class QuarteredHexagonTiling(PatternImage):
         except ValueError as error:
             raise ValueError(f"no tiling has these positions, for in its pattern {error}") from None
         if self._positions and self._positions[-1][0] != 1:
-            raise ValueError(f"the first dent must be at 1, not at {self._positions[-1][0]}")
+            first = _input.written(self._positions[-1][0])
+            raise ValueError(f"the first dent must be at 1, not at {first}")
+
+    def _region(self) -> str:
+        dents = ", ".join(map(_input.written, self._positions[-1] if self._positions else ()))
+        return f"H_{{{len(self._positions)},{_input.written(self._width)}}}({dents})"
 
     def _repr_(self) -> str:
-        dents = ", ".join(map(str, self._positions[-1] if self._positions else ()))
-        sides = f"{len(self._positions)},{self._width}"
-        return f"Lozenge tiling of the quartered hexagon H_{{{sides}}}({dents})"
+        return f"Lozenge tiling of the quartered hexagon {self._region()}"
+
+    def _latex_(self) -> str:
+        return rf"{self._region()}\colon {Layout(self._positions, is_staggered=True).latex()}"
+
+    def _figure(self, palette: Palette, labels: Any = None) -> Figure:
+        count = sum(self._width + len(row) for row in self._positions)
+        require_few_shapes(count, "the picture of this tiling", "take a smaller pattern")
+        has_numbers = switch(labels, "labels")
+        return tiling_figure(self.lozenges(), self._positions, self._width, palette, has_numbers)
 
     @combinatorial_map(name="to halved Gelfand-Tsetlin pattern")
     def to_halved_gelfand_tsetlin_pattern(self, bound: Any = None) -> Any:
@@ -102,16 +123,22 @@ class QuarteredHexagonTiling(PatternImage):
                 result.append(("right" if top == bottom else "left", corners))
         return tuple(result)
 
-    def plot(self) -> Any:
+    def plot(self, labels: Any = None, **options: Any) -> Any:
         r"""
         Return a picture of the tiling, with one colour for each kind of lozenge.
+
+        INPUT:
+
+        - ``labels`` -- whether to write the positions of the upright lozenges and of the dents,
+          as is the default for small regions
+        - ``options`` -- ``style='bw'``, ``colors``, ``thickness``, ``figsize`` and the others that
+          ``tikz`` lists, and those of Sage's ``show``
 
         EXAMPLES::
 
             sage: from sage_hmt import *
-            sage: HalvedGelfandTsetlinPatterns(6, [1, 2, 2], 3)[30].to_lozenge_tiling().plot()
-            Graphics object consisting of ... graphics primitives
+            sage: tiling = HalvedGelfandTsetlinPatterns(6, [1, 2, 2], 3)[30].to_lozenge_tiling()
+            sage: tiling.plot(colors={'left': 'white', 'right': 'white', 'upright': 'gold'})
+            Graphics object consisting of 1 graphics primitive
         """
-        from ..display._pattern_plots import plot_lozenges
-
-        return plot_lozenges(self.lozenges())
+        return self._plot(labels=labels, **options)

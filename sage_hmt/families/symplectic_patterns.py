@@ -10,12 +10,14 @@ from sage.rings.integer_ring import ZZ
 
 from .. import _input
 from .._public import public
+from ..display import Figure, Layout, Marks, Palette, Printable, halved_figure
+from .base.indexing import look_up
 from .base.pattern_image import PatternImage
 from .halved_patterns import HalvedGelfandTsetlinPatterns
 
 
 @public
-class SymplecticPattern(PatternImage):
+class SymplecticPattern(Printable, PatternImage):
     r"""
     A symplectic pattern: interlacing partitions, row `i` from the bottom with
     `\lceil i/2 \rceil` parts, which may be zero.
@@ -28,8 +30,8 @@ class SymplecticPattern(PatternImage):
 
         sage: from sage_hmt import *
         sage: pattern = SymplecticPattern([[2, 1], [2], [1]])
-        sage: len(pattern), pattern[0]
-        (3, (2, 1))
+        sage: len(pattern), pattern[0], pattern[0, 1]
+        (3, (2, 1), 1)
     """
 
     def __init__(self, rows: Any) -> None:
@@ -42,8 +44,11 @@ class SymplecticPattern(PatternImage):
                 f"not a symplectic pattern; negated and upside down, {error}"
             ) from None
 
-    def _repr_(self) -> str:
-        return str([list(row) for row in self._rows])
+    def _layout(self) -> Layout:
+        return Layout(self._rows, is_staggered=True, is_upside_down=True)
+
+    def _figure(self, palette: Palette, labels: Any = None) -> Figure:
+        return halved_figure(self._layout(), Marks, palette, labels)
 
     def __len__(self) -> int:
         return len(self._rows)
@@ -52,7 +57,7 @@ class SymplecticPattern(PatternImage):
         return iter(self.rows())
 
     def __getitem__(self, index: Any) -> Any:
-        return self.rows()[index]
+        return look_up(self._rows, index, ZZ)
 
     def rows(self) -> tuple[tuple[Any, ...], ...]:
         r"""
@@ -80,3 +85,36 @@ class SymplecticPattern(PatternImage):
         bound = _input.integer(bound, "bound")
         rows = [[bound - part for part in row] for row in reversed(self._rows)]
         return HalvedGelfandTsetlinPatterns._from_rows(rows, bound)
+
+    def pp(self) -> None:
+        r"""
+        Print the rows so that they interlace, as ``ascii_art`` and ``latex`` do too.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: SymplecticPattern([[2, 1], [2], [1]]).pp()
+            2 1
+             2
+              1
+        """
+        print("\n".join(self._layout().lines()))
+
+    def plot(self, labels: Any = None, **options: Any) -> Any:
+        r"""
+        Return a picture of the pattern: that of its halved pattern, upside down.
+
+        INPUT:
+
+        - ``labels`` -- whether to write the parts, as is the default up to 20 rows, or to colour
+          the cells
+        - ``options`` -- ``style='bw'``, ``color``, ``fontsize``, ``figsize`` and the others that
+          ``tikz`` lists, and those of Sage's ``show``
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: SymplecticPattern([[2, 1], [2], [1]]).plot()
+            Graphics object consisting of 1 graphics primitive
+        """
+        return self._plot(labels=labels, **options)

@@ -8,16 +8,16 @@ from typing import Any
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element
-from sage.typeset.ascii_art import AsciiArt
-from sage.typeset.unicode_art import UnicodeArt
 
-from ...display._layout import Layout
+from ... import _input
+from ...display import Drawable, Printable, switch
 from ...engine.arrays import Rows
+from .indexing import look_up
 
 
-class Array(Element, metaclass=InheritComparisonClasscallMetaclass):
+class Array(Printable, Drawable, Element, metaclass=InheritComparisonClasscallMetaclass):
     r"""
-    An immutable array of integers.
+    An immutable array of integers. ``x[i]`` is a row and ``x[i, j]`` is ``x[i][j]``, from 0.
 
     Equality and hash depend on the kind and the rows, not on the parent. ``<`` compares the rows
     lexicographically, for sorting; the entrywise order is that of the parent's ``lattice()``.
@@ -28,11 +28,24 @@ class Array(Element, metaclass=InheritComparisonClasscallMetaclass):
         sage: x = HalvedMonotoneTriangle([[2], [1], [1, 3]])
         sage: x == HalvedMonotoneTriangles(3, [1, 3], 100)(x), x == HalvedTree(x.rows())
         (True, False)
-        sage: len(x), x[-1]
-        (3, (1, 3))
+        sage: len(x), x[-1], x[2, 1]
+        (3, (1, 3), 3)
+
+    The option ``display`` chooses how arrays print, in lists too::
+
+        sage: hmt_options.display = 'grid'
+        sage: HalvedMonotoneTriangles(3, [1, 2], 2).list()
+        [
+          1    2    2
+         1    1    2
+        1 2, 1 2, 1 2
+        ]
+        sage: hmt_options.display = 'list'
     """
 
     _noun: str  # the kind, as messages name it
+    _marked_weights = "PQ"  # the weights whose factors a picture can show
+    _small_labels: Any = True  # the form of the picture that suits a node of a diagram
 
     def __init__(self, parent: Any, rows: Rows) -> None:
         Element.__init__(self, parent)
@@ -75,24 +88,14 @@ class Array(Element, metaclass=InheritComparisonClasscallMetaclass):
         return iter(self.rows())
 
     def __getitem__(self, index: Any) -> Any:
-        if isinstance(index, slice):
-            return self.rows()[index]
-        return tuple(map(ZZ, self._rows[index]))
+        return look_up(self._rows, index, ZZ)
 
-    def _layout(self) -> Layout:
-        raise NotImplementedError
-
-    def _repr_(self) -> str:
-        return str([list(row) for row in self._rows])
-
-    def _ascii_art_(self) -> Any:
-        return AsciiArt(self._layout().lines())
-
-    def _unicode_art_(self) -> Any:
-        return UnicodeArt([line.replace("-", "\N{MINUS SIGN}") for line in self._layout().lines()])
-
-    def _latex_(self) -> str:
-        return self._layout().latex()
+    def _weights_to_mark(self, marks: Any) -> str:
+        """Return the letters of the weights that the option ``marks`` asks for."""
+        letters = self._marked_weights
+        if not isinstance(marks, str):
+            return letters if switch(marks, "marks") else ""
+        return _input.choice(marks, "marks", dict.fromkeys([letters, *letters]))
 
     def rows(self) -> tuple[tuple[Any, ...], ...]:
         r"""

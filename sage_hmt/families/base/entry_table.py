@@ -9,12 +9,19 @@ from typing import Any
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
-from sage.typeset.ascii_art import AsciiArt
-from sage.typeset.unicode_art import UnicodeArt
 
 from ... import _input
 from ..._public import public
-from ...display._layout import Layout, decimal_text
+from ...display import (
+    Drawable,
+    Figure,
+    Layout,
+    Palette,
+    Printable,
+    decimal_text,
+    switch,
+    table_figure,
+)
 from ...engine.arrays import halved_lengths
 from .indexing import look_up
 
@@ -44,7 +51,7 @@ def _require_shape(lengths: list[int], shape: str) -> None:
 
 
 @public
-class EntryTable(SageObject):
+class EntryTable(Printable, Drawable, SageObject):
     r"""
     Immutable rows of exact rationals, shaped like an element of a family.
 
@@ -115,14 +122,20 @@ class EntryTable(SageObject):
             return f"Table of rationals with {len(self)} rows (see its pp(digits=3) or plot())"
         return "\n".join(lines)
 
-    def _ascii_art_(self) -> Any:
-        return AsciiArt(self._layout().lines())
+    def _repr_option(self, key: str) -> bool:
+        return key == "ascii_art"
 
-    def _unicode_art_(self) -> Any:
-        return UnicodeArt([line.replace("-", "\N{MINUS SIGN}") for line in self._layout().lines()])
-
-    def _latex_(self) -> str:
-        return self._layout().latex()
+    def _figure(
+        self,
+        palette: Palette,
+        labels: Any = None,
+        colorbar: Any = True,
+        cmap: Any = None,
+        vmin: Any = None,
+        vmax: Any = None,
+    ) -> Figure:
+        has_bar = switch(colorbar, "colorbar")
+        return table_figure(self._layout(), palette, labels, has_bar, cmap, vmin, vmax)
 
     def rows(self) -> tuple[tuple[Any, ...], ...]:
         r"""
@@ -159,3 +172,26 @@ class EntryTable(SageObject):
             places = _input.integer(digits, "digits", 0)
             lines = self._layout().lines(lambda number: decimal_text(number, places))
         print("\n".join(lines))
+
+    def plot(self, labels: Any = None, **options: Any) -> Any:
+        r"""
+        Return a picture of the table: its cells in their shape, coloured, with the scale.
+
+        INPUT:
+
+        - ``labels`` -- whether to write the entries, as is the default up to 15 rows and columns;
+          they are rounded if the fractions are long
+        - ``vmin``, ``vmax`` -- the ends of the scale. By default it spans all entries, and has 0
+          in its middle if both signs occur. An end that leaves out entries is pointed.
+        - ``cmap`` -- a colour map, its name, or a list of colours
+        - ``colorbar`` -- whether to draw the scale
+        - ``options`` -- ``style='bw'``, ``fontsize``, ``figsize`` and the others that ``tikz``
+          lists, and those of Sage's ``show``
+
+        EXAMPLES::
+
+            sage: from sage_hmt.families.base.entry_table import EntryTable
+            sage: EntryTable([[0, 1/3, 1, 1/3, 0], [1/2, 0, 1/2]], 'centred').plot(vmax=1/2)
+            Graphics object consisting of 1 graphics primitive
+        """
+        return self._plot(labels=labels, **options)

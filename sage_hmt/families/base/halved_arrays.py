@@ -1,4 +1,4 @@
-"""What triangles, trees and patterns share: the staggered shape and its inequalities."""
+"""What halved triangles, trees and patterns share: the staggered shape and its inequalities."""
 
 from __future__ import annotations
 
@@ -8,7 +8,8 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 
 from ... import _input
-from ...display._layout import Layout
+from ..._input import written
+from ...display import Figure, Layout, Marks, Palette, halved_figure, switch
 from ...engine.arrays import Row, Rows, halved_lengths
 from .element import Array
 from .family import ArrayFamily
@@ -58,25 +59,28 @@ class HalvedFamily(ArrayFamily):
         return any(entry > self._bound for entry in self._bottom_row)
 
     def _description(self) -> str:
-        return f"bottom row {list(self._bottom_row)} and bound {self._bound}"
+        return f"bottom row {written(self._bottom_row)} and bound {written(self._bound)}"
 
     def _check_entries(self, rows: Rows, strict: bool) -> None:
         a = entries(rows)
         for (i, j), entry in a.items():
             failure = None
             if entry > self._bound:
-                failure = f"at most the bound {self._bound}"
+                failure = f"at most the bound {written(self._bound)}"
             elif (i + 1, j) not in a and entry != self._bottom_row[j - 1]:
-                failure = f"{self._bottom_row[j - 1]}, the bottom entry of diagonal {j}"
+                failure = f"{written(self._bottom_row[j - 1])}, the bottom entry of diagonal {j}"
             elif entry < a.get((i + 1, j), entry):
-                failure = f"at least its lower left neighbour {a[i + 1, j]}"
+                failure = f"at least its lower left neighbour {written(a[i + 1, j])}"
             elif entry > a.get((i + 1, j + 1), entry):
-                failure = f"at most its lower right neighbour {a[i + 1, j + 1]}"
+                failure = f"at most its lower right neighbour {written(a[i + 1, j + 1])}"
             elif (i, j + 1) in a and entry + strict > a[i, j + 1]:
-                failure = f"{'below' if strict else 'at most'} its right neighbour {a[i, j + 1]}"
+                relation = "below" if strict else "at most"
+                failure = f"{relation} its right neighbour {written(a[i, j + 1])}"
             if failure:
                 place = j - (i + 1) // 2 + len(rows[i - 1])
-                raise ValueError(f"entry {place} of row {i} is {entry}, but must be {failure}")
+                raise ValueError(
+                    f"entry {place} of row {i} is {written(entry)}, but must be {failure}"
+                )
 
     def bottom_row(self) -> tuple[Any, ...]:
         r"""
@@ -120,25 +124,45 @@ class HalvedArray(Array):
         return Layout(self._rows, is_staggered=True)
 
     def _marked(self) -> tuple[Sequence[tuple[int, int]], Sequence[tuple[int, int]]]:
-        """Return the entries that count for Q, and the pairs of entries that count for P."""
+        """Return the entries that count for Q, and the pairs for P, each from the top."""
         return (), ()
 
-    def plot(self, labels: bool | None = None) -> Any:
+    def _figure(
+        self, palette: Palette, labels: Any = None, marks: Any = True, indices: Any = False
+    ) -> Figure:
+        weights, has_indices = self._weights_to_mark(marks), switch(indices, "indices")
+
+        def find_marks() -> Marks:
+            special, equal = ([(i - 1, 2 * j - i) for i, j in cells] for cells in self._marked())
+            return Marks(
+                circled=special if "Q" in weights else (),
+                bands=[*zip(equal[1::2], equal[::2], strict=True)] if "P" in weights else (),
+                numbers_diagonals=bool(has_indices),
+            )
+
+        return halved_figure(self._layout(), find_marks, palette, labels)
+
+    def plot(self, labels: Any = None, **options: Any) -> Any:
         r"""
         Return a picture of the array.
 
-        With ``labels``, the default up to order 20, it shows the entries: special ones are
-        circled in red, and equal ends of diagonals are shaded. Without, an entry is light if it
-        equals its lower left neighbour, blue if it equals its lower right neighbour, and red if
-        it equals neither; frozen regions then have one colour.
+        In a halved triangle or tree, each special entry counts for `Q` and is circled. A band
+        joins the two lowest entries of a diagonal if they are equal, which counts for `P`.
+
+        INPUT:
+
+        - ``labels`` -- ``True`` writes the entries, and is the default up to order 20. ``False``
+          gives coloured cells: light for an entry that equals its lower left neighbour, blue for
+          the lower right one, and red for neither, so that a frozen region has one colour.
+        - ``marks`` -- ``True`` for all marks, ``'P'`` or ``'Q'`` for one kind, or ``False``
+        - ``indices`` -- whether to draw and number the diagonals
+        - ``options`` -- ``style='bw'``, ``colors``, ``fontsize``, ``figsize`` and the others that
+          ``tikz`` lists, and those of Sage's ``show``
 
         EXAMPLES::
 
             sage: from sage_hmt import *
-            sage: HalvedTree([[2], [-3], [-3, 0], [-2], [-1]]).plot()
-            Graphics object consisting of ... graphics primitives
+            sage: HalvedTree([[2], [-3], [-3, 0], [-2], [-1]]).plot(marks='Q', fontsize=20)
+            Graphics object consisting of 1 graphics primitive
         """
-        from ...display._array_plots import plot_halved
-
-        circled, shaded = ([(i - 1, 2 * j - i) for i, j in cells] for cells in self._marked())
-        return plot_halved(self._layout(), circled, shaded, labels)
+        return self._plot(labels=labels, **options)

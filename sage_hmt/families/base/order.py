@@ -14,7 +14,8 @@ def covers(points: Sequence[tuple[int, ...]]) -> list[tuple[int, int]]:
     order = sorted(range(len(points)), key=points.__getitem__)  # a linear extension
     # Sets of points are bit masks over their places in that order.
     above = [(1 << len(points)) - (2 << place) for place in range(len(points))]
-    for values in track(zip(*(points[index] for index in order), strict=True), "order"):
+    coordinates = zip(*(points[index] for index in order), strict=True)
+    for values in track(coordinates, "order", len(points[0]) if points else 0):
         places = defaultdict(list)
         for place, value in enumerate(values):
             places[value].append(place)
@@ -33,11 +34,14 @@ def covers(points: Sequence[tuple[int, ...]]) -> list[tuple[int, int]]:
 
 
 def lattice(elements: list[Any], edges: list[Any], key: Any) -> Any:
-    """Return the lattice with these covers. ``key`` keeps those of two parents apart."""
+    """Return the lattice with these covers. ``key`` is the set, which keeps two lattices apart."""
     from sage.categories.finite_lattice_posets import FiniteLatticePosets
-    from sage.combinat.posets.lattices import FiniteLatticePoset
     from sage.combinat.posets.posets import Poset
+
+    from .array_lattice import ArrayLattice  # Sage's posets are slow to import
 
     # LatticePoset would tabulate all meets, to check what is proved.
     poset = Poset((elements, edges), cover_relations=True, key=key)
-    return FiniteLatticePoset(poset, category=FiniteLatticePosets(), facade=True, key=key)
+    result = ArrayLattice(poset, category=FiniteLatticePosets(), facade=True, key=key)
+    result._family = key
+    return result

@@ -6,8 +6,10 @@ from typing import Any
 
 from sage.structure.sage_object import SageObject
 
+from ...display import Drawable
 
-class PatternImage(SageObject):
+
+class PatternImage(Drawable, SageObject):
     """An immutable value that is determined by the arguments of its constructor."""
 
     _arguments: tuple[Any, ...]

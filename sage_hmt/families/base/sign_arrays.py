@@ -8,7 +8,8 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from ...display._layout import Layout
+from ..._input import written
+from ...display import Cell, Figure, Layout, Marks, Palette, sign_figure, switch
 from ...engine.arrays import Decoder, Row, Rows
 from .element import Array
 from .halved_arrays import require_lengths
@@ -53,7 +54,7 @@ def require_alternating(rows: Rows, zero_columns: range, last_row_free: bool = F
                 continue
             running += entry
             sums[offset + j] += entry
-            place = f"entry {j + 1} of row {i} is {entry}"
+            place = f"entry {j + 1} of row {i} is {entry if entry in (1, -1) else written(entry)}"
             if entry not in (1, -1):
                 raise ValueError(f"{place}, but must be -1, 0 or 1")
             for line, total in (("row", running), ("column", sums[offset + j])):
@@ -117,6 +118,8 @@ class SignArray(Array):
     """
 
     _is_symmetric = True
+    _small_labels = "signs"
+    _marked_weights = "Q"
 
     def _layout(self) -> Layout:
         return Layout(self._rows)
@@ -126,8 +129,26 @@ class SignArray(Array):
         limit = width // 2 if self._is_symmetric else width
         return [(i, c) for i, c, entry in centred(self._rows) if entry < 0 and c < limit]
 
-    def _shaded_columns(self) -> Sequence[int]:
-        return ()
+    def _bands(self) -> list[tuple[Cell, Cell]]:
+        """Return the two ends of each column that counts for P."""
+        return []
+
+    def _column_names(self) -> dict[int, int]:
+        return {column: column + 1 for column in range(len(self._rows))}
+
+    def _figure(
+        self, palette: Palette, labels: Any = None, marks: Any = True, indices: Any = False
+    ) -> Figure:
+        weights, has_indices = self._weights_to_mark(marks), switch(indices, "indices")
+
+        def find_marks() -> Marks:
+            return Marks(
+                circled=self._counted_minus_ones() if "Q" in weights else (),
+                bands=self._bands() if "P" in weights else (),
+                column_names=self._column_names() if has_indices else {},
+            )
+
+        return sign_figure(self._layout(), find_marks, palette, labels)
 
     def q_statistic(self) -> Any:
         r"""
@@ -172,25 +193,30 @@ class SignArray(Array):
         nonzero = {(i, c): entry for i, c, entry in centred(self._rows) if entry}
         return matrix(ZZ, len(self._rows), width, nonzero, sparse=False)
 
-    def plot(self, labels: bool | None = None) -> Any:
+    def plot(self, labels: Any = None, **options: Any) -> Any:
         r"""
         Return a picture of the array.
 
-        With ``labels``, the default up to 20 rows and 40 columns, it shows the entries: each
-        `-1` that counts for `Q` is circled in red, and the 10-columns are shaded. Without, `1` is
-        dark, `-1` is red, and a zero has one of four pale colours for the partial sums of its row
-        and column; frozen regions then have one colour.
+        Each `-1` that counts for `Q` is circled and each column that counts for `P` is shaded, so
+        a symmetric array has marks in its left half only.
+
+        INPUT:
+
+        - ``labels`` -- ``True`` writes the entries, and is the default up to 20 rows and 40
+          columns. ``'signs'`` draws `+` and `-` in a grid. ``False`` gives coloured cells without
+          marks: `1` is dark, `-1` is red, and a zero has one of four pale colours for the partial
+          sums of its row and column, so that a frozen region has one colour.
+        - ``marks`` -- ``True`` for all marks, ``'P'`` or ``'Q'`` for one kind, or ``False``
+        - ``indices`` -- whether to number the columns
+        - ``options`` -- ``style='bw'``, ``colors``, ``fontsize``, ``figsize`` and the others that
+          ``tikz`` lists, and those of Sage's ``show``
 
         EXAMPLES::
 
             sage: from sage_hmt import *
-            sage: VSASTrapezoids(6, 9)[60].plot()
-            Graphics object consisting of ... graphics primitives
-            sage: VSASMatrices(31).random_element().plot()
+            sage: VSASTrapezoids(6, 9)[60].plot(indices=True, figsize=4)
+            Graphics object consisting of 1 graphics primitive
+            sage: VSASMatrices(31).random_element().plot(colors={'minus_one': 'orange'})
             Graphics object consisting of 1 graphics primitive
         """
-        from ...display._array_plots import plot_signs
-
-        layout, columns = self._layout(), self._shaded_columns()
-        shaded = [cell for cell in layout.cells if cell[1] in columns]
-        return plot_signs(layout, self._counted_minus_ones(), shaded, labels)
+        return self._plot(labels=labels, **options)

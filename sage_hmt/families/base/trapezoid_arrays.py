@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
+from ...display import Cell
 from .sign_arrays import SignArray, centred
 
 
@@ -33,16 +33,30 @@ class TrapezoidArray(SignArray):
             sums[column], bottom[column] = sums.get(column, 0) + entry, entry
         return {column: bottom[column] for column in sums if sums[column]}
 
+    def _column_name(self, place: int) -> int:
+        n = len(self._rows)
+        return place - n if place < n else place - len(self._rows[0]) + n + 1
+
     def _columns(self, bottom_entries: tuple[int, ...]) -> tuple[Any, ...]:
         n = len(self._rows)
         return tuple(
-            ZZ(place - n if place < n else place - len(self._rows[0]) + n + 1)
+            ZZ(self._column_name(place))
             for place, entry in self._ends().items()
             if entry in bottom_entries and (place < n or not self._is_symmetric)
         )
 
-    def _shaded_columns(self) -> Sequence[int]:
-        return [place for place, entry in self._ends().items() if not entry]
+    @property
+    def _marked_weights(self) -> str:  # type: ignore[override]
+        return "PQ" if self._is_symmetric else "Q"
+
+    def _bands(self) -> list[tuple[Cell, Cell]]:
+        places = (int(column) + len(self._rows) for column in self.ten_columns())
+        return [((place, place), (0, place)) for place in places]
+
+    def _column_names(self) -> dict[int, int]:
+        n, width = len(self._rows), len(self._rows[0])
+        right = () if self._is_symmetric else range(max(n, width - n), width)
+        return {place: self._column_name(place) for place in (*range(n), *right)}
 
     def one_columns(self) -> tuple[Any, ...]:
         r"""

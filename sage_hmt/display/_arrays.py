@@ -1,0 +1,253 @@
+"""The figures of arrays: with their entries when small, as coloured cells when large."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import compress, count, pairwise
+from math import cos, hypot, pi, sin
+from typing import Any, NamedTuple
+
+from .. import _input
+from ._figure import (
+    BLANK,
+    CELL_EMS,
+    EMPTY,
+    LABEL_COST,
+    Blob,
+    Box,
+    Figure,
+    Labels,
+    Lines,
+    Mosaic,
+    Pen,
+    Point,
+    Shape,
+    fitting_unit,
+    require_few_cells,
+    require_few_shapes,
+)
+from ._layout import Cell, Layout
+from ._numbers import exact_text, shortened, text_width
+from ._palette import Palette
+
+_LABELLED_ROWS, _LABELLED_COLUMNS = 20, 40
+_STAGGER = 0.8  # the distance of staggered columns, in widths of a cell
+_RADIUS = 0.47  # of a mark
+_INDEX_SIZE = 0.75
+_SIGN_CELLS = ("zero_00", "zero_01", "zero_10", "zero_11", "one", "minus_one")
+_ONE, _MINUS_ONE = 4, 5
+_WITH_ROW_SUM = bytes.maketrans(b"\0\2", b"\1\3")
+
+
+class Marks(NamedTuple):
+    """What is drawn with the entries: a circle for each factor Q, a band for each factor P."""
+
+    circled: Sequence[Cell] = ()
+    bands: Sequence[tuple[Cell, Cell]] = ()  # the lower end and the upper end
+    column_names: Mapping[int, int] = {}
+    numbers_diagonals: bool = False
+
+
+def shows_entries(layout: Layout, labels: Any) -> bool:
+    """Return whether the entries are written, which they are by default if they are few."""
+    if labels is None:
+        return len(layout.rows) <= _LABELLED_ROWS and len(layout.columns) <= _LABELLED_COLUMNS
+    if labels not in (True, False):
+        raise TypeError(f"labels must be True, False or None, not {_input.shown(labels)}")
+    if labels:
+        require_few_shapes(LABEL_COST * layout.size, "writing every entry", "use labels=False")
+    return bool(labels)
+
+
+class _Grid(NamedTuple):
+    """Cells of height 1. The centre of row ``i`` is at height ``-i``."""
+
+    layout: Layout
+    cell_width: float
+
+    @property
+    def pitch(self) -> float:
+        return _STAGGER * self.cell_width if self.layout.is_staggered else self.cell_width
+
+    @property
+    def box(self) -> Box:
+        columns, half = self.layout.columns, self.cell_width / 2
+        left, right = columns[0] * self.pitch - half, columns[-1] * self.pitch + half
+        return Box(left, 0.5 - len(self.layout.rows), right, 0.5)
+
+    def centre(self, cell: Cell) -> Point:
+        return cell[1] * self.pitch, -cell[0]
+
+    def core(self, lower: Cell, upper: Cell) -> list[Point]:
+        """Return the core of a blob that covers two cells, or one."""
+        (x, y), (u, v), reach = self.centre(lower), self.centre(upper), (self.cell_width - 1) / 2
+        return [*dict.fromkeys([(x - reach, y), (x + reach, y), (u + reach, v), (u - reach, v)])]
+
+
+def _marks(grid: _Grid, marks: Marks, palette: Palette) -> Iterator[Shape]:
+    for lower, upper in marks.bands:
+        yield Blob(grid.core(lower, upper), _RADIUS, palette["P"])
+    for cell in marks.circled:
+        yield Blob(grid.core(cell, cell), _RADIUS, None, Pen(palette["Q"], 0.04))
+
+
+def _parentheses(box: Box, palette: Palette) -> Shape:
+    depth, bend = 0.3, min(box.height / 2, 1.3)
+    angles = [k * pi / 20 for k in range(9)]
+    # Each end is an arc of an ellipse.
+    end = [(depth * (1 - cos(a)), bend * (sin(a) / sin(angles[-1]) - 1)) for a in angles]
+    curve = [(x, box.bottom - y) for x, y in reversed(end)] + [(x, box.top + y) for x, y in end]
+    left = [(box.left - depth + x, y) for x, y in curve]
+    right = [(box.right + depth - x, y) for x, y in curve]
+    return Lines([left, right], Pen(palette["text"], 0.045))
+
+
+def _diagonals(grid: _Grid, palette: Palette) -> Iterator[Shape]:
+    """Join the entries of each diagonal, and write its number at its upper end."""
+    cells, links = grid.layout.cells, []
+    along = 0.42 / hypot(_STAGGER, 1)  # the part of a link that an entry takes
+    for i, column in cells:
+        if (i - 1, column + 1) in cells:
+            x, y = grid.centre((i, column))
+            links.append([(x + t * grid.pitch, y + t) for t in (along, 1 - along)])
+    tops = [grid.centre((i, 1)) for i in range(0, len(grid.layout.rows), 2)]
+    links += [[(x + t * grid.pitch, y + t) for t in (along, 1 - along)] for x, y in tops]
+    yield Lines(links, Pen(palette["index"], 0.025))
+    names = [((x + 0.9 * grid.pitch, y + 0.9), str(j)) for j, (x, y) in enumerate(tops, 1)]
+    yield Labels(names, palette["index"], _INDEX_SIZE)
+
+
+def _column_names(grid: _Grid, marks: Marks, palette: Palette, size: float) -> Shape:
+    names = [((column * grid.pitch, 0.9), str(name)) for column, name in marks.column_names.items()]
+    widest = max(text_width(name) for _, name in names)
+    return Labels(names, palette["index"], size * min(_INDEX_SIZE, 1.5 / widest))
+
+
+def _squares(grid: _Grid, palette: Palette) -> Shape:
+    """Return the lines between the cells of centred rows."""
+    layout, half = grid.layout, grid.cell_width / 2
+    spans = [layout.columns_of(i) for i in range(len(layout.rows))]
+    lines = [
+        [(span[0] * grid.pitch - half, 0.5 - i), (span[-1] * grid.pitch + half, 0.5 - i)]
+        for i, span in enumerate([spans[0], *spans])
+    ]
+    for column in range(len(layout.columns) + 1):
+        depth = sum(span.start <= column <= span.stop for span in spans)
+        lines.append([(column * grid.pitch - half, y) for y in (0.5, 0.5 - depth)])
+    return Lines(lines, Pen(palette["grid"], 0.03))
+
+
+def _with_entries(layout: Layout, marks: Marks, palette: Palette) -> Figure:
+    words = {entry: shortened(exact_text(entry)) for entry in {*layout.cells.values()}}
+    widest = max(map(text_width, words.values()))
+    grid = _Grid(layout, max(1, round((widest + 0.4) / CELL_EMS, 1)))
+    shapes, box = [*_marks(grid, marks, palette)], grid.box
+    texts: dict[str, list[tuple[Point, str]]] = {}
+    for cell, entry in layout.cells.items():
+        part = "text" if entry or layout.is_staggered else "zero"
+        texts.setdefault(part, []).append((grid.centre(cell), words[entry]))
+    shapes += [Labels(texts[part], palette[part]) for part in texts]
+    if marks.column_names:
+        shapes += [_squares(grid, palette), _column_names(grid, marks, palette, 1)]
+        box = box._replace(top=1.25)
+    elif layout.is_matrix:
+        shapes.append(_parentheses(box, palette))
+        box = box._replace(left=box.left - 0.3, right=box.right + 0.3)
+    if marks.numbers_diagonals:
+        shapes += _diagonals(grid, palette)
+        box = box._replace(right=1.9 * grid.pitch + 0.4, top=1.25)
+    return Figure(shapes, box.grown(0.05))
+
+
+def _with_signs(layout: Layout, marks: Marks, palette: Palette) -> Figure:
+    """Return the array as a grid with + and - in it, which is legible at a far smaller size."""
+    grid, arm, unit = _Grid(layout, 1), 0.29, 0.9
+    strokes: dict[int, list[list[Point]]] = {1: [], -1: []}
+    for cell, entry in layout.cells.items():
+        x, y = grid.centre(cell)
+        if entry:
+            strokes[entry].append([(x - arm, y), (x + arm, y)])
+        if entry > 0:
+            strokes[entry].append([(x, y - arm), (x, y + arm)])
+    shapes, box = [_squares(grid, palette), *_marks(grid, marks, palette)], grid.box
+    minus = palette["text" if palette.is_grey else "minus_one"]
+    shapes += [Lines(strokes[1], Pen(palette["one"], 0.12)), Lines(strokes[-1], Pen(minus, 0.12))]
+    if marks.column_names:
+        shapes.append(_column_names(grid, marks, palette, unit / CELL_EMS))
+        box = box._replace(top=1.25)
+    return Figure(shapes, box.grown(0.05), unit)
+
+
+def cell_mosaic(
+    layout: Layout, codes: Sequence[bytes], colours: Sequence[Any], width: float
+) -> Mosaic:
+    """Return the mosaic with a code for each entry, and cells of this width."""
+    columns, blank, rows = layout.columns, bytes([BLANK]), []
+    span = 2 if layout.is_staggered else 1  # the columns that an entry covers
+    for i, row in enumerate(codes):
+        spread = bytearray(span * len(row))
+        for k in range(span):
+            spread[k::span] = row
+        start = layout.columns_of(i).start - columns.start if row else 0
+        rows.append((blank * start + spread).ljust(len(columns) + span - 1, blank))
+    return Mosaic(rows, colours, (columns.start * width / span - width / 2, 0.5), width / span)
+
+
+def _with_cells(layout: Layout, codes: Iterator[bytes], colours: Sequence[Any]) -> Figure:
+    require_few_cells(len(layout.columns), len(layout.rows), "the picture of this array")
+    mosaic = cell_mosaic(layout, [*codes], colours, 2 if layout.is_staggered else 1)
+    return Figure([mosaic], mosaic.box, fitting_unit(max(mosaic.box.width, mosaic.box.height), 0.9))
+
+
+def _sign_codes(layout: Layout) -> Iterator[bytes]:
+    """Yield, row by row, the place in ``_SIGN_CELLS`` of each entry."""
+    zeros = bytearray(len(layout.columns))  # the codes of zeros whose row has partial sum 0
+    for i, row in enumerate(layout.rows):
+        start = layout.columns_of(i).start
+        codes, places = zeros[start : start + len(row)], [*compress(count(), row)]
+        for j, following in pairwise([*places, len(row)]):
+            if row[j] > 0:
+                codes[j:following] = codes[j:following].translate(_WITH_ROW_SUM)
+            codes[j] = _ONE if row[j] > 0 else _MINUS_ONE
+            zeros[start + j] = 1 + row[j]
+        yield bytes(codes)
+
+
+def _halved_codes(layout: Layout) -> Iterator[bytes]:
+    """Yield 0 for an entry that equals its lower left neighbour, 1 for the right, and else 2."""
+    step = -1 if layout.is_upside_down else 1
+    for i, row in enumerate(layout.rows):
+        below = {}
+        if 0 <= i + step < len(layout.rows):
+            below = dict(zip(layout.columns_of(i + step), layout.rows[i + step], strict=True))
+        yield bytes(
+            0
+            if below.get(column - 1, entry) == entry
+            else 1
+            if below.get(column + 1) == entry
+            else 2
+            for column, entry in zip(layout.columns_of(i), row, strict=True)
+        )
+
+
+def sign_figure(
+    layout: Layout, marks: Callable[[], Marks], palette: Palette, labels: Any = None
+) -> Figure:
+    if isinstance(labels, str):
+        if labels.strip().lower() != "signs":
+            raise ValueError(f"labels must be True, False, None or 'signs', not {labels!r}")
+        require_few_shapes(layout.size, "drawing every sign", "use labels=False")
+        return _with_signs(layout, marks(), palette) if layout.size else EMPTY
+    if shows_entries(layout, labels):
+        return _with_entries(layout, marks(), palette) if layout.size else EMPTY
+    colours = [palette[part] for part in _SIGN_CELLS]
+    return _with_cells(layout, _sign_codes(layout), colours) if layout.size else EMPTY
+
+
+def halved_figure(
+    layout: Layout, marks: Callable[[], Marks], palette: Palette, labels: Any = None
+) -> Figure:
+    if shows_entries(layout, labels):
+        return _with_entries(layout, marks(), palette) if layout.size else EMPTY
+    colours = [palette[part] for part in ("equals_left", "equals_right", "between")]
+    return _with_cells(layout, _halved_codes(layout), colours) if layout.size else EMPTY

@@ -1,0 +1,109 @@
+"""Objects with a picture, and the options that all pictures share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from difflib import get_close_matches
+from inspect import signature
+from typing import Any
+
+from .. import _input
+from ._figure import Figure
+from ._finish import Finish
+from ._palette import Palette, sage_plotting
+from ._tikz import tikz_code
+from ._tikz_document import tikz_picture
+
+Describe = Callable[..., Figure]  # takes a palette, and options of its own by name
+
+_PALETTE_OPTIONS = ("style", "color", "colors")
+_FINISH_OPTIONS = ("figsize", "fontsize", "scale", "thickness", "alpha")
+
+
+def switch(value: Any, name: str) -> bool | None:
+    if value not in (None, True, False):
+        raise TypeError(f"{name} must be True or False, not {_input.shown(value)}")
+    return None if value is None else bool(value)
+
+
+def _own_options(describe: Describe) -> list[str]:
+    return [*signature(describe).parameters][1:]
+
+
+def _sage_options() -> list[str]:
+    return [*sage_plotting("graphics").Graphics.SHOW_OPTIONS, "zorder"]
+
+
+def is_drawing_option(name: str, describe: Describe) -> bool:
+    return name in (*_own_options(describe), *_PALETTE_OPTIONS, *_FINISH_OPTIONS, *_sage_options())
+
+
+def _read(describe: Describe, options: dict[str, Any], others: list[str]) -> tuple[Figure, Finish]:
+    """Remove all options but the ``others``, and return the picture that they ask for."""
+    own = _own_options(describe)
+    known = [*own, *_PALETTE_OPTIONS, *_FINISH_OPTIONS]
+    for name in options:
+        if name not in known and name not in others:
+            close = get_close_matches(name, known + others, 1, 0.75)
+            hint = f"did you mean {close[0]!r}?" if close else f"it has {', '.join(known)}"
+            raise TypeError(f"this picture has no option {name!r}; {hint}")
+    palette = Palette.read(*(options.pop(name, None) for name in _PALETTE_OPTIONS))
+    finish = Finish.read(**{name: options.pop(name, None) for name in _FINISH_OPTIONS})
+    return describe(palette, **{name: options.pop(name) for name in own if name in options}), finish
+
+
+class Drawable:
+    r"""
+    An object with one picture, which ``plot`` draws as Sage graphics and ``tikz`` as TikZ.
+
+    EXAMPLES::
+
+        sage: from sage_hmt import *
+        sage: VSASMatrices(5)[0].plot(style='bw', figsize=2)
+        Graphics object consisting of 1 graphics primitive
+    """
+
+    _figure: Describe
+
+    def _plot(self, **options: Any) -> Any:
+        figure, finish = _read(self._figure, options, _sage_options())
+        from ._graphics import as_graphics
+
+        return as_graphics(figure, finish, options)
+
+    def tikz(self, labels: Any = None, **options: Any) -> Any:
+        r"""
+        Return the picture of ``plot`` as TikZ, for a LaTeX document that loads ``tikz``.
+
+        The result is Sage's ``TikzPicture``; a Sage that has none gets a stand-in with the methods
+        ``content``, ``tex`` and ``pdf``. Unless a size is given, the picture takes the font of the
+        text around it, and shrinks if it would be wider than a page.
+
+        INPUT:
+
+        The options of this object's ``plot``, and these, which ``plot`` takes too:
+
+        - ``style`` -- ``'color'``, or ``'bw'`` for a picture that reads in black and white
+        - ``color`` -- the colour of text and lines
+        - ``colors`` -- a dictionary with the colours of single parts, such as ``{'Q': 'blue'}``;
+          the manual's page on figures lists them
+        - ``fontsize`` -- the size of the entries in points; without ``figsize`` the cells follow it
+        - ``figsize`` -- in inches, the longer side, or a width and a height to fit into
+        - ``scale``, ``thickness`` -- factors for the whole picture, and for the width of its lines
+        - ``alpha`` -- the opacity, at most 1
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: picture = HalvedMonotoneTriangle([[2], [1]]).tikz(style='bw')
+            sage: print(picture.content())
+            \begin{tikzpicture}[x=1.7em, y=1.7em, ...]
+            ...
+              \draw[hmtQ, line width=0.068em] (0.8,0) circle[radius=0.47];
+            ...
+                \node at (0.8,0) {$2$}; \node at (0,-1) {$1$};
+            ...
+            \end{tikzpicture}
+            sage: path = picture.tex(tmp_filename(ext='.tex'), content_only=True)
+        """
+        return tikz_picture(tikz_code(*_read(self._figure, {"labels": labels, **options}, [])))
