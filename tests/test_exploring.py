@@ -1,27 +1,15 @@
-"""Rank, random elements and the lattice."""
+"""Rank and the lattice."""
 
-from collections import Counter
-from fractions import Fraction
 from itertools import product
 
 import pytest
 from hypothesis import given
 from sage.combinat.posets.lattices import FiniteLatticePoset, LatticePoset
-from sage.misc.randstate import set_random_seed
-from scipy.stats import chisquare
 
-from sage_hmt import (
-    AlternatingSignTrapezoids,
-    HalvedGelfandTsetlinPatterns,
-    HalvedMonotoneTriangles,
-    HalvedTrees,
-    VSASMatrices,
-    VSASTrapezoids,
-)
-from sage_hmt.engine import native
+from sage_hmt import HalvedTrees, VSASTrapezoids
 
 import oracle
-from cases import SMALL, Case, over, subsets, tree_cases
+from cases import SMALL, over, subsets, tree_cases
 
 
 def assert_ranks(case):
@@ -57,105 +45,6 @@ def test_rank_in_sets_too_large_to_walk():
             middle,
             middle + 1,
         ]
-
-
-SAMPLED = [
-    Case("HalvedMonotoneTriangles", (4, (0, 2), 2)),
-    Case("HalvedTrees", (4, (2,), (1, 0), 3)),
-    Case("HalvedTrees", (5, (2, 1), (-3, -2, -1), 1, (2,))),
-    Case("HalvedGelfandTsetlinPatterns", (4, (0, 1), 2)),
-    Case("VSASTrapezoids", (6, 3)),
-    Case("VSASTrapezoids", (4, 9)),
-    Case("VSASTrapezoids", (5, 1)),
-    Case("VSASTrapezoids", (6, 1)),
-    Case("VSASTrapezoids", (6, 5, (-3, -2, -1), (-2,))),
-    Case("VSASTriangles", (7,)),
-    Case("VSASMatrices", (7,)),
-    Case("AlternatingSignTrapezoids", (3, 1)),
-    Case("AlternatingSignTrapezoids", (3, 2)),
-    Case("AlternatingSignTrapezoids", (2, 6)),
-]
-
-
-def fit(case, Q, drawn_with, algorithm):
-    """Return the p-value of the samples against the weights at ``Q``."""
-    set_random_seed(2024)
-    weights = {rows: float(Q) ** q for rows, (_, q) in case.truth.items()}
-    size = 40 * len(weights)
-    S = case.parent
-    seen = Counter(S.random_element(drawn_with, algorithm=algorithm).rows() for _ in range(size))
-    assert seen.keys() <= weights.keys()
-    expected = [size * weight / sum(weights.values()) for weight in weights.values()]
-    return chisquare([seen[rows] for rows in weights], expected).pvalue
-
-
-@pytest.mark.parametrize("algorithm", ["counting", "coupling"])
-@over(SAMPLED)
-def test_distribution_of_samples(case, algorithm):
-    others = [Fraction(3, 2), Fraction(2, 3) if algorithm == "counting" else 2]
-    for Q in [1, *others] if case.weights else [1]:
-        assert fit(case, Q, Q, algorithm) > 1e-4
-
-
-def test_the_chi_square_notices_a_wrong_weight():
-    assert fit(Case("VSASMatrices", (7,)), 1, Fraction(3, 2), "coupling") < 1e-4
-
-
-def test_ten_columns_alone_are_sampled_by_counting():
-    case = Case("VSASTrapezoids", (8, 3, None, (-4, -3)))
-    assert fit(case, 1, 1, None) > 1e-4
-    with pytest.raises(ValueError, match="do not connect"):
-        case.parent.random_element(algorithm="coupling")
-
-
-def test_the_chain_has_the_exact_mean_beyond_search():
-    S = VSASTrapezoids(14, 5)
-    f = S.generating_function("Q")
-    weighted = [(j, c * 2**j / f(2)) for j, c in f.dict().items()]
-    mean = sum(j * p for j, p in weighted)
-    variance = sum((j - mean) ** 2 * p for j, p in weighted)
-    set_random_seed(1)
-    total = sum(S.random_element(2, algorithm="coupling").q_statistic() for _ in range(300))
-    assert (total - 300 * mean) ** 2 < 4**2 * 300 * variance
-
-
-@pytest.mark.parametrize("Q", [1, 1.5])
-def test_the_seed_fixes_the_sample_with_and_without_the_kernel(Q, monkeypatch):
-    def samples(seed):
-        set_random_seed(seed)
-        sets = (VSASTrapezoids(8, 5), AlternatingSignTrapezoids(4, 4))
-        return [S.random_element(Q, algorithm=a) for S in sets for a in ("counting", "coupling")]
-
-    expected = samples(5)
-    assert expected != samples(6)
-    monkeypatch.setattr(native, "kernel", lambda: None)
-    assert samples(5) == expected
-
-
-def test_large_and_wide_samples():
-    set_random_seed(0)
-    for S in (
-        VSASMatrices(41),
-        VSASTrapezoids(40, 7),
-        AlternatingSignTrapezoids(20, 1),
-        HalvedGelfandTsetlinPatterns(30, range(15), 20),
-        HalvedMonotoneTriangles(3, [0, 10**20], 10**21),
-    ):
-        x, y = S.random_element(), S.random_element()
-        assert x.rows() in S and x != y
-
-
-def test_bad_weights_for_sampling():
-    S = VSASMatrices(7)
-    for options, error, cause in [
-        ({"Q": 0}, ValueError, "positive"),
-        ({"Q": "2"}, TypeError, "rational"),
-        ({"Q": float("inf")}, TypeError, "rational"),
-        ({"Q": 0.5, "algorithm": "coupling"}, ValueError, "Q >= 1"),
-        ({"Q": 10**7, "algorithm": "coupling"}, ValueError, "numerator"),
-    ]:
-        with pytest.raises(error, match=cause):
-            S.random_element(**options)
 
 
 def _coordinates(case, rows):

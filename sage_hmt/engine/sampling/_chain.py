@@ -1,181 +1,221 @@
-"""The heat-bath Markov chain on the height functions of a grid.
+"""The Markov chain on the height functions of a grid.
 
-The weights of the cells bound the difference of neighbouring heights. Nodes at a fixed
-difference, as along the side of a trapezoid, move together as one site. For Q >= 1 the weight is
-log-supermodular, so two runs with the same random numbers keep their order.
+A height exceeds those to its north and west by 0 or 1, so the parities of the heights determine
+them, and one bit for each node is enough however large they are. A node has room to move if its
+western neighbour is as high as its northern one, and the other two are one higher. It then takes
+either of these two heights. Nodes where the least and the greatest array agree never move, and
+that alone keeps the others within their bounds.
 
-``sites`` holds for each site that can move: its index, its least and greatest height, and its
-numbers of neighbours and of cells; then ``(index, least, greatest difference)`` for each
-neighbour; then the four corners and a constant for each cell that weighs a -1. Heights of the
-lower run are at even indices, with those of the upper run after them.
+Along the side of a trapezoid the corner cell of each row has a fixed outer edge. Its outer
+corner is left out, and the next nodes of the side take its place as diagonal neighbours.
+
+Two runs with the same random bits keep their order. For Q >= 1, a higher diagonal neighbour only
+makes the higher position more likely. The exponent of P is a sum of heights with signs, so P
+acts alike in both runs, whatever its value.
 """
 
 from __future__ import annotations
 
-from array import array
-from collections import defaultdict
-from collections.abc import Iterator, MutableSequence, Sequence
-from fractions import Fraction
-from functools import cache
-from itertools import combinations
+from collections.abc import Iterator
+from functools import reduce
+from itertools import pairwise
+from operator import or_, xor
+from typing import NamedTuple
 
-from ..arrays import Cell, Grid, Rows, vertices
-
-_WORD = 1 << 64
-_CORNERS = ((-1, -1), (-1, 0), (0, -1), (0, 0))  # relative to the node of the cell
+from ..arrays import Grid, Rows, vertices
+from ._board import Board, Words
 
 
-@cache
-def _differences(code: int) -> list[tuple[int, int, int, int]]:
-    """Return ``(a, b, least, greatest)`` for the heights at corner ``b`` less those at ``a``."""
-    heights = [
-        (0, v.top, v.left, v.left + v.bottom) for v in vertices.VERTICES if vertices.weight(code, v)
-    ]
-    implied = {(0, 3): (0, 2), (1, 2): (-1, 1)}  # by the four sides
-    spans = {
-        (a, b): (min(h[b] - h[a] for h in heights), max(h[b] - h[a] for h in heights))
-        for a, b in combinations(range(4), 2)
-    }
-    return [(*pair, *span) for pair, span in spans.items() if span != implied.get(pair)]
+class Rules(NamedTuple):
+    """Bitmaps that say how each node moves."""
+
+    moving: Words  # the nodes that move one by one
+    left_edge: Words
+    right_edge: Words
+    q_north_west: Words  # a -1 in the cell on this side of the node has the weight Q
+    q_north_east: Words
+    q_south_west: Words
+    q_south_east: Words
+    p_gain: Words  # raising the node multiplies the weight by P
+    p_loss: Words  # raising the node divides the weight by P
 
 
-def odds(Q: Fraction) -> array[int] | None:
-    """Return the thresholds on a random word for a move that gains -2..2 entries -1.
+class FloorSite(NamedTuple):
+    """Nodes of the bottom row that move as one, since the columns between them have sum 0."""
 
-    The last number is the largest word that is used; the rest are drawn again, which makes the
-    chances exact. ``None`` if 64 bits cannot do that.
-    """
-    a, b = Q.numerator, Q.denominator
-    denominator = (a + b) * (a * a + b * b)
-    if denominator >= _WORD:
-        return None
-    words = _WORD // denominator * denominator
-    chances = [Q**gain / (1 + Q**gain) for gain in range(-2, 3)]
-    return array("Q", [*(int(chance * words) for chance in chances), words - 1])
+    row: int
+    first: int
+    last: int
+    at_left_edge: bool
+    at_right_edge: bool
+
+
+def _span(start: int, stop: int) -> int:
+    """Return the number whose bits ``start`` to ``stop - 1`` are set."""
+    return (1 << stop) - (1 << start)
+
+
+def _set_bits(number: int) -> Iterator[int]:
+    while number:
+        rest = number & number - 1
+        yield (number ^ rest).bit_length() - 1
+        number = rest
+
+
+def _has_weight(code: int, vertex: vertices.Vertex, weight: int) -> bool:
+    return vertices.weight(code, vertex) == weight
+
+
+def _forces(code: int, edge: str, value: int) -> bool:
+    return vertices.restricted(code, edge, value) == code
 
 
 class Chain:
-    def __init__(self, grid: Grid, weighted: bool) -> None:
+    r"""The moves on a grid, with the parities of its least and its greatest height function.
+
+    Column 0 of the board is the left border of the grid, and a cell has the place of the node at
+    its lower right.
+
+    EXAMPLES:
+
+    The trapezoids with three rows and `l = 4`. The nodes marked ``\`` and ``/`` are on the edges,
+    and the three in the bottom row move as one::
+
+        sage: from sage_hmt.engine.arrays import full_trapezoids
+        sage: from sage_hmt.engine.sampling._chain import Chain
+        sage: chain = Chain(full_trapezoids(3r, 4r).grid())
+        sage: print(chain.picture())
+        #########
+        #\ooooo/#
+        ##\ooo/##
+        ###===###
+        sage: chain.floor
+        [FloorSite(row=3, first=3, last=5, at_left_edge=True, at_right_edge=True)]
+
+    The lowest heights belong to the array whose entries are furthest right::
+
+        sage: chain.array_of(chain.lowest), chain.array_of(chain.highest)
+        (((7,), (6, 7), (5, 6, 7)), ((0,), (0, 1), (0, 1, 2)))
+    """
+
+    def __init__(self, grid: Grid) -> None:
         self._grid = grid
-        cells = [(row, c) for row in range(1, grid.order + 1) for c in grid.columns(row)]
-        corners = {(row, c): [(row + i, c + j) for i, j in _CORNERS] for row, c in cells}
-        nodes = sorted({node for four in corners.values() for node in four})
-        links = [
-            (four[a], four[b], least, greatest)
-            for cell, four in corners.items()
-            for a, b, least, greatest in _differences(grid.weights(*cell))
+        self._origin = grid.first - 1
+        self.board = Board(grid.order + 1, grid.width + 1)
+        self.is_pattern = _has_weight(grid.ordinary, vertices.BOTH, vertices.ZERO)
+        self._has_left_edge = _forces(grid.weights(1, grid.first), "left", 0)
+        self._has_right_edge = _forces(grid.weights(1, grid.last), "right", 1)
+        self.has_edges = self._has_left_edge or self._has_right_edge
+        self._cells = [range(0)]  # of each row
+        for row in range(1, grid.order + 1):
+            columns = grid.columns(row)
+            self._cells.append(range(columns.start - self._origin, columns.stop - self._origin))
+
+        free = [0, *map(self._free_nodes, range(1, grid.order + 1))]
+        lowest, highest = self._parities(grid.upper), self._parities(grid.lower)
+        # Nodes outside a trapezoid must not tell the two runs apart.
+        highest = [a ^ (a ^ b) & nodes for a, b, nodes in zip(lowest, highest, free, strict=True)]
+        self.lowest, self.highest = self.board.packed(lowest), self.board.packed(highest)
+        self.floor = self._floor_sites(free[-1])
+        self.rules = self._rules([*free[:-1], 0])
+
+    def _parities(self, array: Rows) -> list[int]:
+        """Return the rows of parities. The heights rise at each entry."""
+        everything = _span(0, self.board.columns)
+        steps = ((-1 << entry - self._origin for entry in row) for row in array)
+        return [0, *(reduce(xor, row, 0) & everything for row in steps)]
+
+    def _free_nodes(self, row: int) -> int:
+        """Return the nodes of a row that some entry can pass."""
+        bounds = zip(self._grid.lower[row - 1], self._grid.upper[row - 1], strict=True)
+        passed = (_span(low - self._origin, high - self._origin) for low, high in bounds)
+        cells = self._cells[row]
+        return reduce(or_, passed, 0) & _span(cells.start, cells.stop - 1)
+
+    def _floor_sites(self, free: int) -> list[FloorSite]:
+        """Return the free sites of the bottom row. Only a full trapezoid has any."""
+        row, cells = self._grid.order, self._cells[-1]
+        if not free:
+            return []
+        open_cells = [
+            cell
+            for cell in cells
+            if not _forces(self._grid.weights(row, cell + self._origin), "bottom", 0)
         ]
-        self._places = _merge(nodes, links)
-        self.extremes = array("i", [0]) * (2 + max(site for site, _ in self._places.values()))
-        for node, low, high in zip(nodes, *grid.heights(nodes), strict=True):
-            site, offset = self._places[node]
-            self.extremes[site : site + 2] = array("i", [low - offset, high - offset])
+        return [
+            FloorSite(row, left, right - 1, left == cells[0], right == cells[-1])
+            for left, right in pairwise(open_cells)
+        ]
 
-        neighbours = self._neighbours(links)
-        touching: dict[int, list[list[int]]] = defaultdict(list)
-        for cell, four in corners.items():
-            if weighted and vertices.weight(grid.weights(*cell), vertices.MINUS) == vertices.Q:
-                sites, (nw, ne, sw, se) = zip(*map(self._places.get, four), strict=True)
-                for site in set(sites):
-                    touching[site].append([*sites, nw - ne - sw + se])
-        self.sites = array("i")
-        # Checkerboard order: consecutive updates do not wait for each other.
-        for site in dict.fromkeys(self._places[n][0] for n in sorted(nodes, key=_colour)):
-            low, high = self.extremes[site : site + 2]
-            if low < high:
-                self.sites.extend([site, low, high, len(neighbours[site]), len(touching[site])])
-                for other, span in neighbours[site].items():
-                    self.sites.extend([other, *span])
-                for corner_sites in touching[site]:
-                    self.sites.extend(corner_sites)
+    def _q_cells(self) -> list[int]:
+        """Return the cells of each row that give a -1 the weight Q."""
+        rows = [0] * self.board.rows
+        if _has_weight(self._grid.ordinary, vertices.MINUS, vertices.Q):
+            rows = [_span(cells.start, cells.stop) for cells in self._cells]
+        for (row, column), code in self._grid.special.items():
+            if not _has_weight(code, vertices.MINUS, vertices.Q):
+                rows[row] &= ~(1 << column - self._origin)
+        return rows
 
-    def _neighbours(
-        self, links: Sequence[tuple[Cell, Cell, int, int]]
-    ) -> dict[int, dict[int, tuple[int, int]]]:
-        neighbours: dict[int, dict[int, tuple[int, int]]] = defaultdict(dict)
-        for a, b, least, greatest in links:
-            (u, u_offset), (v, v_offset) = self._places[a], self._places[b]
-            low, high = least + u_offset - v_offset, greatest + u_offset - v_offset
-            if u != v:
-                old_low, old_high = neighbours[v].get(u, (low, high))
-                low, high = max(low, old_low), min(high, old_high)
-                neighbours[v][u], neighbours[u][v] = (low, high), (-high, -low)
-        return neighbours
+    def _p_nodes(self) -> tuple[list[int], list[int]]:
+        """Return the nodes whose heights the exponent of P adds, and those that it subtracts.
 
-    def array_of(self, heights: Sequence[int]) -> Rows:
-        """Return the array of the lower run. A column that has ended keeps its sum."""
-        ones: set[int] = set()
+        On an edge, a cell weighs P if its top rises. Elsewhere its lower corners are fixed, and
+        it weighs P if its upper right corner is high.
+        """
+        gain, loss = [0] * self.board.rows, [0] * self.board.rows
+        for (row, column), code in self._grid.special.items():
+            if _has_weight(code, vertices.DOWN, vertices.P):
+                gain[row - 1] |= 1 << column - self._origin
+                if self._has_left_edge:
+                    loss[row - 1] |= 1 << column - self._origin - 1
+        return gain, loss
+
+    def _rules(self, moving: list[int]) -> Rules:
+        packed = self.board.packed
+        inner = self._cells[1:]
+        above = self._q_cells()
+        below = [*above[1:], 0]
+        gain, loss = self._p_nodes()
+        return Rules(
+            moving=packed(moving),
+            left_edge=packed([0, *(1 << c[0] for c in inner)] if self._has_left_edge else []),
+            right_edge=packed(
+                [0, *(1 << c[-1] - 1 for c in inner)] if self._has_right_edge else []
+            ),
+            q_north_west=packed(above),
+            q_north_east=packed([cells >> 1 for cells in above]),
+            q_south_west=packed(below),
+            q_south_east=packed([cells >> 1 for cells in below]),
+            p_gain=packed(gain),
+            p_loss=packed(loss),
+        )
+
+    def array_of(self, run: Words) -> Rows:
+        """Return the array with these parities. A column that has ended keeps its sum."""
+        parities = self.board.unpacked(run)
+        ones = 0
         rows = []
-        for row in range(1, self._grid.order + 1):
-            for column in self._grid.columns(row):
-                left, right = (self._places[row, c] for c in (column - 1, column))
-                rises = heights[right[0]] + right[1] > heights[left[0]] + left[1]
-                (ones.add if rises else ones.discard)(column)
-            rows.append(tuple(sorted(ones)))
+        for above, nodes, cells in zip(parities, parities[1:], self._cells[1:], strict=False):
+            # The outer corner of an edge follows from the node above it.
+            if self._has_left_edge:
+                nodes ^= (nodes ^ above) & 1 << cells[0] - 1
+            if self._has_right_edge:
+                nodes ^= (nodes ^ ~above) & 1 << cells[-1]
+            reached = _span(cells.start, cells.stop)
+            ones = ones & ~reached | (nodes ^ nodes << 1) & reached
+            rows.append(tuple(cell + self._origin for cell in _set_bits(ones)))
         return tuple(rows)
 
-
-def _colour(node: Cell) -> int:
-    return sum(node) % 2
-
-
-def _merge(
-    nodes: Sequence[Cell], links: Sequence[tuple[Cell, Cell, int, int]]
-) -> dict[Cell, tuple[int, int]]:
-    """Return for each node its site and its height above that site."""
-    rigid = defaultdict(list)
-    for a, b, least, greatest in links:
-        if least == greatest:
-            rigid[a].append((b, least))
-            rigid[b].append((a, -least))
-    places: dict[Cell, tuple[int, int]] = {}
-    site = 0
-    for root in nodes:
-        if root in places:
-            continue
-        pending = [(root, 0)]
-        while pending:
-            node, offset = pending.pop()
-            if node not in places:
-                places[node] = site, offset
-                pending += [(other, offset + step) for other, step in rigid[node]]
-        site += 2
-    return places
-
-
-def _split_mix(state: int) -> Iterator[int]:
-    while True:
-        z = state = (state + 0x9E3779B97F4A7C15) % _WORD
-        z = (z ^ z >> 30) * 0xBF58476D1CE4E5B9 % _WORD
-        z = (z ^ z >> 27) * 0x94D049BB133111EB % _WORD
-        yield z ^ z >> 31
-
-
-def advance_in_python(
-    sites: Sequence[int], heights: MutableSequence[int], odds: Sequence[int], seed: int, sweeps: int
-) -> None:
-    """Make the moves of kernel/coupling.c."""
-    words = (word for word in _split_mix(seed) if word <= odds[5])
-
-    def minus_ones(cells: range, run: int) -> int:
-        total = 0
-        for k in cells:
-            nw, ne, sw, se = (heights[corner + run] for corner in sites[k : k + 4])
-            total += nw - ne - sw + se + sites[k + 4] < 0
-        return total
-
-    for _ in range(sweeps):
-        position = 0
-        while position < len(sites):
-            site, least, greatest, degree, touching = sites[position : position + 5]
-            neighbours = range(position + 5, position + 5 + 3 * degree, 3)
-            cells = range(neighbours.stop, neighbours.stop + 5 * touching, 5)
-            position, word = cells.stop, next(words)
-            for run in (0, 1):
-                low = max(least, *(heights[sites[k] + run] + sites[k + 1] for k in neighbours))
-                high = min(greatest, *(heights[sites[k] + run] + sites[k + 2] for k in neighbours))
-                heights[site + run] = high
-                gain = minus_ones(cells, run)
-                heights[site + run] = low
-                if word < odds[gain - minus_ones(cells, run) + 2]:
-                    heights[site + run] = high
+    def picture(self) -> str:
+        """Return the board as text, with ``#`` for each node that never moves."""
+        marks = [["#"] * self.board.columns for _ in range(self.board.rows)]
+        moving = self.board.unpacked(self.rules.moving)
+        kinds = {"o": self.rules.moving, "\\": self.rules.left_edge, "/": self.rules.right_edge}
+        for mark, bitmap in kinds.items():
+            for row, nodes in enumerate(self.board.unpacked(bitmap)):
+                for column in _set_bits(nodes & moving[row]):
+                    marks[row][column] = mark
+        for site in self.floor:
+            marks[site.row][site.first : site.last + 1] = "=" * (site.last + 1 - site.first)
+        return "\n".join(map("".join, marks))

@@ -1,61 +1,189 @@
-"""Exact sampling by Propp and Wilson's coupling from the past."""
+"""Exact sampling by Propp and Wilson's coupling from the past.
+
+Two runs start from the least and the greatest array at some time in the past, and every other
+run stays between them. If they have met by the present, then so has a run that started infinitely
+long ago, and its state is an exact sample. If not, they start twice as far back, and use the same
+random bits again for the times that they have seen.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
+from math import log, sqrt
+from random import Random
+from typing import NamedTuple
 
 from .. import native
-from ..arrays import Rows, Space
-from ..work import require_memory, track
-from ._chain import Chain, advance_in_python, odds
-from ._ranking import RandomBelow
+from ..arrays import Grid, Rows, Space
+from ..work import Progress, WorkLimitError, memory_obstacle, time_in_words
+from ._board import BLOCK_WORDS, COLOURS, Board, Words, words_of
+from ._chain import Chain
+from ._chance import RandomBelow, Weight, weighted_index
+from ._odds import Odds, p_odds, q_odds
+from ._python_moves import Mover
+from ._sides import has_long_base, side_weights, slowdown, with_left_columns
 
-_BLOCK_WORDS = 10**7  # of the chain read between two chances for Ctrl-C: some 10 ms
-_NODE_BYTES = 3000  # while the chain is built
+_LABEL = "coupling from the past"
+_NODE_BYTES = 8  # the bitmaps, their copies in the kernel, and the text that makes one
+_ENTRY_BYTES = 150
+_LONGEST_SECONDS = 10**7
+_STEP_SECONDS = 0.01  # between two chances for Ctrl-C
+_LOOKS = 16  # at whether the runs have met, after which one of them is enough
+_SHORT_STEP = 100  # sweeps; fewer are not worth a call
+_MARGIN = 1.4  # the first attempt over the usual time to meet; nine in ten then succeed
+_PYTHON_SLOWDOWN = 1000
+
+# Times with AVX-512. They serve every build, so that a seed gives the same sample everywhere.
+_BLOCK_SECONDS = 3e-9
+_DRAW_SECONDS = 3e-9
+_ENTRY_SECONDS = 1e-6
+_SETUP_SECONDS = 1e-4
 
 
-def obstacle(space: Space, Q: Fraction) -> str | None:
+def obstacle(space: Space, weight: Weight) -> str | None:
     """Return why the chain cannot be used, if so."""
-    if Q < 1:
+    if weight.Q < 1:
         return "the chain is monotone only for Q >= 1"
     if space.has_ten_filter:
         return "with ten_columns but no one_columns, its moves do not connect the set"
-    if odds(Q) is None:
-        return "the numerator of Q must be below about 1.6 million"
     return None
 
 
-@lru_cache(4)
-def _chain(space: Space, weighted: bool) -> Chain:
+def _capped(number: int | Fraction) -> float:
+    """Return a number for an estimate, which must not overflow."""
+    return float(number) if number < 10**50 else 1e50
+
+
+def _usual_sweeps(grid: Grid, weight: Weight) -> float:
+    """Return about when the two runs meet. The constants are measured, and affect only the time.
+
+    Heights diffuse: the time goes with the area that can move, or with the square of the longest
+    way that an entry can go, times a logarithm.
+    """
+    area = volume = longest = 0
+    for row, (lower, upper) in enumerate(zip(grid.lower, grid.upper, strict=True), 1):
+        ways = [high - low for low, high in zip(lower, upper, strict=True)]
+        columns = grid.columns(row)
+        area += min(sum(ways), upper[-1] - lower[0], columns.stop - columns.start)
+        volume += sum(ways)
+        longest = max(longest, *ways)
+    area_factor = (0.1 if grid.depths else 0.08) / sqrt(min(_capped(weight.Q), 4))
+    diffusion = area_factor * _capped(area) + 0.03 * _capped(longest) ** 2
+    sweeps = 8 + diffusion * log(volume + 2)
+    if grid.depths:  # a 1-column moves through a state with one factor P more or less
+        sweeps *= (6 + _capped(max(weight.P, 1 / weight.P))) / 7
+    return sweeps
+
+
+class Forecast(NamedTuple):
+    """What a sample is expected to take."""
+
+    odds: Odds
+    sweeps: int  # of the first attempt
+    sweep_seconds: float
+    seconds: float
+    memory: int
+
+    def refusal(self) -> str | None:
+        """Return why the job is out of reach, if it is."""
+        if lack := memory_obstacle(self.memory, _LABEL):
+            return f"{lack}; it stores every column, so wide sets need algorithm='counting'"
+        if self.seconds > _LONGEST_SECONDS:
+            return (
+                f"{_LABEL} would take {time_in_words(self.seconds)}, as it slows down with the "
+                "width and with a P far from 1; at low orders, algorithm='counting' serves"
+            )
+        return None
+
+
+@lru_cache(16)
+def forecast(space: Space, weight: Weight) -> Forecast:
+    """Return the forecast for a set with at least one row, without building its chain."""
     grid = space.grid()
-    require_memory(
-        grid.order * grid.width * _NODE_BYTES,
-        "coupling from the past",
-        "it stores every column, so wide sets of low order need algorithm='counting'",
-    )
-    return Chain(grid, weighted)
+    board, odds = Board(grid.order + 1, grid.width + 1), Odds(p_odds(weight.P), q_odds(weight.Q))
+    sweeps = _MARGIN * slowdown(space) * _usual_sweeps(grid, weight)
+    blocks = _capped(COLOURS * board.plane_blocks)
+    sweep_seconds = blocks * (_BLOCK_SECONDS + odds.draws * _DRAW_SECONDS)
+    entries = sum(space.lengths)
+    seconds = _SETUP_SECONDS + entries * _ENTRY_SECONDS + sweeps * sweep_seconds
+    memory = _NODE_BYTES * board.rows * board.columns + _ENTRY_BYTES * entries
+    return Forecast(odds, int(sweeps), sweep_seconds, seconds, memory)
 
 
-def sample(space: Space, Q: Fraction, random_below: RandomBelow) -> Rows:
-    """Return an array with probability proportional to its Q-weight."""
+@lru_cache(8)
+def _chain(space: Space, left_columns: int | None) -> Chain:
+    grid = space.grid()
+    return Chain(grid if left_columns is None else with_left_columns(grid, left_columns))
+
+
+class _Stretch(NamedTuple):
+    """An interval of time, with the state of the generators at its start."""
+
+    sweeps: int
+    generators: Words
+
+
+def _fresh_generators(random_below: RandomBelow) -> Words:
+    """Return an ``hmt_generators``. Each of the eight takes any of its states but zero."""
+    generators = words_of(0, 4 * BLOCK_WORDS)
+    for lane in range(BLOCK_WORDS):
+        generators[lane::BLOCK_WORDS] = words_of(1 + random_below(2**256 - 1), 4)
+    return generators
+
+
+def _pieces(total: int, size: int) -> Iterator[int]:
+    return (min(size, total - done) for done in range(0, total, size))
+
+
+def _common_end(chain: Chain, expected: Forecast, stretches: list[_Stretch]) -> Words | None:
+    """Return where both runs are after these stretches, or ``None`` if they have not met."""
+    kernel = native.kernel()
+    mover = (kernel.Mover if kernel else Mover)(chain, expected.odds)
+    sweep_seconds = expected.sweep_seconds * (1 if kernel else _PYTHON_SLOWDOWN)
+    step = 1 + min(int(_STEP_SECONDS / sweep_seconds), max(expected.sweeps // _LOOKS, _SHORT_STEP))
+    lower: Words = chain.lowest[:]
+    upper: Words | None = chain.highest[:]
+    with Progress(_LABEL, sum(stretch.sweeps for stretch in stretches)) as progress:
+        for stretch in stretches:
+            generators = stretch.generators[:]
+            for sweeps in _pieces(stretch.sweeps, step):
+                mover.advance(generators, lower, upper, sweeps)
+                if upper == lower:
+                    upper = None
+                progress.advance(sweeps)
+    return lower if upper is None else None
+
+
+def _random_chain(space: Space, weight: Weight, random_below: RandomBelow) -> Chain:
+    if has_long_base(space):
+        return _chain(space, weighted_index(side_weights(space, weight.Q), random_below))
+    return _chain(space, None)
+
+
+def meets_in_time(space: Space, weight: Weight) -> bool:
+    """Return whether the runs meet in a trial, which has its own fixed random bits.
+
+    Giving up on a sample that is slow to come would favour some arrays; a trial does not.
+    """
+    random_below = Random(0).randrange
+    expected = forecast(space, weight)
+    chain = _random_chain(space, weight, random_below)
+    trials = (_Stretch(k * expected.sweeps, _fresh_generators(random_below)) for k in (1, 4, 16))
+    return any(_common_end(chain, expected, [trial]) for trial in trials)
+
+
+def sample(space: Space, weight: Weight, random_below: RandomBelow) -> Rows:
+    """Return an array with probability proportional to its weight."""
     if not space.lengths:
         return ()
-    chain, thresholds = _chain(space, Q != 1), odds(Q)
-    assert thresholds
-    kernel = native.kernel()
-    advance = kernel.advance if kernel else advance_in_python
-    most_sweeps = max(1, _BLOCK_WORDS // max(1, len(chain.sites)))
-    # Blocks of sweeps with their seeds, the latest first. They are reused in every attempt.
-    past: list[tuple[int, int]] = []
-    reached, goal = 0, len(space.lengths) ** 2
-    heights = chain.extremes
-    while heights[::2] != heights[1::2]:
-        while reached < goal:
-            past.append((random_below(1 << 64), min(most_sweeps, goal - reached)))
-            reached += past[-1][1]
-        heights = chain.extremes[:]
-        for seed, sweeps in track(reversed(past), "coupling from the past", len(past)):
-            advance(chain.sites, heights, thresholds, seed, sweeps)
-        goal *= 2
-    return chain.array_of(heights)
+    expected = forecast(space, weight)
+    if refusal := expected.refusal():
+        raise WorkLimitError(refusal)
+    chain = _random_chain(space, weight, random_below)
+    past = [_Stretch(expected.sweeps, _fresh_generators(random_below))]  # the earliest first
+    while (end := _common_end(chain, expected, past)) is None:
+        reached = sum(stretch.sweeps for stretch in past)
+        past.insert(0, _Stretch(reached, _fresh_generators(random_below)))
+    return chain.array_of(end)

@@ -3,54 +3,105 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from fractions import Fraction
 from functools import lru_cache
+from math import inf
 
 from ..arrays import Rows, Space
-from ..sweep import choose_plan, require_order
-from ..work import WorkLimitError
+from ..modular import Point, Query
+from ..sweep import choose_plan, require_order, transfer_cost
+from ..work import WorkLimitError, hmt_options
 from . import _coupling, _ranking
-from ._ranking import RandomBelow
+from ._chance import RandomBelow, Weight
 
-_SMALL_SET = 1000
+ALGORITHMS = ("counting", "coupling")
+
 _LARGEST_COUNTED_ORDER = 60
-_FAST_MIXING_Q = 4  # beyond it the model is antiferroelectric, and the chain slows down
-_PATIENCE_NS = 60 * 10**9
+_DISORDERED_Q = 4  # beyond it the model is antiferroelectric, and the chain may stick in a phase
+_LINE_SECONDS = 1e-4  # to plan one line of a transfer
+_WORK_SECONDS = 1.5e-9
+_PRIME_BITS = 240  # of a count, for one pass of the transfer
+
+
+def _counting_seconds(space: Space, weight: Weight) -> float:
+    """Return a rough time that is the same for every build, as the choice must be."""
+    if len(space.lengths) > _LARGEST_COUNTED_ORDER:
+        return inf
+    cost = transfer_cost(space, Query(Point(weight.P), Point(weight.Q)))
+    if cost.obstacle or cost.memory > hmt_options.memory_limit:
+        return inf
+    grid = space.grid()
+    work = choose_plan(grid).work
+    p_bits, q_bits = ((x.numerator * x.denominator - 1).bit_length() for x in weight)
+    bits = grid.count_bound().bit_length() + p_bits * grid.p_degree() + q_bits * grid.q_degree()
+    sweep = min(work * (1 + bits // _PRIME_BITS), 10**100) * _WORK_SECONDS
+    return _ranking.cuts_left(space) * (grid.order * _LINE_SECONDS + sweep)
 
 
 @lru_cache(16)
-def _is_counting_cheaper(space: Space, is_mixing_slow: bool) -> bool:
-    if not 0 < len(space.lengths) <= _LARGEST_COUNTED_ORDER:
+def _is_counting_faster(space: Space, weight: Weight, memory_limit: int) -> bool:
+    """The limit is an argument only because the answer depends on it."""
+    expected = _coupling.forecast(space, weight)
+    coupling = inf if expected.refusal() else expected.seconds
+    may_stick = weight.Q > _DISORDERED_Q
+    if not may_stick and coupling < _ranking.cuts_left(space) * _LINE_SECONDS:
+        return False  # without planning the counts, which would take longer
+    counting = _counting_seconds(space, weight)
+    if counting == inf:
         return False
-    grid = space.grid()
-    if grid.count_bound() <= _SMALL_SET:
-        return True
+    return counting < coupling or (may_stick and not _coupling.meets_in_time(space, weight))
+
+
+def default_algorithm(space: Space, weight: Weight) -> str:
+    """Return the method that applies and is expected to be faster.
+
+    EXAMPLES:
+
+    Coupling walks across a gap, while counting jumps over it::
+
+        sage: from sage_hmt.engine.arrays import trees
+        sage: from sage_hmt.engine.sampling._chance import Weight
+        sage: from sage_hmt.engine.sampling._draw import default_algorithm
+        sage: [default_algorithm(trees(4r, [0r, 0r], [0r, b], b), Weight()) for b in (9r, 9999r)]
+        ['coupling', 'counting']
+    """
+    if not space.lengths or _coupling.obstacle(space, weight):
+        return "counting"
+    is_faster = _is_counting_faster(space, weight, hmt_options.memory_limit)
+    return "counting" if is_faster else "coupling"
+
+
+def _by_coupling(
+    spaces: Sequence[Space], weight: Weight, random_below: RandomBelow
+) -> tuple[int, Rows]:
+    if reason := _coupling.obstacle(spaces[0], weight):
+        raise ValueError(f"algorithm 'coupling' does not apply: {reason}; 'counting' does")
+    while True:
+        index, array = random_below(len(spaces)), _coupling.sample(spaces[0], weight, random_below)
+        if index == 0 or spaces[index].admits(array):
+            return index, array
+
+
+def _by_counting(
+    spaces: Sequence[Space], weight: Weight, random_below: RandomBelow
+) -> tuple[int, Rows]:
     try:
-        work = choose_plan(grid).work * (1 + grid.count_bound().bit_length() // 240)
-    except WorkLimitError:
-        return False
-    # Rough times in nanoseconds.
-    counting = sum(space.lengths) * grid.width.bit_length() * (10**6 + work) // 2
-    coupling = 30 * grid.order * grid.width * (grid.order + grid.width) ** 2
-    return counting < (max(coupling, _PATIENCE_NS) if is_mixing_slow else coupling)
+        require_order(len(spaces[0].lengths))
+        return _ranking.sample(spaces, weight, random_below)
+    except WorkLimitError as refusal:
+        if reason := _coupling.obstacle(spaces[0], weight):
+            other = f"algorithm 'coupling' does not apply: {reason}"
+        else:
+            other = "algorithm='coupling' reaches higher orders, unless the set is very wide"
+        raise WorkLimitError(f"sampling by counting is out of reach: {refusal}; {other}") from None
 
 
 def draw(
-    spaces: Sequence[Space], Q: Fraction, algorithm: str | None, random_below: RandomBelow
+    spaces: Sequence[Space], weight: Weight, algorithm: str | None, random_below: RandomBelow
 ) -> tuple[int, Rows]:
-    """Return the index of a space and an array of it, weighted by Q.
+    """Return the index of a space and an array of it, with a chance proportional to its weight.
 
     The first space contains the others.
     """
-    obstacle = _coupling.obstacle(spaces[0], Q)
-    if algorithm == "coupling" and obstacle:
-        raise ValueError(f"algorithm 'coupling' does not apply: {obstacle}; 'counting' does")
-    if algorithm is None and (obstacle or _is_counting_cheaper(spaces[0], Q > _FAST_MIXING_Q)):
-        algorithm = "counting"
-    if algorithm == "counting":
-        require_order(len(spaces[0].lengths))
-    sample = _ranking.sample if algorithm == "counting" else _coupling.sample
-    while True:
-        index, array = random_below(len(spaces)), sample(spaces[0], Q, random_below)
-        if spaces[index].admits(array):
-            return index, array
+    if (algorithm or default_algorithm(spaces[0], weight)) == "counting":
+        return _by_counting(spaces, weight, random_below)
+    return _by_coupling(spaces, weight, random_below)

@@ -1,9 +1,158 @@
+from cpython.mem cimport PyMem_Free, PyMem_Malloc
+
+
 cdef extern from "sampling/entry.h" nogil:
-    void hmt_advance(const int32_t *, size_t, int32_t *, const uint64_t *, uint64_t, size_t)
+    enum: HMT_COLOURS
+
+    ctypedef struct hmt_board:
+        size_t stride
+        size_t plane_words
+
+    ctypedef struct hmt_rules:
+        const uint64_t *moving
+        const uint64_t *left_edge
+        const uint64_t *right_edge
+        const uint64_t *q_north_west
+        const uint64_t *q_north_east
+        const uint64_t *q_south_west
+        const uint64_t *q_south_east
+        const uint64_t *p_gain
+        const uint64_t *p_loss
+
+    ctypedef struct hmt_floor_site:
+        size_t row
+        size_t first
+        size_t last
+        bint at_left_edge
+        bint at_right_edge
+
+    ctypedef struct hmt_chain:
+        hmt_board board
+        hmt_rules rules
+        bint has_edges
+        bint is_pattern
+        size_t floor_size
+        const hmt_floor_site *floor
+
+    ctypedef struct hmt_q_digit:
+        uint64_t keep_one
+        uint64_t keep_two
+        uint64_t reverse_one
+        uint64_t reverse_two
+
+    ctypedef struct hmt_p_digit:
+        uint64_t veto_gain
+        uint64_t veto_loss
+
+    ctypedef struct hmt_odds:
+        size_t q_digits
+        size_t p_digits
+        const hmt_q_digit *q
+        const hmt_p_digit *p
+
+    ctypedef struct hmt_generators:
+        pass
+
+    ctypedef struct hmt_runs:
+        uint64_t *lower
+        uint64_t *upper
+
+    hmt_status hmt_advance(hmt_instructions, const hmt_chain *, const hmt_odds *,
+                           hmt_generators *, hmt_runs, size_t)
 
 
-def advance(const int32_t[::1] sites, int32_t[::1] heights, const uint64_t[::1] odds,
-            uint64_t seed, size_t sweeps):
-    """Run heat-bath sweeps on ``heights``, in place."""
-    with nogil:
-        hmt_advance(&sites[0], sites.shape[0], &heights[0], &odds[0], seed, sweeps)
+cdef uint64_t *exact_words(uint64_t[::1] words, size_t count) except NULL:
+    if <size_t>words.shape[0] != count:
+        check(HMT_BAD_INPUT)
+    return &words[0]
+
+
+cdef void *table_of(size_t count, size_t item_size) except NULL:
+    cdef void *table = PyMem_Malloc(count * item_size)
+    if table == NULL:
+        check(HMT_NO_MEMORY)
+    return table
+
+
+cdef uint64_t digit_word(threshold, size_t k) except? 1:
+    return ~(<uint64_t>0) if threshold >> k & 1 else 0
+
+
+cdef class Mover:
+    """An ``hmt_chain`` with its ``hmt_odds``, from their twins in Python."""
+
+    cdef hmt_chain chain
+    cdef hmt_odds odds
+    cdef object kept
+
+    def __cinit__(self, chain, odds):
+        self.kept = chain
+        self.chain.board = hmt_board(stride=chain.board.stride, plane_words=chain.board.plane_words)
+        self.chain.has_edges = chain.has_edges
+        self.chain.is_pattern = chain.is_pattern
+        self.read_rules(chain.rules)
+        self.read_floor(chain.floor)
+        self.read_odds(odds)
+
+    def __dealloc__(self):
+        PyMem_Free(<void *>self.chain.floor)
+        PyMem_Free(<void *>self.odds.q)
+        PyMem_Free(<void *>self.odds.p)
+
+    cdef uint64_t *bitmap(self, words) except NULL:
+        return exact_words(words, HMT_COLOURS * self.chain.board.plane_words)
+
+    cdef read_rules(self, rules):
+        self.chain.rules = hmt_rules(
+            moving=self.bitmap(rules.moving),
+            left_edge=self.bitmap(rules.left_edge),
+            right_edge=self.bitmap(rules.right_edge),
+            q_north_west=self.bitmap(rules.q_north_west),
+            q_north_east=self.bitmap(rules.q_north_east),
+            q_south_west=self.bitmap(rules.q_south_west),
+            q_south_east=self.bitmap(rules.q_south_east),
+            p_gain=self.bitmap(rules.p_gain),
+            p_loss=self.bitmap(rules.p_loss),
+        )
+
+    cdef read_floor(self, floor):
+        cdef hmt_floor_site *sites = <hmt_floor_site *>table_of(len(floor), sizeof(hmt_floor_site))
+        self.chain.floor, self.chain.floor_size = sites, len(floor)
+        for k, site in enumerate(floor):
+            sites[k] = hmt_floor_site(
+                row=site.row,
+                first=site.first,
+                last=site.last,
+                at_left_edge=site.at_left_edge,
+                at_right_edge=site.at_right_edge,
+            )
+
+    cdef read_odds(self, odds):
+        cdef hmt_q_digit *q = <hmt_q_digit *>table_of(odds.q.digits, sizeof(hmt_q_digit))
+        self.odds.q, self.odds.q_digits = q, odds.q.digits
+        for k in range(self.odds.q_digits):
+            q[k] = hmt_q_digit(
+                keep_one=digit_word(odds.q.keep_one, k),
+                keep_two=digit_word(odds.q.keep_two, k),
+                reverse_one=digit_word(odds.q.reverse_one, k),
+                reverse_two=digit_word(odds.q.reverse_two, k),
+            )
+        cdef hmt_p_digit *p = <hmt_p_digit *>table_of(odds.p.digits, sizeof(hmt_p_digit))
+        self.odds.p, self.odds.p_digits = p, odds.p.digits
+        for k in range(self.odds.p_digits):
+            p[k] = hmt_p_digit(
+                veto_gain=digit_word(odds.p.veto_gain, k),
+                veto_loss=digit_word(odds.p.veto_loss, k),
+            )
+
+    def advance(self, generators, lower, upper, size_t sweeps):
+        """Make sweeps, in place. ``upper`` may be ``None``."""
+        cdef hmt_runs runs = hmt_runs(lower=self.bitmap(lower), upper=NULL)
+        if upper is not None:
+            runs.upper = self.bitmap(upper)
+        cdef uint64_t *state = exact_words(generators, sizeof(hmt_generators) // sizeof(uint64_t))
+        with nogil:
+            status = hmt_advance(
+                instructions, &self.chain, &self.odds, <hmt_generators *>state, runs, sweeps
+            )
+        check(status)

@@ -1,10 +1,63 @@
-/* What the sampler offers to bridge.pxi. */
+/* What the sampler offers to bridge.pxi. Each struct has a Python twin, with a worked example. */
 #ifndef HMT_SAMPLING_ENTRY_H
 #define HMT_SAMPLING_ENTRY_H
 
+#include <stdbool.h>
+
 #include "native/kernel.h"
 
-void hmt_advance(const int32_t *sites, size_t length, int32_t *heights, const uint64_t *odds,
-                 uint64_t seed, size_t sweeps);
+enum { HMT_COLOURS = 4, HMT_BLOCK_WORDS = 8 };
+
+/* One bit for each node, as in _board.py. A bitmap is four planes of `plane_words` words. */
+typedef struct {
+    size_t stride;      /* bits from one row of a plane to the next */
+    size_t plane_words; /* a multiple of HMT_BLOCK_WORDS */
+} hmt_board;
+
+/* Bitmaps that say how each node moves; see Rules in _chain.py. */
+typedef struct {
+    const uint64_t *moving, *left_edge, *right_edge;
+    const uint64_t *q_north_west, *q_north_east, *q_south_west, *q_south_east;
+    const uint64_t *p_gain, *p_loss;
+} hmt_rules;
+
+/* The nodes first..last of the bottom row, which move as one. */
+typedef struct {
+    size_t row, first, last;
+    bool at_left_edge, at_right_edge;
+} hmt_floor_site;
+
+typedef struct {
+    hmt_board board;
+    hmt_rules rules;
+    bool has_edges, is_pattern;
+    size_t floor_size;
+    const hmt_floor_site *floor;
+} hmt_chain;
+
+/* One binary digit of each threshold of _odds.py, as a word of zeros or of ones. */
+typedef struct { uint64_t keep_one, keep_two, reverse_one, reverse_two; } hmt_q_digit;
+typedef struct { uint64_t veto_gain, veto_loss; } hmt_p_digit;
+
+/* The least digit comes first. A weight of 1 has no digits. */
+typedef struct {
+    size_t q_digits, p_digits;
+    const hmt_q_digit *q;
+    const hmt_p_digit *p;
+} hmt_odds;
+
+/* Eight xoshiro256++ generators. Each serves one word of every block. */
+typedef struct { uint64_t state[4][HMT_BLOCK_WORDS]; } hmt_generators;
+
+/* The parities of the heights in two runs. `upper` is NULL once they have met. */
+typedef struct { uint64_t *lower, *upper; } hmt_runs;
+
+/* Make `sweeps` sweeps, and leave the runs and the generators where they end. */
+hmt_status hmt_advance(hmt_instructions, const hmt_chain *, const hmt_odds *, hmt_generators *,
+                       hmt_runs, size_t sweeps);
+
+/* These need bitmaps on a cache line, and runs with a margin of a row and a block each side. */
+void hmt_advance_avx2(const hmt_chain *, const hmt_odds *, hmt_generators *, hmt_runs, size_t);
+void hmt_advance_avx512(const hmt_chain *, const hmt_odds *, hmt_generators *, hmt_runs, size_t);
 
 #endif

@@ -4,25 +4,31 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.misc.prandom import randrange
+from sage.rings.integer_ring import ZZ
 
 from ... import _input
-from ...engine.sampling import draw
-from ...weights import Weights
+from ...engine.sampling import ALGORITHMS, Weight, draw
+
+
+def _random_below(bound: int) -> int:
+    # Not Sage's randrange, whose generator gets only 128 bits of the random state.
+    return int(ZZ.random_element(bound))
 
 
 class RandomElements:
     """The method that samples a set."""
 
-    def random_element(self: Any, Q: Any = 1, *, algorithm: str | None = None) -> Any:
+    def random_element(self: Any, Q: Any = 1, *, P: Any = 1, algorithm: str | None = None) -> Any:
         r"""
-        Return an exactly uniform element, or one with probability proportional to its `Q`-weight.
+        Return a uniform element, or one with probability proportional to its weight.
 
-        The result obeys ``set_random_seed``.
+        The distribution is exact, up to the quality of the pseudorandom generator. The result
+        obeys ``set_random_seed``.
 
         INPUT:
 
-        - ``Q`` -- a positive rational number; a decimal such as ``1.1`` is read as ``11/10``
+        - ``Q``, ``P`` -- positive rational numbers, for a family that has these weights; a decimal
+          such as ``1.1`` is read as ``11/10``
         - ``algorithm`` -- ``'counting'``, or ``'coupling'`` for coupling from the past, which
           needs `Q \ge 1`; by default the cheaper one
 
@@ -35,13 +41,25 @@ class RandomElements:
             True
             sage: S.random_element(Q=1/10^9).q_statistic()
             0
+
+        A large `P` favours 10-columns::
+
+            sage: T = VSASTrapezoids(100, 3)
+            sage: T.random_element(P=1/10).p_statistic() < T.random_element(P=10).p_statistic()
+            True
+            sage: S.random_element(P=2)
+            Traceback (most recent call last):
+            ...
+            ValueError: this family has no P-weight, so P must be left out
         """
-        weight = _input.positive_rational(Q, "Q")
-        if weight != 1:
-            Weights(self._weight_names, "Q")
+        weight = Weight(P=_input.positive_rational(P, "P"), Q=_input.positive_rational(Q, "Q"))
+        if not self._weight_names and weight != Weight():
+            raise ValueError("this family has no P- or Q-weight, so both must be left out")
+        if "PQ" not in self._weight_names and weight.P != 1:
+            raise ValueError("this family has no P-weight, so P must be left out")
         if algorithm is not None:
-            algorithm = _input.choice(algorithm, "algorithm", ("counting", "coupling"))
+            algorithm = _input.choice(algorithm, "algorithm", ALGORITHMS)
         self._require_element()
         spaces = [part.space for part in self._parts]
-        index, array = draw(spaces, weight, algorithm, randrange)
+        index, array = draw(spaces, weight, algorithm, _random_below)
         return self._element(self._parts[index].tag, array)

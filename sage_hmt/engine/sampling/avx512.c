@@ -1,0 +1,13 @@
+/* The moves again, for AVX-512. */
+#include "entry.h"
+
+#ifdef HMT_X86
+#define USE_AVX512 1
+#include "moves.h"
+
+void hmt_advance_avx512(const hmt_chain *chain, const hmt_odds *odds, hmt_generators *generators,
+                        hmt_runs runs, size_t sweeps)
+{
+    advance(chain, odds, generators, runs, sweeps);
+}
+#endif
