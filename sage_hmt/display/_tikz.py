@@ -11,7 +11,7 @@ from ._finish import Finish, Page
 from ._numbers import DIGIT_HEIGHT
 from ._palette import Colour
 
-_PAGE = Page(fontsize=10, width=340, height=480)  # fits the class article
+_PAGE = Page(fontsize=10, width=325, height=450)  # in ems, it fits an article at 10 to 12 points
 _LARGEST_NUMBER = 16000  # TeX computes below 2^14
 _MOST_POINTS = 42_000  # more would exhaust the memory of pdflatex
 _LABEL_POINTS = 12  # a label takes the memory of so many points

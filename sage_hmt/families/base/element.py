@@ -44,7 +44,6 @@ class Array(Printable, Drawable, Element, metaclass=InheritComparisonClasscallMe
     """
 
     _noun: str  # the kind, as messages name it
-    _marked_weights = "PQ"  # the weights whose factors a picture can show
     _small_labels: Any = True  # the form of the picture that suits a node of a diagram
 
     def __init__(self, parent: Any, rows: Rows) -> None:
@@ -90,9 +89,12 @@ class Array(Printable, Drawable, Element, metaclass=InheritComparisonClasscallMe
     def __getitem__(self, index: Any) -> Any:
         return look_up(self._rows, index, ZZ)
 
+    def _markable_weights(self) -> str:
+        return "PQ"
+
     def _weights_to_mark(self, marks: Any) -> str:
         """Return the letters of the weights that the option ``marks`` asks for."""
-        letters = self._marked_weights
+        letters = self._markable_weights()
         if not isinstance(marks, str):
             return letters if switch(marks, "marks") else ""
         return _input.choice(marks, "marks", dict.fromkeys([letters, *letters]))

@@ -119,7 +119,6 @@ class SignArray(Array):
 
     _is_symmetric = True
     _small_labels = "signs"
-    _marked_weights = "Q"
 
     def _layout(self) -> Layout:
         return Layout(self._rows)
@@ -128,6 +127,9 @@ class SignArray(Array):
         width = len(self._rows[0]) if self._rows else 0
         limit = width // 2 if self._is_symmetric else width
         return [(i, c) for i, c, entry in centred(self._rows) if entry < 0 and c < limit]
+
+    def _markable_weights(self) -> str:
+        return "Q"
 
     def _bands(self) -> list[tuple[Cell, Cell]]:
         """Return the two ends of each column that counts for P."""

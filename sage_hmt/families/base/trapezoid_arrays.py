@@ -45,8 +45,7 @@ class TrapezoidArray(SignArray):
             if entry in bottom_entries and (place < n or not self._is_symmetric)
         )
 
-    @property
-    def _marked_weights(self) -> str:  # type: ignore[override]
+    def _markable_weights(self) -> str:
         return "PQ" if self._is_symmetric else "Q"
 
     def _bands(self) -> list[tuple[Cell, Cell]]:
