@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import compress, count, pairwise
 from math import cos, hypot, pi, sin
 from typing import Any, NamedTuple
 
 from .. import _input
+from ._cells import halved_cells, sign_cells
 from ._figure import (
-    BLANK,
     CELL_EMS,
     EMPTY,
     LABEL_COST,
@@ -18,12 +17,9 @@ from ._figure import (
     Figure,
     Labels,
     Lines,
-    Mosaic,
     Pen,
     Point,
     Shape,
-    fitting_unit,
-    require_few_cells,
     require_few_shapes,
 )
 from ._layout import Cell, Layout
@@ -34,9 +30,6 @@ _LABELLED_ROWS, _LABELLED_COLUMNS = 20, 40
 _STAGGER = 0.8  # the distance of staggered columns, in widths of a cell
 _RADIUS = 0.47  # of a mark
 _INDEX_SIZE = 0.75
-_SIGN_CELLS = ("zero_00", "zero_01", "zero_10", "zero_11", "one", "minus_one")
-_ONE, _MINUS_ONE = 4, 5
-_WITH_ROW_SUM = bytes.maketrans(b"\0\2", b"\1\3")
 
 
 class Marks(NamedTuple):
@@ -178,76 +171,27 @@ def _with_signs(layout: Layout, marks: Marks, palette: Palette) -> Figure:
     return Figure(shapes, box.grown(0.05), unit)
 
 
-def cell_mosaic(
-    layout: Layout, codes: Sequence[bytes], colours: Sequence[Any], width: float
-) -> Mosaic:
-    """Return the mosaic with a code for each entry, and cells of this width."""
-    columns, blank, rows = layout.columns, bytes([BLANK]), []
-    span = 2 if layout.is_staggered else 1  # the columns that an entry covers
-    for i, row in enumerate(codes):
-        spread = bytearray(span * len(row))
-        for k in range(span):
-            spread[k::span] = row
-        start = layout.columns_of(i).start - columns.start if row else 0
-        rows.append((blank * start + spread).ljust(len(columns) + span - 1, blank))
-    return Mosaic(rows, colours, (columns.start * width / span - width / 2, 0.5), width / span)
-
-
-def _with_cells(layout: Layout, codes: Iterator[bytes], colours: Sequence[Any]) -> Figure:
-    require_few_cells(len(layout.columns), len(layout.rows), "the picture of this array")
-    mosaic = cell_mosaic(layout, [*codes], colours, 2 if layout.is_staggered else 1)
-    return Figure([mosaic], mosaic.box, fitting_unit(max(mosaic.box.width, mosaic.box.height), 0.9))
-
-
-def _sign_codes(layout: Layout) -> Iterator[bytes]:
-    """Yield, row by row, the place in ``_SIGN_CELLS`` of each entry."""
-    zeros = bytearray(len(layout.columns))  # the codes of zeros whose row has partial sum 0
-    for i, row in enumerate(layout.rows):
-        start = layout.columns_of(i).start
-        codes, places = zeros[start : start + len(row)], [*compress(count(), row)]
-        for j, following in pairwise([*places, len(row)]):
-            if row[j] > 0:
-                codes[j:following] = codes[j:following].translate(_WITH_ROW_SUM)
-            codes[j] = _ONE if row[j] > 0 else _MINUS_ONE
-            zeros[start + j] = 1 + row[j]
-        yield bytes(codes)
-
-
-def _halved_codes(layout: Layout) -> Iterator[bytes]:
-    """Yield 0 for an entry that equals its lower left neighbour, 1 for the right, and else 2."""
-    step = -1 if layout.is_upside_down else 1
-    for i, row in enumerate(layout.rows):
-        below = {}
-        if 0 <= i + step < len(layout.rows):
-            below = dict(zip(layout.columns_of(i + step), layout.rows[i + step], strict=True))
-        yield bytes(
-            0
-            if below.get(column - 1, entry) == entry
-            else 1
-            if below.get(column + 1) == entry
-            else 2
-            for column, entry in zip(layout.columns_of(i), row, strict=True)
-        )
-
-
 def sign_figure(
     layout: Layout, marks: Callable[[], Marks], palette: Palette, labels: Any = None
 ) -> Figure:
+    """Return the figure of an array of signs. The ``marks`` are found only if they are drawn."""
+    if not layout.size:
+        return EMPTY
     if isinstance(labels, str):
         if labels.strip().lower() != "signs":
             raise ValueError(f"labels must be True, False, None or 'signs', not {labels!r}")
         require_few_shapes(layout.size, "drawing every sign", "use labels=False")
-        return _with_signs(layout, marks(), palette) if layout.size else EMPTY
+        return _with_signs(layout, marks(), palette)
     if shows_entries(layout, labels):
-        return _with_entries(layout, marks(), palette) if layout.size else EMPTY
-    colours = [palette[part] for part in _SIGN_CELLS]
-    return _with_cells(layout, _sign_codes(layout), colours) if layout.size else EMPTY
+        return _with_entries(layout, marks(), palette)
+    return sign_cells(layout, palette)
 
 
 def halved_figure(
     layout: Layout, marks: Callable[[], Marks], palette: Palette, labels: Any = None
 ) -> Figure:
+    if not layout.size:
+        return EMPTY
     if shows_entries(layout, labels):
-        return _with_entries(layout, marks(), palette) if layout.size else EMPTY
-    colours = [palette[part] for part in ("equals_left", "equals_right", "between")]
-    return _with_cells(layout, _halved_codes(layout), colours) if layout.size else EMPTY
+        return _with_entries(layout, marks(), palette)
+    return halved_cells(layout, palette)

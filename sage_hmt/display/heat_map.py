@@ -7,9 +7,9 @@ from typing import Any
 
 from .._input import shown
 from ..weights import terms_of
+from ._colour_scale import scale_colours
 from ._figure import BLANK, Mosaic, require_few_cells
 from ._palette import Palette, sage_plotting
-from ._tables import scale_colours
 
 _LEVELS = BLANK
 _GREYS = ["#e1e1e1", "black"]  # white is left for zeros
