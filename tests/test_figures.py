@@ -315,7 +315,10 @@ def test_empty_and_extreme_pictures_are_drawn(tmp_path):
     for x in (empty, high):
         for thing in (x, x.to_lattice_paths(), x.to_lozenge_tiling(), x.to_symplectic_pattern()):
             assert (pixels(thing.plot(), tmp_path).min() < 1) == (x is high)
-    assert [*written(high.plot()).values()] == [r"100000\cdots 000001", r"100000\cdots 000000"]
+    assert [*written(high.plot()).values()] == [
+        r"100000\langle4989\rangle000001",
+        r"100000\langle4989\rangle000000",
+    ]
 
 
 @pytest.mark.parametrize(

@@ -12,8 +12,7 @@ from ..engine.work import require_memory
 ADVANCES = {**dict.fromkeys("0123456789/", 0.5), "-": 0.778, ".": 0.278}  # in ems, as in TeX
 DIGIT_HEIGHT = 0.66  # ems
 
-_DOTS = r"\cdots "
-_LONG_DIGITS = re.compile(r"(\d{6})\d{24,}(\d{6})")
+_LONG_DIGITS = re.compile(r"(\d{6})(\d{24,})(\d{6})")
 
 
 def exact_text(number: Any) -> str:
@@ -49,17 +48,19 @@ def decimal_text(number: Any, places: int) -> str:
 
 
 def shortened(text: str) -> str:
-    r"""Return a number as TeX, with dots for the middle of digits that no picture has room for.
+    r"""Return a number as TeX, with only the count of its middle digits if they are too many.
 
     EXAMPLES::
 
         sage: from sage_hmt.display._numbers import shortened
         sage: print(shortened(str(10^50 + 7)))
-        100000\cdots 000007
+        100000\langle39\rangle000007
     """
-    return _LONG_DIGITS.sub(lambda match: match[1] + _DOTS + match[2], text)
+    return _LONG_DIGITS.sub(
+        lambda match: rf"{match[1]}\langle{len(match[2])}\rangle{match[3]}", text
+    )
 
 
 def text_width(text: str) -> float:
     """Return the width in ems of a number that ``shortened`` has written."""
-    return sum(ADVANCES[character] for character in text.replace(_DOTS, "000"))
+    return sum(ADVANCES[character] for character in re.sub(r"\\[lr]angle", "0", text))

@@ -27,7 +27,8 @@ from ._layout import Layout
 from ._numbers import decimal_text, shortened, text_width
 from ._palette import Palette
 
-_LABELLED_COLUMNS = 15
+_LABELLED_SIDE = 15
+_TALLEST_CELL = 2.6  # ems; up to this, cells are square
 _LONGEST_FRACTION = 7  # characters; a table with a longer one shows decimals
 
 
@@ -74,19 +75,16 @@ def table_figure(
         cmap = "Greys" if palette.is_grey else "RdBu" if is_signed else "YlGnBu"
     colours = scale_colours(cmap, LEVELS)
     codes = [bytes(map(scale.level, row)) for row in layout.rows]
-    is_small = max(len(layout.columns), len(layout.rows)) <= _LABELLED_COLUMNS
-    words = (
-        _entries(layout, scale)
-        if shows_entries(layout, is_small if labels is None else labels)
-        else {}
-    )
-    if words:
-        unit = CELL_EMS if layout.is_staggered else max(map(text_width, words.values())) + 0.7
-        unit = min(max(unit, CELL_EMS), 2.6)
-        width = max(1, (max(map(text_width, words.values())) + 0.7) / unit)
+    side = max(len(layout.columns), len(layout.rows))
+    words = {}
+    if shows_entries(layout, side <= _LABELLED_SIDE if labels is None else labels):
+        words = _entries(layout, scale)
+        room = max(map(text_width, words.values())) + 0.7  # in ems
+        unit = CELL_EMS if layout.is_staggered else min(max(room, CELL_EMS), _TALLEST_CELL)
+        width = max(1, room / unit)
     else:
+        unit = fitting_unit(1.15 * side, 1.2)  # with room for the scale
         width = 2 if layout.is_staggered else 1
-        unit = fitting_unit(1.15 * max(len(layout.columns), len(layout.rows)), 1.2)
     mosaic = cell_mosaic(layout, codes, colours, width)
     border = Polygons(_outline(mosaic, layout, width), None, Pen(palette["grid"], 0.05 / unit))
     shapes: list[Shape] = [mosaic, border]
