@@ -155,6 +155,16 @@ def test_the_papers_paths():
     assert sorted(written(picture).values()) == [f"{end}_{{{i}}}" for end in "ES" for i in "123"]
 
 
+def test_names_shrink_with_the_grid():
+    x = HalvedGelfandTsetlinPatterns(80, [0] * 40, 9).last()
+    for picture in (
+        x.to_lattice_paths().plot(True, indices=True),
+        x.to_lozenge_tiling().plot(True),
+    ):
+        heights = [labels.size * picture[0].text_size for labels in shapes(picture, Labels)]
+        assert 0.3 < min(heights) <= max(heights) < 0.6
+
+
 def unit_edges(path):
     """Return the midpoints of the steps of length 1 that make up a path."""
     found = []

@@ -38,18 +38,24 @@ def _corners(path: Path) -> list[Sequence[int]]:
     return [path[0], *turns, path[-1]]
 
 
-def _coordinates(grid: Box, shift: int, palette: Palette) -> tuple[list[Shape], Box]:
-    """Return the numbers below and left of the grid, and the box with room for them."""
+def _names(routes: Sequence[Sequence[Point]], palette: Palette) -> Labels:
+    names = []
+    for i, route in enumerate(routes, 1):
+        names.append(((-0.85, route[0][1]), f"S_{{{i}}}"))
+        names.append(((route[-1][0] + 0.5, route[-1][1] + 0.5), f"E_{{{i}}}"))
+    return Labels(names, palette["text"], 1 if len(routes) < 10 else 0.85)
+
+
+def _coordinates(grid: Box, around: Box, shift: int, palette: Palette) -> tuple[Labels, Box]:
+    """Return the numbers below and right of the grid, and the box with room for them."""
     left, bottom, right, top = map(int, grid)
     size = 0.75
-    along: list[tuple[Point, str]] = [((x, bottom - 0.8), str(x)) for x in range(0, right)]
-    heights = {y: shortened(written(y + shift)) for y in range(bottom + 1, top)}
+    heights = {y: shortened(written(y + shift)) for y in range(bottom, top + 1)}
     width = size * max(map(text_width, heights.values())) / CELL_EMS
-    up: list[tuple[Point, str]] = [
-        ((left - 0.6 - width / 2, y), text) for y, text in heights.items()
-    ]
-    room = Box(left - 0.7 - width, bottom - 1.1, right + 0.4, top + 0.4)
-    return [Labels(along + up, palette["index"], size)], room
+    numbers: list[tuple[Point, str]] = [((x, bottom - 0.8), str(x)) for x in range(left, right + 1)]
+    numbers += [((right + 0.6 + width / 2, y), text) for y, text in heights.items()]
+    room = around._replace(bottom=bottom - 1.1, right=right + 0.7 + width)
+    return Labels(numbers, palette["index"], size), room
 
 
 def paths_figure(
@@ -59,7 +65,7 @@ def paths_figure(
         return EMPTY
     low, high = paths[0][0][1], paths[-1][-1][1]
     shift = low if abs(low) > _FAR else 0
-    left, bottom, right, top = -1, low - shift - 1, paths[0][-1][0] + 1, high - shift + 1
+    left, bottom, right, top = 0, low - shift - 1, paths[0][-1][0] + 1, high - shift + 1
     side = max(right - left, top - bottom)
     cost = sum(map(len, paths)) // 4 + (LABEL_COST * 3 * side if indices else 0)
     require_few_shapes(cost, "the picture of these paths", "take a smaller pattern")
@@ -75,16 +81,16 @@ def paths_figure(
     shapes.append(Lines(routes, Pen(palette["path"], width)))
     ends = dict.fromkeys(point for route in routes for point in (route[0], route[-1]))
     shapes += [Blob([point], 0.04 + width, palette["text"]) for point in ends]
+    texts = []
     if side <= _DETAILED if labels is None else labels:
-        names = []
-        for i, route in enumerate(routes, 1):
-            names.append(((-0.5, route[0][1] - 0.4), f"S_{{{i}}}"))
-            names.append(((route[-1][0] + 0.5, route[-1][1] + 0.5), f"E_{{{i}}}"))
-        shapes.append(Labels(names, palette["text"], 1 if len(paths) < 10 else 0.85))
+        texts.append(_names(routes, palette))
+        box = box._replace(left=-1.3)
     if indices:
-        numbers, box = _coordinates(grid, shift, palette)
-        shapes += numbers
-    return Figure(shapes, box.grown(0.05), CELL_EMS if side <= _DETAILED else fitting_unit(side, 1))
+        numbers, box = _coordinates(grid, box, shift, palette)
+        texts.append(numbers)
+    unit = CELL_EMS if side <= _DETAILED else fitting_unit(side, 1)
+    shapes += [text._replace(size=text.size * unit / CELL_EMS) for text in texts]
+    return Figure(shapes, box.grown(0.05), unit)
 
 
 def _steps(path: Path) -> str:

@@ -72,7 +72,7 @@ def table_figure(
     least, most = min(layout.cells.values()), max(layout.cells.values())
     scale, is_signed = choose_scale(least, most, vmin, vmax)
     if cmap is None:
-        cmap = "Greys" if palette.is_grey else "RdBu" if is_signed else "YlGnBu"
+        cmap = "Greys" if palette.is_grey else "RdBu" if is_signed else "magma_r"
     colours = scale_colours(cmap, LEVELS)
     codes = [bytes(map(scale.level, row)) for row in layout.rows]
     side = max(len(layout.columns), len(layout.rows))

@@ -60,6 +60,7 @@ def tiling_figure(
     box = Box(-n / 2, -n * _HEIGHT, width + 0.5, 0)
     side = max(box.width, box.height)
     is_detailed = side <= _DETAILED
+    unit = _UNIT if is_detailed else fitting_unit(side, _UNIT)
     pen = Pen(palette["edge"], 0.025 if is_detailed else 0.04)
     shapes: list[Shape] = []
     for kind in ("left", "right", "upright"):
@@ -75,5 +76,5 @@ def tiling_figure(
             for p in row
         ]
         digits = max(len(name) for _, name in names)
-        shapes.append(Labels(names, palette["text"], min(0.9, 2 / digits)))
-    return Figure(shapes, box.grown(0.1), _UNIT if is_detailed else fitting_unit(side, _UNIT))
+        shapes.append(Labels(names, palette["text"], min(0.9, 2 / digits) * unit / _UNIT))
+    return Figure(shapes, box.grown(0.1), unit)
