@@ -11,6 +11,7 @@ EXAMPLES::
 """
 
 from . import _sage, calculus  # noqa: F401  (_sage must come first)
+from .algorithms import AlgorithmTable
 from .category import WeightedFiniteSets
 from .comparison import Comparison, compare_generating_functions
 from .display.heat_map import coefficient_heat_map
@@ -19,6 +20,7 @@ from .families.alternating_sign_trapezoids import (
     AlternatingSignTrapezoid,
     AlternatingSignTrapezoids,
 )
+from .families.base.entry_table import EntryTable
 from .families.halved_monotone_triangles import HalvedMonotoneTriangle, HalvedMonotoneTriangles
 from .families.halved_patterns import HalvedGelfandTsetlinPattern, HalvedGelfandTsetlinPatterns
 from .families.halved_trees import HalvedTree, HalvedTrees
@@ -37,9 +39,11 @@ from .formulas import (
 )
 
 __all__ = [
+    "AlgorithmTable",
     "AlternatingSignTrapezoid",
     "AlternatingSignTrapezoids",
     "Comparison",
+    "EntryTable",
     "HalvedGelfandTsetlinPattern",
     "HalvedGelfandTsetlinPatterns",
     "HalvedMonotoneTriangle",

@@ -9,41 +9,22 @@ from typing import Any
 
 from sage.categories.category_singleton import Category_singleton
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
-from sage.misc.abstract_method import abstract_method
 from sage.rings.integer_ring import ZZ
 
 from . import _input
 from ._public import public
-from .engine.modular import Terms
-from .engine.work import WorkLimitError, safely_interruptible, track
+from .algorithms import (
+    Algorithm,
+    AlgorithmTable,
+    Enumeration,
+    Job,
+    complete,
+    counting,
+    listed,
+    size_of,
+    table_of,
+)
 from .weights import Weights
-
-# What computes the terms, or the reason why the algorithm does not apply.
-Algorithms = Mapping[str, Callable[[], Terms] | str]
-
-_FASTEST_FIRST = ("product", "determinant", "transfer", "constant_term", "operator", "enumeration")
-_IN_TASKS = ("determinant", "transfer")
-
-
-def _choose(
-    offered: Algorithms, algorithm: Any, in_tasks: bool, favourite: str | None
-) -> Callable[[], Terms]:
-    """Return the named algorithm, or the fastest, if it applies."""
-    usable = {
-        name: run
-        for name in _FASTEST_FIRST
-        if callable(run := offered.get(name)) and (name in _IN_TASKS or not in_tasks)
-    }
-    if algorithm is None:
-        return next(usable[name] for name in ("product", favourite, *usable) if name in usable)
-    name = _input.choice(algorithm, "algorithm", _FASTEST_FIRST)
-    if name in usable:
-        return usable[name]
-    reason = offered.get(name, "no such formula is known for this family")
-    if callable(reason):
-        reason = "it has no tasks to give to an executor"
-    others = ", ".join(map(repr, usable))
-    raise ValueError(f"algorithm {name!r} does not apply: {reason}; those that do are {others}")
 
 
 def _in_order(table: Mapping[Any, Any]) -> dict[Any, Any]:
@@ -93,18 +74,48 @@ class WeightedFiniteSets(Category_singleton):
         """
 
         _weight_names: tuple[str, ...] = ("Q", "PQ")  # the default first
-        _within_reach = ""  # what to suggest when a job is too large
 
-        def _algorithms(self, weights: Weights) -> Algorithms:
-            """Return the algorithms other than listing."""
-            return {}
+        def _algorithms(self) -> list[Algorithm]:
+            """Return an algorithm for each name."""
+            return complete([Enumeration(self, entries=0)])
 
-        def _favourite(self, weights: Weights) -> str | None:
-            """Return an algorithm that, for these parameters, only a product can beat."""
+        # A refusal looks for advice with the next three methods.
+
+        def _order(self) -> int | None:
+            """Return the number of rows."""
             return None
 
-        def _terms_by_listing(self: Any, weights: Weights) -> Terms:
-            return dict(Counter(x._exponents(weights.has_p) for x in track(self, "listing")))
+        def _of_order(self, n: int) -> Any:
+            """Return the set that is most like this one, with fewer rows of the same parity."""
+            raise NotImplementedError
+
+        def _without_filters(self) -> Any:
+            return self
+
+        def algorithms(
+            self, weights: str | None = None, *, P: Any = None, Q: Any = None
+        ) -> AlgorithmTable:
+            r"""
+            Return what each algorithm would take for :meth:`generating_function`, fastest first.
+
+            The arguments are those of :meth:`generating_function`. Nothing long is computed.
+
+            OUTPUT: an :class:`~sage_hmt.AlgorithmTable`, which maps each name to a record with
+            ``applies``, ``reason``, ``seconds`` and ``memory`` (in bytes). A time above a second
+            is right within a factor of ten or so.
+
+            EXAMPLES::
+
+                sage: from sage_hmt import *
+                sage: VSASTrapezoids(40, 3).algorithms()
+                algorithm      time           memory
+                determinant    ... ms         ... MB
+                transfer       ...
+                product        does not apply: it needs P = Q = 1
+                sage: VSASTrapezoids(40, 3).algorithms(P=1, Q=1)['product'].seconds < 1
+                True
+            """
+            return table_of(self._algorithms(), Weights(self._weight_names, weights, P, Q))
 
         def generating_function(
             self,
@@ -124,8 +135,8 @@ class WeightedFiniteSets(Category_singleton):
               :class:`~sage_hmt.VSASTrapezoids` and :class:`~sage_hmt.VSASTriangles`, or if
               ``P`` is given, and otherwise ``'Q'``
             - ``algorithm`` -- ``'product'``, ``'determinant'``, ``'transfer'``,
-              ``'constant_term'``, ``'operator'`` or ``'enumeration'``; by default the fastest
-              that is proved for this set (see :doc:`/algorithms`)
+              ``'constant_term'``, ``'operator'`` or ``'enumeration'``; by default the cheapest
+              that applies and fits in memory (see :meth:`algorithms` and :doc:`/algorithms`)
             - ``P``, ``Q`` -- values or variables from a commutative ring
             - ``executor`` -- a :class:`concurrent.futures.Executor` that runs the tasks of
               ``'determinant'`` or ``'transfer'``
@@ -161,20 +172,7 @@ class WeightedFiniteSets(Category_singleton):
                 increasing; those that do are 'transfer', 'enumeration'
             """
             request = Weights(self._weight_names, weights, P, Q, executor)
-            offered = {**self._algorithms(request)}
-            offered["enumeration"] = lambda: self._terms_by_listing(request)
-            circumstances = executor is not None, self._favourite(request)
-            run = _choose(offered, algorithm, *circumstances)
-            try:
-                with safely_interruptible():
-                    return request.evaluate(run())
-            except WorkLimitError as refusal:
-                advice = [str(refusal)]
-                if run is not _choose(offered, None, *circumstances):
-                    advice.append("algorithm=None picks a method that goes much further")
-                elif self._within_reach and run is offered["transfer"]:
-                    advice.append(self._within_reach)
-                raise WorkLimitError("; ".join(advice)) from None
+            return Job(self, request, algorithm).run()
 
         def cardinality(self: Any, algorithm: str | None = None) -> Any:
             r"""
@@ -193,19 +191,18 @@ class WeightedFiniteSets(Category_singleton):
                 5000000000000000000150000000000000000001
             """
             if algorithm is not None:
-                return self._count(algorithm)
+                return Job(self, counting(), algorithm).run()
             if "_cardinality" not in vars(self):
-                self._cardinality = self._count(None)
+                self._cardinality = Job(self, counting()).run()
             return self._cardinality
-
-        def _count(self, algorithm: str | None) -> Any:
-            return self.generating_function("Q", algorithm=algorithm, Q=1)
 
         def distribution(
             self: Any, statistic: Callable[[Any], Any], weights: str | None = None
         ) -> dict[Any, Any]:
             r"""
             Return how many elements have each value of a statistic. This lists the set.
+
+            For single entries, ``entry_distribution`` needs no listing.
 
             INPUT:
 
@@ -225,7 +222,7 @@ class WeightedFiniteSets(Category_singleton):
                 raise TypeError(f"statistic must be a function, not {_input.shown(statistic)}")
             request = None if weights is None else Weights(self._weight_names, weights)
             table: dict[Any, Counter[Any]] = defaultdict(Counter)
-            for x in track(self, "listing"):
+            for x in listed(self):
                 value = statistic(x)
                 key = tuple(value) if isinstance(value, list) else value
                 table[key][x._exponents(request.has_p) if request else None] += 1
@@ -237,7 +234,10 @@ class WeightedFiniteSets(Category_singleton):
         def _test_generating_function(self: Any, **options: Any) -> None:
             """Check the generating function against the weights of the elements."""
             tester = self._tester(**options)
-            if self.cardinality() <= tester._max_runs:
+            if (
+                size_of(self).elements <= tester._max_runs
+                and self.cardinality() <= tester._max_runs
+            ):
                 tester.assertEqual(self.generating_function(), sum(x.weight() for x in self))
 
     class ElementMethods:
@@ -251,8 +251,7 @@ class WeightedFiniteSets(Category_singleton):
             [1, Q, 1]
         """
 
-        @abstract_method(optional=True)
-        def q_statistic(self) -> Any:
+        def q_statistic(self: Any) -> Any:
             r"""
             Return the exponent of `Q` in the weight.
 
@@ -262,9 +261,9 @@ class WeightedFiniteSets(Category_singleton):
                 sage: HalvedMonotoneTriangle([[2], [1]]).q_statistic()
                 1
             """
+            raise TypeError(f"{self.parent()} have no Q-weight, and so no q_statistic")
 
-        @abstract_method(optional=True)
-        def p_statistic(self) -> Any:
+        def p_statistic(self: Any) -> Any:
             r"""
             Return the exponent of `P` in the weight, in the families that have one.
 
@@ -273,7 +272,13 @@ class WeightedFiniteSets(Category_singleton):
                 sage: from sage_hmt import *
                 sage: HalvedMonotoneTriangle([[1], [1]]).p_statistic()
                 1
+                sage: VSASMatrices(7)[5].p_statistic()
+                Traceback (most recent call last):
+                ...
+                TypeError: Vertically symmetric alternating sign matrices of size 7 have no
+                P-weight, and so no p_statistic
             """
+            raise TypeError(f"{self.parent()} have no P-weight, and so no p_statistic")
 
         def _exponents(self, has_p: bool) -> tuple[int, int]:
             return int(self.p_statistic()) if has_p else 0, int(self.q_statistic())

@@ -1,13 +1,18 @@
-r"""Comparing the generating functions of two sets."""
+r"""Comparing two generating functions."""
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from typing import Any
 
-from ._input import shown
+from sage.structure.parent import Parent
+
+from ._tables import Table, read_table
+from .algorithms import Job
 from .category import WeightedFiniteSets
+from .engine.work import WorkLimitError
 from .weights import Weights
 
 
@@ -48,7 +53,8 @@ class Comparison:
         if self:
             return None
         monomial = (self.left - self.right).monomials()[-1]
-        left, right = (f.monomial_coefficient(monomial) for f in (self.left, self.right))
+        ring = monomial.parent()  # a typed side may have fractions
+        left, right = (ring(f).monomial_coefficient(monomial) for f in (self.left, self.right))
         return monomial, left, right
 
     def __repr__(self) -> str:
@@ -59,32 +65,73 @@ class Comparison:
         return f"The generating functions agree in all {self.left.number_of_terms()} terms"
 
 
+def _side(value: Any, name: str) -> Any:
+    """Return a weighted set as it is, and anything else as a table."""
+    if isinstance(value, Parent) and value in WeightedFiniteSets() and value._weight_names:
+        return value
+    return read_table(value, name)
+
+
+def _default_weights(sides: Sequence[Any]) -> str:
+    sets = [side for side in sides if not isinstance(side, Table)]
+    if len(sets) == len(sides):
+        has_p = all(S._weight_names[0] == "PQ" for S in sets)
+    else:
+        has_p = all(x.has_p if isinstance(x, Table) else "PQ" in x._weight_names for x in sides)
+    return "PQ" if has_p else "Q"
+
+
+def _prepared(side: Any, name: str, weights: str, executor: Executor | None) -> Callable[[], Any]:
+    """Return what computes a side, or refuse it now."""
+    if isinstance(side, Table):
+        return lambda: side.polynomial(weights)
+    try:
+        return Job(side, Weights(side._weight_names, weights, executor=executor)).run
+    except WorkLimitError as refusal:
+        raise WorkLimitError(f"on the {name}, {refusal}") from None
+
+
 def compare_generating_functions(
     left: Any, right: Any, weights: str | None = None, *, executor: Executor | None = None
 ) -> Comparison:
     r"""
-    Compare the generating functions of two sets, each computed on its own.
+    Compare two generating functions, each computed on its own.
+
+    If either side is too large, the comparison is refused before the other is started.
 
     INPUT:
 
-    - ``left``, ``right`` -- sets with a `Q`-weight
-    - ``weights`` -- ``'Q'`` or ``'PQ'``; by default ``'PQ'`` if that is the default of both
+    - ``left``, ``right`` -- each one of
+
+      - a set with a `Q`-weight
+      - a polynomial, whose variable stands for `Q` whatever its name. Of two variables, the first
+        stands for `P`, unless the names are ``p`` or ``q`` in either case.
+      - the list of the coefficients of `1, Q, Q^2, \dots`, or one such list for each power of `P`
+
+    - ``weights`` -- ``'Q'``, which puts `P = 1`, or ``'PQ'``. For two sets the default is ``'PQ'``
+      if that is the default of both, and otherwise if both sides have a `P`.
     - ``executor`` -- as for ``generating_function``
 
     EXAMPLES:
 
-    The open conjecture on triangles and matrices, at order 21::
+    Symmetric triangles and matrices :ref:`agree <equinumerosity>`::
 
         sage: from sage_hmt import *
         sage: compare_generating_functions(VSASTriangles(21), VSASMatrices(21))
         The generating functions agree in all 46 terms
         sage: compare_generating_functions(VSASTrapezoids(4, 3), VSASTrapezoids(4, 7))
         The coefficients of Q differ: 1 on the left, 3 on the right
+
+    A table from a paper can be checked as it is printed::
+
+        sage: compare_generating_functions(VSASMatrices(7), 6 + 13*x + 6*x^2 + x^3)
+        The generating functions agree in all 4 terms
+        sage: compare_generating_functions([6, 13, 8, 1], VSASMatrices(7))
+        The coefficients of Q^2 differ: 8 on the left, 6 on the right
     """
-    for name, side in (("left", left), ("right", right)):
-        if side not in WeightedFiniteSets() or not side._weight_names:
-            raise TypeError(f"{name} must be a set with a Q-weight, not {shown(side)}")
+    sides = {"left": _side(left, "left"), "right": _side(right, "right")}
     if weights is None:
-        weights = "PQ" if left._weight_names[0] == right._weight_names[0] == "PQ" else "Q"
-    Weights(right._weight_names, weights)  # refuse now, not after the left side's work
-    return Comparison(*(S.generating_function(weights, executor=executor) for S in (left, right)))
+        weights = _default_weights([*sides.values()])
+    weights = "PQ" if Weights(("Q", "PQ"), weights, executor=executor).has_p else "Q"
+    works = [_prepared(side, name, weights, executor) for name, side in sides.items()]
+    return Comparison(*(work() for work in works))

@@ -159,6 +159,18 @@ def trapezoids(n, l):
     return {rows: (0, sum(row.count(-1) for row in rows)) for rows in _trapezoids(n, l, False)}
 
 
+def fourfold_weight(rows, Q, R, S, T):
+    n, every = len(rows), columns(rows)
+    weight = Q ** sum(row.count(-1) for row in rows)
+    for c, column in enumerate(every):
+        is_left, is_right = c < n, c >= len(every) - n
+        if sum(column) and is_left:
+            weight *= R
+        if sum(column) and not column[-1]:
+            weight *= S + T - Q if is_left and is_right else S if is_left else T
+    return weight
+
+
 @cache
 def symmetric_trapezoids(n, l, ones=None, tens=None):
     if ones is None and tens is None:

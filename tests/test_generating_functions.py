@@ -86,8 +86,12 @@ FORMULAS = {"constant_term", "operator"}
         (VSASTrapezoids(6, 3, None, [-2]), {}, {"operator"}),
         (VSASTrapezoids(4, 4), {}, set()),
         (VSASTriangles(7), {}, {*FORMULAS, "determinant"}),
-        (VSASMatrices(7), {"Q": 1}, {*FORMULAS, "product"}),
-        (AlternatingSignTrapezoids(3, 2), {"Q": 1}, {"product"}),
+        (VSASMatrices(7), {"Q": 1}, {*FORMULAS, "determinant", "product"}),
+        (HalvedMonotoneTriangles(4, [2, 3], 3), {}, {*FORMULAS, "determinant"}),
+        (HalvedMonotoneTriangles(4, [2, 3], 3), {"P": 2}, set()),
+        (HalvedMonotoneTriangles(4, [2, 3], 4), {}, FORMULAS),
+        (HalvedMonotoneTriangles(3, [2, 3], 3), {}, FORMULAS),
+        (AlternatingSignTrapezoids(3, 2), {"Q": 1}, {"determinant", "product"}),
     ],
 )
 def test_which_formulas_apply(parent, options, formulas):
@@ -112,8 +116,8 @@ def test_counterexamples_to_the_printed_formulas(parent, at_seven, reason):
 
 
 WORKERS = {
-    "transfer": "sage_hmt.families.base.family.transfer",
-    "determinant": "sage_hmt.families.base.symmetric_trapezoids.determinant",
+    "transfer": "sage_hmt.algorithms._transfer.transfer",
+    "determinant": "sage_hmt.algorithms._determinant.solve",
     "constant_term": "sage_hmt.formulas._integrand.coefficient",
     "operator": "sage_hmt.operators._algebra.apply_power",
     "enumeration": "sage_hmt.families.base.family.arrays",
@@ -233,15 +237,23 @@ def test_two_enumeration_with_wide_gaps(n, entries):
     assert product == S.generating_function(Q=2, algorithm="transfer")
 
 
-def test_the_open_conjecture_at_small_orders():
+def test_symmetric_triangles_and_matrices_agree():
     for n in range(1, 24, 2):
-        assert compare_generating_functions(VSASTriangles(n), VSASMatrices(n))
+        result = compare_generating_functions(VSASTriangles(n), VSASMatrices(n))
+        assert result and result.right == VSASMatrices(n).generating_function(algorithm="transfer")
         assert VSASMatrices(n).cardinality("transfer") == VSASMatrices(n).cardinality("product")
 
 
-def test_the_matrix_side_never_uses_the_determinant():
-    with pytest.raises(ValueError, match="does not apply"):
-        VSASMatrices(7).generating_function(algorithm="determinant")
+@pytest.mark.parametrize(
+    "S, other",
+    [
+        (VSASMatrices(9), "symmetric_trapezoid_problem"),
+        (VSASTriangles(9), "symmetric_matrix_problem"),
+    ],
+)
+def test_neither_side_uses_the_determinant_of_the_other(S, other, monkeypatch):
+    monkeypatch.delattr(f"sage_hmt.algorithms._determinant.{other}")
+    assert S.generating_function("Q", algorithm="determinant")(1) == 646
 
 
 def test_comparison_shows_the_least_difference():

@@ -4,9 +4,10 @@ import gc
 import multiprocessing
 import os
 import signal
+import subprocess
 import sys
 import threading
-from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import CancelledError, Executor, ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
 from cysignals.pysignals import getossignal
@@ -31,15 +32,19 @@ from sage_hmt.engine.work import _progress
 @pytest.mark.parametrize(
     "job, advice",
     [
-        (lambda: VSASMatrices(201).generating_function(), r"e\+31 bytes.*order 52.*cardinality"),
-        (lambda: VSASMatrices(20001).generating_function(), "orders up to 500"),
+        (
+            lambda: VSASMatrices(201).generating_function(algorithm="transfer"),
+            r"e\+3\d bytes.*algorithm=None.*'determinant'.*reaches about n = 4\d",
+        ),
+        (lambda: VSASMatrices(20001).generating_function(), "the determinant.*reaches about n ="),
+        (lambda: VSASMatrices(20001).cardinality("transfer"), "orders up to 500"),
         (
             lambda: VSASTrapezoids(200, 3).generating_function(algorithm="transfer"),
             "algorithm=None",
         ),
         (lambda: VSASTrapezoids(200, 3, None, []).generating_function(), "without filters"),
-        (lambda: VSASTrapezoids(2000, 3).generating_function(), "a value for P or Q"),
-        (lambda: VSASTrapezoids(10**7, 3).cardinality(), "lower the order"),
+        (lambda: VSASTrapezoids(2000, 3).generating_function(), "a value such as P=1, Q=3"),
+        (lambda: VSASTrapezoids(10**7, 3).cardinality(), "the product needs.*reaches about"),
         (lambda: VSASTrapezoids(10**7, 3).first(), "lower the order"),
         (lambda: VSASTrapezoids(4, 10**20 + 1).first(), "can still be counted"),
         (lambda: VSASTrapezoids(200, 3)[10**9], "transfer matrix"),
@@ -71,14 +76,16 @@ def test_hopeless_jobs_are_refused_with_advice(job, advice):
 def test_the_limit_can_be_changed():
     hmt_options.memory_limit = "20 kB"
     with pytest.raises(MemoryError, match="memory_limit is 20 kB"):
-        VSASMatrices(25).generating_function(Q=3)
+        VSASMatrices(25).generating_function(Q=3, algorithm="transfer")
     hmt_options.memory_limit = "1 MiB"
     assert VSASMatrices(25).cardinality("transfer") == VSASMatrices(25).cardinality("product")
 
 
 # Each runs far longer than the test waits before it presses Ctrl-C.
 ENDLESS = {
-    "transfer": lambda: VSASMatrices(49).generating_function(),
+    "transfer": lambda: VSASMatrices(49).generating_function(algorithm="transfer"),
+    "hankel": lambda: VSASMatrices(401).generating_function(),
+    "all trapezoids": lambda: AlternatingSignTrapezoids(150, 1).generating_function(),
     "determinant": lambda: VSASTrapezoids(180, 3).generating_function(),
     "constant term": lambda: VSASTrapezoids(12, 3).generating_function(algorithm="constant_term"),
     "operator": lambda: VSASMatrices(11).generating_function(algorithm="operator"),
@@ -130,15 +137,84 @@ def test_progress_bar(setting, at_prompt, shown, monkeypatch, capsys):
     if at_prompt:
         monkeypatch.setattr(sys, "ps1", "sage: ", raising=False)
     hmt_options.progress = setting
-    VSASMatrices(29).generating_function()
+    VSASMatrices(29).generating_function(algorithm="transfer")
     assert ("transfer matrix:" in capsys.readouterr().err) == shown
 
 
 def test_short_work_shows_no_bar(monkeypatch, capsys):
     monkeypatch.setattr(_progress, "BAR_DELAY", 10**6)
     hmt_options.progress = True
-    VSASMatrices(29).generating_function()
+    VSASMatrices(29).generating_function(algorithm="transfer")
     assert capsys.readouterr().err == ""
+
+
+@pytest.fixture
+def bars(monkeypatch):
+    """The bars that are shown, as their labels, totals and final counts."""
+    shown = []
+
+    class Bar:
+        def __init__(self, desc, initial, total=None, **options):
+            self.label, self.total, self.count = desc, total, initial
+            shown.append(self)
+
+        def update(self, steps):
+            self.count += steps
+
+        def close(self):
+            pass
+
+    monkeypatch.setattr(_progress, "BAR_DELAY", 0)
+    monkeypatch.setattr(_progress, "_bar_class", lambda: Bar)
+    hmt_options.progress = True
+    return shown
+
+
+@pytest.mark.parametrize(
+    "job",
+    [
+        lambda: VSASMatrices(9).distribution(len),
+        lambda: VSASMatrices(9).cardinality("enumeration"),
+        lambda: VSASMatrices(9).list(),
+        lambda: VSASMatrices(61).generating_function(),
+        lambda: VSASTrapezoids(6, 3).generating_function(algorithm="operator"),
+        lambda: VSASTrapezoids(6, 3).generating_function(algorithm="constant_term"),
+        lambda: VSASTrapezoids(8, 3).refine_by_one_columns(),
+        lambda: VSASMatrices(7).cover_relations(),
+        lambda: HalvedGelfandTsetlinPatterns(6, [0, 1, 2], 3).character("enumeration"),
+        lambda: HalvedGelfandTsetlinPatterns(6, [0, 1, 2], 3).character("determinant"),
+        lambda: HalvedGelfandTsetlinPatterns(6, [0, 1, 2], 3).cardinality("product"),
+    ],
+)
+def test_every_bar_has_a_total_and_reaches_it(job, bars):
+    job()
+    assert bars and all(bar.count == bar.total for bar in bars)
+
+
+def test_a_job_of_many_counts_has_one_bar(bars):
+    VSASTrapezoids(8, 5).refine_by_one_columns()
+    assert [bar.label for bar in bars] == ["1-column vectors"]
+
+
+def test_a_bar_for_more_steps_than_a_float_holds(monkeypatch, capsys):
+    monkeypatch.setattr(_progress, "BAR_DELAY", 0)
+    hmt_options.progress = True
+    with _progress.Progress("listing", 10**400) as progress:
+        progress.advance()
+    assert "1/1.0e+400" in capsys.readouterr().err
+
+
+def test_a_bar_leaves_the_start_method_open(tmp_path):
+    script = """
+import multiprocessing
+from sage_hmt import VSASMatrices, hmt_options
+from sage_hmt.engine.work import _progress
+_progress.BAR_DELAY, hmt_options.progress = 0, True
+VSASMatrices(9).distribution(len)
+multiprocessing.set_start_method("spawn")
+"""
+    child = subprocess.run([sys.executable, "-c", script], capture_output=True, cwd=tmp_path)
+    assert child.returncode == 0 and b"/646 [" in child.stderr
 
 
 class Watched(Executor):
@@ -154,7 +230,7 @@ class Watched(Executor):
 
 
 def test_a_thread_pool_gets_the_tasks(backend):
-    for S in (VSASMatrices(13), VSASTrapezoids(12, 3)):
+    for S in (VSASMatrices(13), VSASTrapezoids(12, 3), VSASTrapezoids(12, 3, None, [-2])):
         with ThreadPoolExecutor(2) as pool:
             watched = Watched(pool)
             assert S.generating_function(executor=watched) == S.generating_function()
@@ -165,7 +241,12 @@ def test_a_thread_pool_gets_the_tasks(backend):
 
 def test_a_process_pool():
     with ProcessPoolExecutor(1, mp_context=multiprocessing.get_context("spawn")) as pool:
-        for S in (VSASMatrices(21), VSASTrapezoids(20, 3)):
+        for S in (
+            VSASMatrices(21),
+            VSASTrapezoids(20, 3),
+            VSASTrapezoids(12, 3, None, [-2]),
+            AlternatingSignTrapezoids(12, 1),
+        ):
             assert S.generating_function(executor=pool) == S.generating_function()
 
 
@@ -178,10 +259,24 @@ def test_a_failing_task_is_reported():
         VSASMatrices(21).generating_function(executor=pool)
 
 
+def test_a_pool_that_is_shut_down_during_a_job():
+    release = threading.Event()
+
+    def shut_down(futures):
+        if len(futures) == 1:
+            threading.Timer(0.3, pool.shutdown, [False], {"cancel_futures": True}).start()
+
+    pool = ThreadPoolExecutor(1)
+    pool.submit(release.wait, 60)  # keeps the tasks waiting
+    with pytest.raises((CancelledError, RuntimeError), match="shut ?down"):
+        VSASMatrices(41).generating_function(executor=Watched(pool, shut_down))
+    release.set()
+
+
 def test_dask_survives_a_killed_worker(monkeypatch):
     monkeypatch.setattr(_schedule, "_TASK_WORK", 10**7)
     S = VSASMatrices(35)
-    expected = S.generating_function()
+    expected = S.generating_function(algorithm="determinant")
     cluster = LocalCluster(
         n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
     )
@@ -198,6 +293,6 @@ def test_dask_survives_a_killed_worker(monkeypatch):
                 futures[-1].add_done_callback(kill)
 
         watched = Watched(client.get_executor(), arm)
-        assert S.generating_function(executor=watched) == expected
+        assert S.generating_function(algorithm="transfer", executor=watched) == expected
         assert unfinished_at_death[0] > 0
         assert victim not in client.run(os.getpid, on_error="ignore").values()

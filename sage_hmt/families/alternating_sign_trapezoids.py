@@ -3,16 +3,16 @@ r"""Alternating sign trapezoids (Definition 2.1)."""
 from __future__ import annotations
 
 from collections.abc import Sequence
+from concurrent.futures import Executor
 from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 
 from .. import _input
 from .._public import public
-from ..category import Algorithms
+from ..algorithms import Algorithm, TrapezoidDeterminant, TrapezoidProduct, fourfold
 from ..engine.arrays import Decoder, Rows, Space, full_trapezoids
-from ..formulas import trapezoid_count
-from ..weights import Weights
+from ..weights import Substitution
 from .base.places import Fixed, Place, Sign
 from .base.sign_arrays import (
     base_length,
@@ -50,6 +50,36 @@ class AlternatingSignTrapezoid(TrapezoidArray):
     def __classcall_private__(cls: type, rows: Any) -> Any:
         read = _input.rows(rows)
         return AlternatingSignTrapezoids(len(read), base_length(read))(read)
+
+    def fourfold_weight(self, *, Q: Any = None, R: Any = None, S: Any = None, T: Any = None) -> Any:
+        r"""
+        Return Höngesberg's weight `Q^q R^r S^s T^t`, or its value.
+
+        Here `q` counts the entries `-1`. Among the `n` leftmost columns, `r` counts the 1-columns
+        and `s` the 10-columns; `t` counts the 10-columns among the `n` rightmost.
+
+        For `l = 1` the central column counts for `R` if its sum is 1, and never for `S` or `T`. If
+        it is a 10-column, the weight has the further factor `S + T - Q`.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: x = AlternatingSignTrapezoid([[0, 0, 0, 0, 0, 1, 0], [1, 0, 0, 0, 0]])
+            sage: x.fourfold_weight(), x.fourfold_weight(T=5)
+            (R*T, 5*R)
+            sage: AlternatingSignTrapezoid([[0, 1, 0], [0]]).fourfold_weight()
+            -Q*R + R*S + R*T
+        """
+        tens = list(self.ten_columns())
+        has_central_ten = self.parent()._l == 1 and -1 in tens
+        if has_central_ten:
+            tens.remove(-1)
+        q, r = int(self.q_statistic()), len([c for c in self.one_columns() if c < 0])
+        s, t = len([c for c in tens if c < 0]), len([c for c in tens if c > 0])
+        terms = {(q, r, s, t): 1}
+        if has_central_ten:
+            terms = {(q, r, s + 1, t): 1, (q, r, s, t + 1): 1, (q + 1, r, s, t): -1}
+        return Substitution({"Q": Q, "R": R, "S": S, "T": T}).evaluate(terms)
 
     @combinatorial_map(order=2, name="reflection")
     def reflection(self) -> Any:
@@ -105,6 +135,11 @@ class AlternatingSignTrapezoids(TrapezoidFamily):
     order `-n, n, -n+1, n-1, \dots` with sum 1 first; then lexicographically by the columns that
     have partial sum 1 in each row.
 
+    INPUT:
+
+    - ``n`` -- the number of rows
+    - ``l`` -- the length of the bottom row
+
     EXAMPLES::
 
         sage: from sage_hmt import *
@@ -123,7 +158,6 @@ class AlternatingSignTrapezoids(TrapezoidFamily):
 
     Element = AlternatingSignTrapezoid
     _weight_names = ("Q",)
-    _within_reach = "cardinality() has a product formula"
 
     @staticmethod
     def __classcall_private__(cls: Any, n: Any, l: Any) -> Any:
@@ -133,10 +167,11 @@ class AlternatingSignTrapezoids(TrapezoidFamily):
         self._l, self._width = l, 2 * n + l - 2
         # For l = 1 the array stops above the bottom entry, which is its tag.
         self._has_tag = l == 1 and n > 0
+        self._array_rows = n - 1 if self._has_tag else n
         super().__init__(n, l)
 
     def _repr_(self) -> str:
-        return f"({self._n}, {self._l})-alternating sign trapezoids"
+        return f"({_input.written(self._n)}, {_input.written(self._l)})-alternating sign trapezoids"
 
     def _spaces(self) -> dict[int, Space | None]:
         if not self._has_tag:
@@ -145,30 +180,61 @@ class AlternatingSignTrapezoids(TrapezoidFamily):
 
     def _decoder(self, tag: int) -> Decoder:
         self._require_width()
-        spans = [range(i, self._width - i) for i in range(self._n - self._has_tag)]
-        return sign_decoder(spans, mirrored=False, foot=((tag,),) * self._has_tag)
+        spans = [range(i, self._width - i) for i in range(self._array_rows)]
+        return sign_decoder(spans, mirrored=False, foot=((tag,),) if self._has_tag else ())
 
     def _encode(self, rows: Rows) -> tuple[int, Rows]:
-        array = one_positions(rows[: self._n - self._has_tag], 0, self._width)
+        array = one_positions(rows[: self._array_rows], 0, self._width)
         return (rows[-1][0] if self._has_tag else 0), array
 
     def _column_vector(self, tag: int, bottom_row: Sequence[int]) -> list[int]:
         n = self._n
-        places = sorted([*bottom_row, *[n - 1] * tag])
+        places = sorted([*bottom_row, n - 1]) if tag else bottom_row
         return [place - n if place < n else place - self._width + n + 1 for place in places]
 
     def _place(self, tag: int, i: int, j: int) -> Place:
-        return Fixed(tag) if self._has_tag and i == self._n - 1 else Sign(i + 1, i + j)
+        return Fixed(tag) if i == self._array_rows else Sign(i + 1, i + j)
 
     def _check(self, rows: Rows) -> Rows:
         rows = without_padding(rows, self._l)
         require_alternating(rows, range(self._n, self._width - self._n), self._has_tag)
         return rows
 
-    def _algorithms(self, weights: Weights) -> Algorithms:
-        return {
-            **super()._algorithms(weights),
-            "product": (lambda: {(0, 0): trapezoid_count(self._n, self._l)})
-            if weights.query.is_count
-            else "it needs Q = 1",
-        }
+    def _of_order(self, n: int) -> Any:
+        return AlternatingSignTrapezoids(n, self._l)
+
+    def _formulas(self) -> list[Algorithm]:
+        return [TrapezoidProduct(self._n, self._l), TrapezoidDeterminant(self._n, self._l)]
+
+    def fourfold_generating_function(
+        self,
+        *,
+        Q: Any = None,
+        R: Any = None,
+        S: Any = None,
+        T: Any = None,
+        executor: Executor | None = None,
+    ) -> Any:
+        r"""
+        Return the sum of :meth:`~AlternatingSignTrapezoid.fourfold_weight` over all trapezoids.
+
+        It is a :ref:`determinant <all-trapezoids>` of size `n`. At `R = S = T = 1` it is
+        ``generating_function()``, except for `l = 1`, where a central 10-column weighs `2 - Q`.
+
+        INPUT:
+
+        - ``Q``, ``R``, ``S``, ``T`` -- values or variables from a commutative ring
+        - ``executor`` -- as for ``generating_function``
+
+        OUTPUT: a polynomial in ``ZZ['Q,R,S,T']``, or its value
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: AlternatingSignTrapezoids(2, 4).fourfold_generating_function()
+            2*Q*R + R^2 + R*S + R*T + 2*R + 1
+            sage: AlternatingSignTrapezoids(3, 3).fourfold_generating_function(Q=1, S=1, T=1)
+            R^3 + 20*R^2 + 20*R + 1
+        """
+        values = Substitution({"Q": Q, "R": R, "S": S, "T": T})
+        return fourfold(self._n, self._l, values, executor)

@@ -2,7 +2,6 @@ r"""Halved monotone triangles (Definition 2.3)."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
@@ -10,13 +9,13 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .._public import public
-from ..category import Algorithms
+from ..algorithms import Algorithm, HalvedTriangleProduct, Inapplicable, MatrixDeterminant
 from ..engine.arrays import Row, Rows, Space, halved_lengths, trees
-from ..engine.modular import UNIT, Query, Terms
-from ..formulas import TreeData, padded, symmetric_matrix_count, two_enumeration
-from ..weights import Weights
+from ..formulas import TreeData, padded
 from .base.halved_arrays import require_lengths
 from .base.monotone_arrays import MonotoneArray, MonotoneFamily
+
+_NO_MATRIX = "it needs an even order, and a bottom row of consecutive numbers up to the bound"
 
 
 @public
@@ -94,13 +93,17 @@ class HalvedMonotoneTriangles(MonotoneFamily):
 
     Row `i` has `\lceil i/2 \rceil` integers `a_{i,1} < a_{i,2} < \dots`, none above the bound, and
     `a_{i+1,j} \le a_{i,j} \le a_{i+1,j+1}`. They are listed in the lexicographic order of their
-    rows, top row first. The default weight is `Q`.
+    rows, top row first.
+
+    The weight is `Q` to the number of *special* entries: those above the bottom row with
+    `a_{i+1,j} < a_{i,j} < a_{i+1,j+1}`, where a missing lower right neighbour counts as infinite.
+    With ``weights='PQ'``, the exponent of `P` is the number of `j` with `a_{n-1,j} = a_{n,j}`.
 
     INPUT:
 
     - ``n`` -- the number of rows
     - ``bottom_row`` -- `\lceil n/2 \rceil` integers
-    - ``bound`` -- an integer
+    - ``bound`` -- an integer that no entry exceeds
 
     EXAMPLES::
 
@@ -122,7 +125,6 @@ class HalvedMonotoneTriangles(MonotoneFamily):
     """
 
     Element = HalvedMonotoneTriangle
-    _within_reach = "the value at Q=2 has a product formula"
 
     @staticmethod
     def __classcall_private__(cls: Any, n: Any, bottom_row: Any, bound: Any) -> Any:
@@ -147,22 +149,22 @@ class HalvedMonotoneTriangles(MonotoneFamily):
         self._check_entries(rows, strict=True)
         return rows
 
-    def _algorithms(self, weights: Weights) -> Algorithms:
-        return {**super()._algorithms(weights), "product": self._product(weights.query)}
+    def _of_order(self, n: int) -> Any:
+        return HalvedMonotoneTriangles(n, self._bottom_row[(self._n - n) // 2 :], self._bound)
 
-    def _product(self, query: Query) -> Callable[[], Terms] | str:
-        n, k, b = self._n, self._bottom_row, self._bound
-        if reason := self._tree.obstacle(False):
-            return reason
-        if query.P == UNIT and query.Q.value == 2:
-            return lambda: {(0, 0): two_enumeration(n, k, b)}
-        if query.is_count and n % 2 == 0 and k == tuple(range(b - len(k) + 1, b + 1)):
-            return lambda: {(0, 0): symmetric_matrix_count(n // 2)}
-        return "it needs P = 1 and Q = 2, or Q = 1 for the triangles of symmetric matrices"
+    def _formulas(self) -> list[Algorithm]:
+        m = self._n // 2
+        is_matrix = self._n % 2 == 0 and all(
+            entry == self._bound - m + j for j, entry in enumerate(self._bottom_row, 1)
+        )
+        determinant: Algorithm = MatrixDeterminant(m)
+        if not is_matrix:
+            determinant = Inapplicable("determinant", _NO_MATRIX)
+        return [HalvedTriangleProduct(self._tree, is_matrix), determinant, *super()._formulas()]
 
     def lai_generating_function(self, *, algorithm: str | None = None) -> Any:
         r"""
-        Return the sum of :meth:`~HalvedMonotoneTriangle.lai_weight` over all triangles.
+        Return the sum of :meth:`~HalvedMonotoneTriangle.lai_weight` over the set.
 
         EXAMPLES::
 

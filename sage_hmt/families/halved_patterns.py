@@ -2,9 +2,7 @@ r"""Halved Gelfand-Tsetlin patterns (Appendix B)."""
 
 from __future__ import annotations
 
-from collections import Counter
 from itertools import pairwise
-from math import inf
 from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
@@ -12,17 +10,29 @@ from sage.rings.integer_ring import ZZ
 
 from .. import _input
 from .._public import public
+from ..algorithms import (
+    Algorithm,
+    CharacterByListing,
+    Inapplicable,
+    JacobiTrudi,
+    PathDeterminant,
+    PatternProduct,
+    cheapest,
+    counting,
+    inapplicable,
+    named,
+    table_of,
+)
 from ..engine.arrays import Decoder, Row, Rows, Space, halved_lengths, patterns
-from ..engine.modular import UNIT, Query
-from ..engine.work import WorkLimitError, require_memory, track
-from ..formulas import character_ring, jacobi_trudi, path_determinant, pattern_count
+from ..engine.work import WorkLimitError, require_memory
+from ..formulas import character_ring
 from ..weights import Weights
 from .base.halved_arrays import HalvedArray, HalvedFamily, entries, require_lengths
 from .base.places import Place, Position
 
 _EXPONENT_LIMIT = 2**31
 _CELL_BYTES = 30
-_MOST_LISTED = 10**7
+_NOT_INCREASING = "the bottom row does not increase weakly up to the bound"
 
 
 def _refuse_weights(*arguments: Any) -> None:
@@ -34,6 +44,8 @@ def _refuse_weights(*arguments: Any) -> None:
 class HalvedGelfandTsetlinPattern(HalvedArray):
     r"""
     A halved Gelfand-Tsetlin pattern. Its weight and its images depend on the parent's bound.
+
+    Equality and hash do not, so never cache a weight or an image by the pattern alone.
 
     INPUT:
 
@@ -80,7 +92,9 @@ class HalvedGelfandTsetlinPattern(HalvedArray):
         _refuse_weights(weights, P, Q)
         exponents = self._weight_exponents()
         if max(map(abs, exponents)) >= _EXPONENT_LIMIT:
-            raise WorkLimitError(f"the exponents {exponents} are too large for Sage's polynomials")
+            raise WorkLimitError(
+                f"the exponents {_input.written(exponents)} are too large for Sage's polynomials"
+            )
         return character_ring(len(self)).monomial(*exponents)
 
     def is_strict(self) -> bool:
@@ -109,7 +123,9 @@ class HalvedGelfandTsetlinPattern(HalvedArray):
         """
         i, bound = _input.integer(i, "i", 1), self.parent()._bound
         if i >= len(self):
-            raise ValueError(f"i must be a row above the bottom row {len(self)}, not {i}")
+            raise ValueError(
+                f"i must be a row above the bottom row {len(self)}, not {_input.written(i)}"
+            )
         a = entries(self._rows)
         reflected = tuple(
             max(a[i + 1, j], a.get((i - 1, j - 1), a[i + 1, j]))
@@ -199,9 +215,19 @@ class HalvedGelfandTsetlinPatterns(HalvedFamily):
     r"""
     The halved Gelfand-Tsetlin patterns of order `n` with a given bottom row and bound.
 
-    They are defined and listed like :class:`HalvedMonotoneTriangles`, but their rows increase
-    weakly. ``cardinality`` takes the algorithms ``'product'`` (the default), ``'determinant'``
-    (of the lattice paths), ``'transfer'`` and ``'enumeration'``.
+    Row `i` has `\lceil i/2 \rceil` integers, none above the bound, and
+    `a_{i+1,j} \le a_{i,j} \le a_{i+1,j+1}`. Unlike in a halved monotone triangle, a row may
+    repeat an entry. Patterns are listed in the lexicographic order of their rows, top row first.
+
+    The :meth:`~HalvedGelfandTsetlinPattern.weight` is a Laurent monomial, and the sum of the
+    weights is a symplectic :meth:`character`. ``cardinality`` takes the algorithms ``'product'``,
+    ``'determinant'`` (of the lattice paths), ``'transfer'`` and ``'enumeration'``.
+
+    INPUT:
+
+    - ``n`` -- the number of rows
+    - ``bottom_row`` -- `\lceil n/2 \rceil` integers
+    - ``bound`` -- an integer that no entry exceeds
 
     EXAMPLES::
 
@@ -251,33 +277,40 @@ class HalvedGelfandTsetlinPatterns(HalvedFamily):
         self._check_entries(rows, strict=False)
         return rows
 
-    def _is_in_domain(self, algorithm: str | None) -> bool:
-        """Return whether the formulas hold. If not, the set is empty, and naming one is refused."""
-        holds = not self._is_plainly_empty()
-        if not holds and algorithm is not None:
-            raise ValueError(
-                f"algorithm {algorithm!r} does not apply: the bottom row does not increase weakly "
-                "up to the bound; 'enumeration' does"
-            )
-        return holds
+    def _of_order(self, n: int) -> Any:
+        return HalvedGelfandTsetlinPatterns(n, self._bottom_row[(self._n - n) // 2 :], self._bound)
 
-    def _count(self, algorithm: str | None) -> Any:
-        if algorithm is not None:
-            names = ("product", "determinant", "transfer", "enumeration")
-            algorithm = _input.choice(algorithm, "algorithm", names)
-        if algorithm == "enumeration":
-            return ZZ(sum(1 for _ in track(self, "listing")))
-        if algorithm == "transfer":
-            return ZZ(sum(self._terms_by_transfer(Query(UNIT, UNIT)).values()))
-        if not self._is_in_domain(algorithm):
-            return ZZ.zero()
-        formula = path_determinant if algorithm == "determinant" else pattern_count
-        return ZZ(formula(self._n, self._bottom_row, self._bound))
+    def _formulas(self) -> list[Algorithm]:
+        if self._is_plainly_empty():
+            return inapplicable(_NOT_INCREASING, "product", "determinant")
+        return [
+            kind(self._n, self._bottom_row, self._bound)
+            for kind in (PatternProduct, PathDeterminant)
+        ]
 
-    def _is_listing_faster(self) -> bool:
-        """The determinant loses if weights hardly repeat, or if it has too many minors."""
-        size = sum(k < self._bound for k in self._bottom_row)
-        return bool(self.cardinality() <= min(_MOST_LISTED, inf if self._n <= 3 else 16 * 4**size))
+    def _algorithms(self) -> list[Algorithm]:
+        """Return those that count."""
+        return [a for a in super()._algorithms() if a.name not in ("constant_term", "operator")]
+
+    def _character_algorithms(self) -> list[Algorithm]:
+        partition = tuple(self._bound - k for k in self._bottom_row)
+        determinant: Algorithm = JacobiTrudi(self._n, partition)
+        if self._is_plainly_empty():
+            determinant = Inapplicable("determinant", _NOT_INCREASING)
+        return [determinant, CharacterByListing(self, self._entries())]
+
+    def algorithms(self, weights: str | None = None, *, P: Any = None, Q: Any = None) -> Any:
+        r"""
+        Return what each algorithm would take for :meth:`character`, fastest first.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: list(HalvedGelfandTsetlinPatterns(8, range(4), 6).algorithms())
+            ['determinant', 'enumeration']
+        """
+        _refuse_weights(weights, P, Q)
+        return table_of(self._character_algorithms(), counting())
 
     def character(self, algorithm: str | None = None) -> Any:
         r"""
@@ -300,15 +333,15 @@ class HalvedGelfandTsetlinPatterns(HalvedFamily):
             sage: HalvedGelfandTsetlinPatterns(3, [0, 1], 1).character('enumeration')
             x1 + x2 + x1^-1
         """
-        ring = character_ring(self._n)
-        if algorithm is not None:
-            algorithm = _input.choice(algorithm, "algorithm", ("determinant", "enumeration"))
-        if algorithm == "enumeration" or (algorithm is None and self._is_listing_faster()):
-            counts = Counter(x._weight_exponents() for x in track(self, "listing"))
-            return ring(dict(counts))
-        if not self._is_in_domain(algorithm):
-            return ring.zero()
-        return jacobi_trudi(self._n, [self._bound - k for k in self._bottom_row])
+        character_ring(self._n)  # refuses too many variables
+        algorithms, request = self._character_algorithms(), counting()
+        if algorithm is None:
+            offer = cheapest(algorithms, request)
+        else:
+            offer = named(algorithms, request, algorithm)
+        if offer.limit:
+            raise WorkLimitError(f"{offer.limit}; cardinality() gives its value at 1")
+        return offer.algorithm.run(request)
 
     def generating_function(
         self,
@@ -353,7 +386,7 @@ class HalvedGelfandTsetlinPatterns(HalvedFamily):
         except ValueError:
             pattern = None
         if pattern is None or _input.rows(pattern.to_king_tableau()) != rows:
-            shape = [self._bound - k for k in self._bottom_row]
+            shape = _input.written([self._bound - k for k in self._bottom_row])
             raise ValueError(
                 f"tableau must be semistandard of shape {shape}, with letters from 2r - 1 to "
                 f"{self._n} in row r"

@@ -99,14 +99,18 @@ class HalvedTrees(MonotoneFamily):
 
     A tree is what remains of a halved monotone triangle when the `s_j` lowest entries of its
     diagonal `a_{n,j}, a_{n-1,j}, \dots, a_{2j-1,j}` are deleted, for each `j`. Trees are listed in
-    the lexicographic order of their rows, top row first. The default weight is `Q`.
+    the lexicographic order of their rows, top row first.
+
+    The weight is `Q` to the number of *special* entries: those that have a lower left neighbour
+    and lie strictly between the lower neighbours that they have. With ``weights='PQ'``, the
+    exponent of `P` is the number of diagonals whose two lowest entries are equal.
 
     INPUT:
 
     - ``n`` -- the number of rows
     - ``shape`` -- the weakly decreasing numbers `s_j \le n - 2j + 1`; trailing zeros are optional
     - ``bottom_row`` -- the lowest remaining entry of each diagonal; it need not increase
-    - ``bound`` -- an integer
+    - ``bound`` -- an integer that no entry exceeds
     - ``equal_diagonals`` -- if given, exactly these diagonals (from 1) end in two equal entries
 
     EXAMPLES::
@@ -146,6 +150,12 @@ class HalvedTrees(MonotoneFamily):
         text = f"Halved {list(self._shape)}-trees of order {self._n} with {self._description()}"
         return text if equal is None else f"{text}, with equal diagonals {list(equal)}"
 
+    def _of_order(self, n: int) -> Any:
+        lost, equal = (self._n - n) // 2, self._tree.equal_diagonals
+        if equal is not None:
+            equal = tuple(j - lost for j in equal if j > lost)
+        return HalvedTrees(n, self._shape[lost:], self._bottom_row[lost:], self._bound, equal)
+
     @cached_property
     def _deleted(self) -> Rows:
         return deleted_entries(self._n, self._tree.shape, self._bottom_row)
@@ -175,7 +185,8 @@ class HalvedTrees(MonotoneFamily):
                 least = max([lost[-1] + 1, *deleted[i - 1][len(lost) - 1 :]])
                 if row[0] < least:
                     raise ValueError(
-                        f"entry 1 of row {i + 1} is {row[0]}, but must be at least {least}: "
+                        f"entry 1 of row {i + 1} is {_input.written(row[0])}, but must be at "
+                        f"least {_input.written(least)}: "
                         "otherwise no triangle is cut down to this array"
                     )
         wanted = self._tree.equal_diagonals

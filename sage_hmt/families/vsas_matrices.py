@@ -11,11 +11,10 @@ from sage.rings.integer_ring import ZZ
 
 from .. import _input
 from .._public import public
-from ..category import Algorithms
+from ..algorithms import Algorithm, inapplicable
 from ..display._layout import Layout
 from ..engine.arrays import Decoder, Rows, Space
 from ..engine.work import require_memory
-from ..weights import Weights
 from .base.halved_arrays import require_lengths
 from .base.places import Place, mirrored_place
 from .base.sign_arrays import (
@@ -101,9 +100,17 @@ class VSASMatrices(WithIntegrand):
     r"""
     The `n \times n` alternating sign matrices that equal their mirror image.
 
-    There are none for even `n > 0`. The weight is `Q` to the number of `-1` left of the central
-    column. The order and the algorithms are those of their halved monotone triangles; nothing
-    is taken from :class:`VSASTriangles`, which are only conjectured to agree.
+    Such a matrix has the entries `-1`, `0` and `1`. In each row and each column the nonzero entries
+    alternate, and begin and end with `1`. There are none for even `n > 0`. They are listed in the
+    order of their halved monotone triangles.
+
+    The weight is `Q` to the number of `-1` left of the central column. The generating function
+    :ref:`equals <equinumerosity>` that of :class:`VSASTriangles`, but each has its own formula, so
+    that comparing them is a check.
+
+    INPUT:
+
+    - ``n`` -- the number of rows and of columns
 
     EXAMPLES::
 
@@ -119,14 +126,13 @@ class VSASMatrices(WithIntegrand):
 
     Element = VSASMatrix
     _weight_names = ("Q",)
-    _within_reach = "cardinality() and the value at Q=2 have product formulas"
 
     @staticmethod
     def __classcall_private__(cls: Any, n: Any) -> Any:
         return cls.__classcall__(cls, _input.integer(n, "n", 0))
 
     def _repr_(self) -> str:
-        return f"Vertically symmetric alternating sign matrices of size {self._n}"
+        return f"Vertically symmetric alternating sign matrices of size {_input.written(self._n)}"
 
     def _is_plainly_empty(self) -> bool:
         return self._n > 0 and self._n % 2 == 0
@@ -158,17 +164,17 @@ class VSASMatrices(WithIntegrand):
         require_symmetric(rows)
         return rows
 
-    def _integrand_obstacle(self, has_p: bool) -> str | None:
-        return _EVEN_SIZE if self._is_plainly_empty() else None
+    def _entries(self) -> int:
+        return self._n**2
 
-    def _integrand(self, P: Any, Q: Any) -> Any:
-        return self._triangles._integrand(P, Q)
+    def _of_order(self, n: int) -> Any:
+        return VSASMatrices(n)
 
-    def _algorithms(self, weights: Weights) -> Algorithms:
+    def _formulas(self) -> list[Algorithm]:
         if self._is_plainly_empty():
-            return {**super()._algorithms(weights), "operator": _EVEN_SIZE, "product": _EVEN_SIZE}
-        offered: Algorithms = self._triangles._algorithms(weights)
-        return offered
+            return inapplicable(_EVEN_SIZE, "product", "determinant", "constant_term", "operator")
+        formulas: list[Algorithm] = self._triangles._formulas()
+        return formulas
 
     def _in_sage(self) -> Any:
         from sage.combinat.alternating_sign_matrix import AlternatingSignMatrices

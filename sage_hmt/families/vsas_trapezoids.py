@@ -7,6 +7,7 @@ from typing import Any
 from sage.combinat.combinatorial_map import combinatorial_map
 
 from .. import _input
+from .._input import written
 from .._public import public
 from ..engine.arrays import Row
 from .base.sign_arrays import base_length
@@ -83,7 +84,7 @@ class VSASTrapezoid(SymmetricTrapezoidArray):
         from .vsas_triangles import VSASTriangles
 
         if base_length(self._rows) != 3:
-            raise ValueError(f"only l = 3 gives a triangle, not l = {self.parent()._l}")
+            raise ValueError(f"only l = 3 gives a triangle, not l = {written(self.parent()._l)}")
         return VSASTriangles(len(self) + 1)((*self._rows, (1,)))
 
     @combinatorial_map(name="to alternating sign trapezoid")
@@ -107,9 +108,14 @@ class VSASTrapezoids(SymmetricTrapezoidFamily):
     r"""
     The :class:`AlternatingSignTrapezoids` with `n` rows that equal their mirror image.
 
-    There are none unless `l` is odd and `n` is even, or `l = 1`. The default weight is `PQ`: the
-    exponent of `Q` counts the `-1` left of the central column, that of `P` the 10-columns among
-    the `n - 1` leftmost columns.
+    They have centred rows of lengths `2n+l-2, \dots, l+2, l` with entries `-1`, `0` and `1`. Along
+    each row and down each column the nonzero entries alternate, starting with `1`. Each row has sum
+    1, and each of the `l - 2` central columns has sum 0; for `l = 1` the bottom entry may be 0 or
+    1. There are none unless `l` is odd and `n` is even, or `l = 1`.
+
+    The `n` leftmost columns are numbered `-n, \dots, -1`. A *1-column* has sum 1; it is a
+    *10-column* if its bottom entry is 0. The weight is `P^p Q^q`, where `q` counts the `-1` left of
+    the central column, and `p` the 10-columns among the `n - 1` leftmost columns.
 
     They are listed by their bottom entry if `l = 1`, then in the lexicographic order of
     ``one_columns()``, then in the order of their halved trees.
@@ -151,9 +157,9 @@ class VSASTrapezoids(SymmetricTrapezoidFamily):
         ones = _input.subset(one_columns, "one_columns", -n, -1)
         lengths = sorted({n // 2, (n + 1) // 2})
         if ones is not None and len(ones) not in lengths:
-            expected = " or ".join(map(str, lengths))
+            expected = " or ".join(map(written, lengths))
             raise ValueError(
-                f"one_columns must have length {expected} for n = {n}, not {len(ones)}"
+                f"one_columns must have length {expected} for n = {written(n)}, not {len(ones)}"
             )
         return cls.__classcall__(cls, n, l, ones, _input.subset(ten_columns, "ten_columns", -n, -1))
 
@@ -162,13 +168,23 @@ class VSASTrapezoids(SymmetricTrapezoidFamily):
     ) -> None:
         self._l, self._one_columns, self._ten_columns = l, one_columns, ten_columns
         super().__init__(n, l, one_columns, ten_columns)
-        if one_columns is not None or ten_columns is not None:
-            self._within_reach = "the set without filters has a determinant"
+
+    def _of_order(self, n: int) -> Any:
+        ones, tens = self._one_columns, self._ten_columns
+        if ones is not None:
+            ones = ones[(self._n - n) // 2 :]
+        if tens is not None:
+            tens = tuple(c for c in tens if c > -n and (ones is None or c in ones))
+        return VSASTrapezoids(n, self._l, ones, tens)
+
+    def _without_filters(self) -> Any:
+        return VSASTrapezoids(self._n, self._l)
 
     def _repr_(self) -> str:
         filters = {"1-columns": self._one_columns, "10-columns": self._ten_columns}
-        given = " and ".join(f"{name} {list(c)}" for name, c in filters.items() if c is not None)
-        text = f"Vertically symmetric ({self._n}, {self._l})-alternating sign trapezoids"
+        given = " and ".join(f"{name} {written(c)}" for name, c in filters.items() if c is not None)
+        size = f"({written(self._n)}, {written(self._l)})"
+        text = f"Vertically symmetric {size}-alternating sign trapezoids"
         return f"{text} with {given}" if given else text
 
     @staticmethod
@@ -180,22 +196,24 @@ class VSASTrapezoids(SymmetricTrapezoidFamily):
                 raise ValueError("an odd number of rows needs l = 1 and bottom_entry 0 or 1")
             last = _input.integer(bottom_entry, "bottom_entry")
             if last not in (0, 1):
-                raise ValueError(f"bottom_entry must be 0 or 1, not {last}")
+                raise ValueError(f"bottom_entry must be 0 or 1, not {written(last)}")
             above = VSASTrapezoids._from_tree(tree, 3, None)._rows
             return VSASTrapezoids(len(above) + 1, 1)((*above, (last,)))
         if l is None:
             l = 1 if order and order % 2 == 0 else max(2 * trees._bound + 5, 3 if order else 1)
         if order and (l % 2 == 0 or (l > 1 and order % 2 == 0)):
-            raise ValueError(f"a tree of order {order} has no trapezoid with l = {l}")
+            raise ValueError(f"a tree of order {order} has no trapezoid with l = {written(l)}")
         n = order + 2 if l == 1 else order + order % 2
         trapezoids, ones = VSASTrapezoids(n, l), trees._bottom_row
         shape = tuple(order - n - c for c in ones)
         if shape != trees._tree.shape or len({*ones}) < len(ones):
             raise ValueError(
                 f"the tree of a trapezoid has a strictly increasing bottom row and the shape "
-                f"{list(shape)} that it determines, not {list(trees._tree.shape)}"
+                f"{written(shape)} that it determines, not {list(trees._tree.shape)}"
             )
         if any(entry > trapezoids._bound for row in tree._rows for entry in row):
-            raise ValueError(f"for l = {l} no entry of the tree may exceed {trapezoids._bound}")
+            raise ValueError(
+                f"for l = {written(l)} no entry of the tree may exceed {written(trapezoids._bound)}"
+            )
         array = tuple(ones[: i // 2 + 1 - len(row)] + row for i, row in enumerate(tree._rows))
         return trapezoids._element(0, array)

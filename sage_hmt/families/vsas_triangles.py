@@ -58,8 +58,17 @@ class VSASTriangles(SymmetricTrapezoidFamily):
     r"""
     The vertically symmetric alternating sign triangles with `n` rows.
 
-    These are the :class:`VSASTrapezoids` with `l = 1` whose bottom entry is 1, with the same
-    weights and in the same order. There are none for even `n > 0`.
+    Such a triangle has centred rows of lengths `2n-1, \dots, 3, 1` with entries `-1`, `0` and `1`,
+    and equals its mirror image. Along each row and down each column the nonzero entries alternate,
+    starting with `1`, and each row has sum 1. There are none for even `n > 0`.
+
+    These are the :class:`VSASTrapezoids` with `l = 1` whose bottom entry is 1, in the same order.
+    The weight is `P^p Q^q`, where `q` counts the `-1` left of the central column, and `p` the
+    columns there that have sum 1 and bottom entry 0.
+
+    INPUT:
+
+    - ``n`` -- the number of rows
 
     EXAMPLES::
 
@@ -82,7 +91,10 @@ class VSASTriangles(SymmetricTrapezoidFamily):
         return cls.__classcall__(cls, _input.integer(n, "n", 0))
 
     def _repr_(self) -> str:
-        return f"Vertically symmetric alternating sign triangles of order {self._n}"
+        return f"Vertically symmetric alternating sign triangles of order {_input.written(self._n)}"
+
+    def _of_order(self, n: int) -> Any:
+        return VSASTriangles(n)
 
     def _impossibility(self) -> str | None:
         is_possible = self._n % 2 or not self._n

@@ -21,4 +21,10 @@ from ._hankel import symmetric_matrix_problem
 from ._symmetric import determinant, symmetric_trapezoid_problem
 from ._trapezoids import fourfold_problem, trapezoid_problem
 
-__all__ = ["determinant", "fourfold_problem", "symmetric_matrix_problem", "symmetric_trapezoid_problem", "trapezoid_problem"]
+__all__ = [
+    "determinant",
+    "fourfold_problem",
+    "symmetric_matrix_problem",
+    "symmetric_trapezoid_problem",
+    "trapezoid_problem",
+]

@@ -5,9 +5,9 @@ The moments are ``mu_0 = 1`` and ``mu_k = 2 sum(C(2k, 2j) (Q-4)^(j-1) mu_(k-j), 
     E(m) = det(mu_(i+j)) / prod((2i)!^2),    O(m) = det(mu_(i+j+1)) / prod((2i+1)!^2),    i, j < m.
 
 A Hankel determinant ``H(m)`` of a series needs no elimination. If the series is
-``c x^k / (1 + x U - x^(k+2) G)`` with ``c != 0`` and ``U`` of degree at most ``k``, then ``H(m)`` is
-0 for ``0 < m <= k``, and else ``(-1)^(k(k+1)/2) c^(k+1)`` times ``H(m-k-1)`` of ``c G``. This is
-Euclid's algorithm on series, and ``k > 0`` steps over the leading minors that vanish.
+``c x^k / (1 + x U - x^(k+2) G)`` with ``c != 0`` and ``U`` of degree at most ``k``, then ``H(m)``
+is 0 for ``0 < m <= k``, and else ``(-1)^(k(k+1)/2) c^(k+1)`` times ``H(m-k-1)`` of ``c G``. This
+is Euclid's algorithm on series, and ``k > 0`` steps over the leading minors that vanish.
 """
 
 from __future__ import annotations

@@ -32,7 +32,7 @@ def _coefficients(M: Any, N: Any) -> list[int]:
 
 @dataclass(frozen=True)
 class Pencil(ABC):
-    """A determinant of positive size. A lane yields its value, or its coefficients in a variable."""
+    """A determinant of positive size. A lane yields its value, or the powers of a variable."""
 
     size: int
     l: int

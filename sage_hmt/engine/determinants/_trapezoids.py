@@ -46,7 +46,11 @@ class _AllTrapezoids(Pencil):
             for j in range(1, n):  # the recurrence of pencil.h
                 row.append((Q * above[j] + row[-1] + (1 - Q) * above[j - 1]) % prime)
             rows.append(row)
-        series, identity, shift = nmod_mat(rows, prime), nmod_mat(n, n, prime), nmod_mat(n, n, prime)
+        series, identity, shift = (
+            nmod_mat(rows, prime),
+            nmod_mat(n, n, prime),
+            nmod_mat(n, n, prime),
+        )
         for k in range(n):
             identity[k, k] = 1
             if k:
@@ -102,7 +106,7 @@ def _base_one(n: int, lanes: Lanes, stop: bytearray) -> array[int]:
     return values
 
 
-def trapezoid_problem(n: int, l: int) -> Problem:
+def trapezoid_problem(n: int, l: int, query: Query) -> Problem:
     """Return the Q-polynomial of all trapezoids, for ``n > 0``."""
     if l == 3:
         return _base_three(n).problem(_q_degree(n))
@@ -111,10 +115,12 @@ def trapezoid_problem(n: int, l: int) -> Problem:
     if l > 1:
         return replace(problem, evaluate=partial(_at_ones, pencil))
     smaller = _base_three(n - 1).problem(_q_degree(n))
+    slopes = _AllTrapezoids(n, l, "T").problem(0, _q_degree(n))
+    work = problem.work + smaller.work + 2000 * problem.group
     return replace(
         problem,
         evaluate=partial(_base_one, n),
-        work=problem.work + smaller.work + 2500 * problem.group,
-        task_bytes=2 * problem.task_bytes + smaller.task_bytes,
+        work=work + 2 * slopes.work if query.Q.value == 2 else work,
+        task_bytes=slopes.task_bytes + smaller.task_bytes,
         least_prime=smaller.least_prime,
     )

@@ -3,33 +3,31 @@
 from __future__ import annotations
 
 import builtins
-from collections.abc import Iterator
+import sys
+from collections.abc import Generator, Iterator
 from functools import cached_property
-from itertools import islice
 from typing import Any, NamedTuple
 
 from sage.categories.sets_cat import EmptySetError
-from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ... import _input
-from ...category import Algorithms, WeightedFiniteSets
+from ...algorithms import Algorithm, Enumeration, Transfer, complete, size_of
+from ...category import WeightedFiniteSets
 from ...engine.arrays import Decoder, Rows, Space, arrays, blocks, halved_lengths
-from ...engine.modular import Query, Terms
 from ...engine.sampling import ranking
-from ...engine.sweep import require_order, transfer
-from ...engine.work import require_memory, track
-from ...weights import Weights
+from ...engine.sweep import require_order
+from ...engine.work import require_memory
 from .element import Array
 from .entries import EntryStatistics
+from .iteration import note_iterator
 from .order import covers, lattice
 from .places import Place, Position
+from .positions import Positions
 from .random_elements import RandomElements
-
-_ROW_BYTES = 50
-_SHORT_WALK = 100  # elements; the first few are at hand even where counting is not
+from .self_tests import SelfTests
 
 
 class Part(NamedTuple):
@@ -39,7 +37,9 @@ class Part(NamedTuple):
     space: Space
 
 
-class ArrayFamily(EntryStatistics, RandomElements, UniqueRepresentation, Parent):
+class ArrayFamily(
+    Positions, SelfTests, EntryStatistics, RandomElements, UniqueRepresentation, Parent
+):
     r"""
     A finite set of arrays.
 
@@ -67,7 +67,7 @@ class ArrayFamily(EntryStatistics, RandomElements, UniqueRepresentation, Parent)
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self).__base__, self._parameters
 
-    # A family defines the next four methods, and may add to _algorithms.
+    # A family defines the next six methods and _of_order, and may have _formulas.
 
     def _spaces(self) -> dict[int, Space | None]:
         """Return the arrays by tag. The first space contains the others."""
@@ -112,17 +112,24 @@ class ArrayFamily(EntryStatistics, RandomElements, UniqueRepresentation, Parent)
     def _element(self, tag: int, array: Rows) -> Any:
         return self.element_class(self, self._decoder(tag)(array))
 
-    def _algorithms(self, weights: Weights) -> Algorithms:
-        return {"transfer": lambda: self._terms_by_transfer(weights.query)}
+    def _arrays(self) -> builtins.list[Space]:
+        return [part.space for part in self._parts]
 
-    def _terms_by_transfer(self, query: Query) -> Terms:
-        spaces = [part.space for part in self._countable_parts()]
-        total: Terms = {}
-        for space in dict.fromkeys(spaces):
-            copies = spaces.count(space)
-            for exponents, c in transfer(space, query).items():
-                total[exponents] = total.get(exponents, 0) + copies * c
-        return total
+    def _formulas(self) -> builtins.list[Algorithm]:
+        """Return the algorithms besides the transfer matrix and listing."""
+        return []
+
+    def _entries(self) -> int:
+        """Return about how many entries an element has."""
+        return self._n**2 // 2
+
+    def _algorithms(self) -> builtins.list[Algorithm]:
+        order = 0 if self._is_plainly_empty() else self._n
+        general = [Transfer(order, self._arrays), Enumeration(self, self._entries())]
+        return complete([*self._formulas(), *general])
+
+    def _order(self) -> int:
+        return self._n
 
     def _element_constructor_(self, x: Any) -> Any:
         if isinstance(x, Array) and not isinstance(x, self.Element):
@@ -143,6 +150,11 @@ class ArrayFamily(EntryStatistics, RandomElements, UniqueRepresentation, Parent)
         return True
 
     def __iter__(self) -> Iterator[Any]:
+        iterator = self._elements()
+        note_iterator(self, iterator, sys._getframe(1))
+        return iterator
+
+    def _elements(self) -> Generator[Any, None, None]:
         # Building an element directly is twice as fast as calling its class.
         kind, initialise = self.element_class, Element.__init__
         new = kind.__new__
@@ -157,28 +169,6 @@ class ArrayFamily(EntryStatistics, RandomElements, UniqueRepresentation, Parent)
 
     def __bool__(self) -> bool:
         return not self.is_empty()
-
-    def __getitem__(self, index: Any) -> Any:
-        if isinstance(index, slice):
-            return self._slice(index)
-        place = _input.integer(index, "the index")
-        if place == -1 and not self.is_empty():
-            return self.last()
-        found = self._slice(slice(place, place + 1))
-        if not found:
-            raise IndexError(f"the index {place} is out of range for {self.cardinality()} elements")
-        return found[0]
-
-    def _slice(self, part: slice) -> builtins.list[Any]:
-        start, stop, step = part.start or 0, part.stop, 1 if part.step is None else part.step
-        if stop is not None and min(start, stop, step - 1) >= 0 and stop <= _SHORT_WALK:
-            return [*islice(self, int(start), int(stop), int(step))]
-        places = range(self.cardinality())[part]
-        self._require_room((places.stop - places.start) // places.step)
-        return [self.unrank(place) for place in places]
-
-    def _require_room(self, size: int) -> None:
-        require_memory(size * (self._n + 4) * _ROW_BYTES, "the list", "iterate or index instead")
 
     def _an_element_(self) -> Any:
         return self.first()
@@ -226,71 +216,8 @@ class ArrayFamily(EntryStatistics, RandomElements, UniqueRepresentation, Parent)
         tag, space = self._parts[-1]
         return self._element(tag, ranking.last(space))
 
-    def list(self) -> builtins.list[Any]:
-        r"""
-        Return a new list of all elements, or refuse if it would not fit in memory.
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: HalvedMonotoneTriangles(2, [1], 3).list()
-            [[[1], [1]], [[2], [1]], [[3], [1]]]
-        """
-        size = int(self.cardinality())
-        self._require_room(size)
-        return [*track(self, "listing", size)]
-
-    def tuple(self) -> builtins.tuple[Any, ...]:
-        r"""
-        Return all elements as a tuple.
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: HalvedMonotoneTriangles(2, [1], 2).tuple()
-            ([[1], [1]], [[2], [1]])
-        """
-        return (*self.list(),)
-
-    def rank(self, x: Any) -> Any:
-        r"""
-        Return the number of elements before ``x``, by counting them.
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: S = VSASTrapezoids(16, 3)
-            sage: S.rank(S.last()) + 1 == S.cardinality()
-            True
-        """
-        tag, array = self._encode(self._element_constructor_(x)._rows)
-        spaces = dict(self._countable_parts())
-        before = sum(ranking.total_weight(spaces[other]) for other in spaces if other < tag)
-        return ZZ(int(before) + ranking.rank(spaces[tag], array))
-
-    def unrank(self, rank: Any) -> Any:
-        r"""
-        Return the element with ``rank`` elements before it, by counting.
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: S = HalvedMonotoneTriangles(4, [0, 10^6], 10^6)
-            sage: x = S.unrank(10^15); x
-            [[...], [...], [..., 1000000], [0, 1000000]]
-            sage: S.rank(x)
-            1000000000000000
-        """
-        remaining = _input.integer(rank, "rank", 0)
-        for tag, space in self._countable_parts():
-            size = int(ranking.total_weight(space))
-            if remaining < size:
-                return self._element(tag, ranking.unrank(space, remaining))
-            remaining -= size
-        raise ValueError(f"rank must be below the cardinality {self.cardinality()}, not {rank}")
-
     def _hasse_diagram(self) -> builtins.tuple[builtins.list[Any], builtins.list[Any]]:
-        require_memory(int(self.cardinality()) ** 2 // 4, "the order", "take a smaller set")
+        require_memory(size_of(self).elements ** 2 // 4, "the order", "take a smaller set")
         elements = self.list()
         points = [self._encode(x._rows) for x in elements]
         edges = covers([(tag, *(entry for row in array for entry in row)) for tag, array in points])

@@ -1,16 +1,14 @@
-"""What triangles and trees share: their weights and the formulas of Section 3."""
+"""What halved triangles and trees share: their weights and the formulas of Section 3."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import pairwise
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from ...category import Algorithms
-from ...formulas import TreeData, sum_of_trees, tree_integrand
-from ...weights import Weights, terms_of
+from ...algorithms import Algorithm, TreeConstantTerm, TreeOperator
+from ...formulas import TreeData
 from .halved_arrays import HalvedArray, HalvedFamily, entries
 from .with_integrand import WithIntegrand
 
@@ -20,21 +18,8 @@ class MonotoneFamily(WithIntegrand, HalvedFamily):
 
     _tree: TreeData
 
-    def _integrand_obstacle(self, has_p: bool) -> str | None:
-        return self._tree.obstacle(has_p)
-
-    def _integrand(self, P: Any, Q: Any) -> Any:
-        return tree_integrand(self._tree, P, Q)
-
-    def _gap_bits(self) -> int:
-        return sum((b - a).bit_length() for a, b in pairwise([*self._bottom_row, self._bound]))
-
-    def _algorithms(self, weights: Weights) -> Algorithms:
-        return {
-            **super()._algorithms(weights),
-            "operator": self._tree.obstacle(weights.has_p)
-            or (lambda: terms_of(sum_of_trees(self._n, [self._tree], *weights.for_formulas()))),
-        }
+    def _formulas(self) -> list[Algorithm]:
+        return [TreeConstantTerm(self._tree), TreeOperator(self._tree)]
 
 
 class MonotoneArray(HalvedArray):

@@ -3,11 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from ...category import Algorithms
+from ...algorithms import (
+    Algorithm,
+    SymmetricTrapezoidDeterminant,
+    SymmetricTrapezoidProduct,
+    TrapezoidConstantTerm,
+    TrapezoidOperator,
+    TreeConstantTerm,
+    TreeOperator,
+    inapplicable,
+)
 from ...engine.arrays import (
     ELEVEN,
     SUM_ZERO,
@@ -19,17 +29,9 @@ from ...engine.arrays import (
     blocks,
     halved_trapezoids,
 )
-from ...engine.determinants import determinant
-from ...engine.modular import Query, Terms
-from ...engine.work import track
 from ...formulas import (
     TreeData,
-    sum_of_trees,
-    symmetric_trapezoid_count,
-    trapezoid_integrand,
-    tree_integrand,
 )
-from ...weights import Weights, terms_of
 from .places import Fixed, Place, mirrored_place
 from .sign_arrays import (
     one_positions,
@@ -38,6 +40,7 @@ from .sign_arrays import (
     sign_decoder,
     without_padding,
 )
+from .symmetric_shapes import BroadShape, shape_of
 from .trapezoid_arrays import TrapezoidArray
 from .trapezoid_family import TrapezoidFamily
 from .with_integrand import WithIntegrand
@@ -68,11 +71,7 @@ class SymmetricTrapezoidArray(TrapezoidArray):
 
 
 class SymmetricTrapezoidFamily(WithIntegrand, TrapezoidFamily):
-    """Vertically symmetric trapezoids. For ``l = 1`` the tag of an array is the bottom entry.
-
-    The formulas are for an even number of rows. An odd number needs ``l = 1``; deleting the
-    bottom entry then leaves ``l = 3``, with every column number one higher.
-    """
+    """Vertically symmetric trapezoids, as the left halves of their rows."""
 
     _weight_names = ("PQ", "Q")
     _bottom_entries: Row = (0, 1)
@@ -92,63 +91,59 @@ class SymmetricTrapezoidFamily(WithIntegrand, TrapezoidFamily):
         """The last column left of the centre."""
         return (self._l - 5) // 2
 
-    @property
-    def _mirrored_rows(self) -> int:
-        return max(self._n - (self._l == 1), 0)
+    @cached_property
+    def _shape(self) -> BroadShape:
+        return shape_of(self._n, self._l, self._bottom_entries)
 
-    def _tags(self) -> list[int]:
-        if self._impossibility():
-            return []
-        ones = self._one_columns
-        if self._l > 1 or self._n == 0:
-            return [0]
-        tags = self._bottom_entries if self._n % 2 else (0,)
-        return [tag for tag in tags if ones is None or (-1 in ones) == self._is_centre_one(tag)]
+    def _tags(self) -> Row:
+        return () if self._impossibility() else self._shape.tags(self._one_columns)
 
     def _is_plainly_empty(self) -> bool:
         return not self._tags()
 
-    def _is_centre_one(self, tag: int) -> bool:
-        return self._l == 1 and self._n > 0 and (self._n % 2 == 0 or tag == 1)
-
     def _column_vector(self, tag: int, bottom_row: Sequence[int]) -> list[int]:
-        return [*bottom_row, *[-1] * self._is_centre_one(tag)]
+        return [*bottom_row, *self._shape.central_ones(tag)]
+
+    def _allowed_ends(self, column: int) -> int:
+        """Return the ways in which the filters let a column end."""
+        ends = SUM_ZERO | ELEVEN | TEN
+        if self._one_columns is not None:
+            ends &= ELEVEN | TEN if column in self._one_columns else SUM_ZERO
+        if self._ten_columns is not None:
+            ends &= TEN if column in self._ten_columns else SUM_ZERO | ELEVEN
+        return ends
 
     def _spaces(self) -> dict[int, Space | None]:
-        order, first = max(self._mirrored_rows - 1, 0), 1 - self._n
+        order, first = max(self._shape.mirrored_rows - 1, 0), 1 - self._n
         columns = range(first, first + order)  # those that can have sum 1, the centre aside
-        ones, tens = self._one_columns, self._ten_columns
-        if any(c not in columns for c in tens or ()) or any(
-            c not in columns and (c, self._l) != (-1, 1) for c in ones or ()
-        ):
+        ones = self._shape.left_of_centre(self._one_columns or ())
+        if any(c not in columns for c in (*ones, *(self._ten_columns or ()))):
             return {}
-
-        def ends(column: int) -> int:
-            as_one = TEN | ELEVEN if tens is None else TEN if column in tens else ELEVEN
-            may_be_zero = as_one != TEN and (ones is None or column not in ones)
-            return as_one * (ones is None or column in ones) | SUM_ZERO * may_be_zero
-
-        allowed = {column: ends(column) for column in columns}
+        allowed = {column: self._allowed_ends(column) for column in columns}
         return dict.fromkeys(self._tags(), halved_trapezoids(order, first, self._bound, allowed))
+
+    def _left_half(self, i: int) -> range:
+        return range(i - self._n, self._bound + 1)
 
     def _decoder(self, tag: int) -> Decoder:
         self._require_width()
-        spans = [range(i - self._n, self._bound + 1) for i in range(self._mirrored_rows)]
-        return sign_decoder(spans, mirrored=True, foot=((tag,),) * (self._n - len(spans)))
+        spans = [self._left_half(i) for i in range(self._shape.mirrored_rows)]
+        return sign_decoder(spans, mirrored=True, foot=self._shape.foot(tag))
 
     def _encode(self, rows: Rows) -> tuple[int, Rows]:
-        array = one_positions(rows[: self._mirrored_rows], -self._n, self._bound)[1:]
-        return (rows[-1][0] if self._mirrored_rows < self._n else 0), array
+        array = one_positions(rows[: self._shape.mirrored_rows], -self._n, self._bound)[1:]
+        return self._shape.tag_of(rows), array
 
     def _place(self, tag: int, i: int, j: int) -> Place:
-        if i == self._mirrored_rows:
+        if i == self._shape.mirrored_rows:
             return Fixed(tag)
-        return mirrored_place(i, j, range(i - self._n, self._bound + 1))
+        return mirrored_place(i, j, self._left_half(i))
 
     def _check(self, rows: Rows) -> Rows:
         n, l = self._n, self._l
         rows = without_padding(rows, l)
-        require_alternating(rows, range(n, n + l - 2), l == 1 and 0 in self._bottom_entries)
+        may_end_in_zero = self._shape.mirrored_rows < n and 0 in self._bottom_entries
+        require_alternating(rows, range(n, n + l - 2), may_end_in_zero)
         require_symmetric(rows)
         element = self.element_class(self, rows)
         for name, wanted, find in (
@@ -159,64 +154,50 @@ class SymmetricTrapezoidFamily(WithIntegrand, TrapezoidFamily):
                 raise ValueError(f"the {name} are {list(find())}, not {list(wanted)}")
         return rows
 
-    @property
-    def _even_size(self) -> tuple[int, int]:
-        return (self._n - 1, 3) if self._n % 2 else (self._n, self._l if self._n else 3)
-
     def _tree_data(self, one_columns: Sequence[int]) -> TreeData:
-        odd = self._n % 2
-        ones = tuple(c + odd for c in one_columns if c + odd < 0)
-        tens = None if self._ten_columns is None else [c + odd for c in self._ten_columns]
-        return TreeData.of_trapezoids(self._even_size[1], ones, tens)
-
-    def _operator_obstacle(self) -> str | None:
-        ones, tens = self._one_columns, self._ten_columns
-        if ones is not None and tens is not None and not {*tens} <= {*ones} - {-1}:
-            return "Theorem 4.1 needs ten_columns to be among one_columns, and left of column -1"
-        if ones is not None and self._n % 2 and len({*ones} - {-1}) != self._n // 2:
-            return f"Theorem 4.2 needs {self._n // 2} of one_columns left of the central column"
-        return self._impossibility()
-
-    def _integrand_obstacle(self, has_p: bool) -> str | None:
-        if self._one_columns is None and self._ten_columns is not None:
-            return "Theorem 4.1 needs one_columns as well as ten_columns"
-        return self._operator_obstacle()
-
-    def _integrand(self, P: Any, Q: Any) -> Any:
-        if self._one_columns is None:
-            return trapezoid_integrand(*self._even_size, P, Q, len(self._tags()))
-        return tree_integrand(self._tree_data(self._one_columns), P, Q)
-
-    def _gap_bits(self) -> int:
-        # Without a filter the rival is the determinant, which holds out three times as long.
-        return self._l.bit_length() // (3 if self._one_columns is None else 1)
+        """Return the parameters of Theorem 4.1 or 4.2."""
+        shape, tens = self._shape, self._ten_columns
+        return TreeData.of_trapezoids(
+            shape.formula_size[1],
+            shape.formula_columns(tuple(one_columns)),
+            None if tens is None else shape.formula_columns(tens),
+        )
 
     def _trees(self) -> Iterator[TreeData]:
-        """Yield the parameters of Theorem 4.1 or 4.2 for each 1-column vector."""
-        if self._one_columns is not None:
-            yield self._tree_data(self._one_columns)
-            return
         for tag, space in self._parts:
-            for block in track(blocks(space), "1-column vectors"):
+            for block in blocks(space):
                 yield self._tree_data(self._column_vector(tag, ((), *block.lower)[-1]))
 
-    def _terms_by_determinant(self, query: Query) -> Terms:
-        n, l = self._even_size
-        terms = determinant(n // 2, (l - 1) // 2, symmetric_trapezoid_count(n, l), query)
-        copies = len(self._tags())
-        return terms if copies == 1 else {key: copies * c for key, c in terms.items()}
+    def _tree_formulas(self, ones: Row) -> list[Algorithm]:
+        """Return Theorem 4.1 or 4.2 for these 1-columns, in its two forms."""
+        half = self._n // 2
+        if not {*(self._ten_columns or ())} <= {*ones} - {-1}:
+            reason = "Theorem 4.1 needs ten_columns to be among one_columns, and left of column -1"
+        elif len(self._shape.formula_columns(ones)) != half:
+            reason = f"Theorem 4.2 needs {half} of one_columns left of the central column"
+        else:
+            tree = self._tree_data(ones)
+            return [
+                TreeConstantTerm(tree, is_trapezoid=True),
+                TreeOperator(tree, is_trapezoid=True),
+            ]
+        return inapplicable(reason, "constant_term", "operator")
 
-    def _algorithms(self, weights: Weights) -> Algorithms:
-        n, l = self._even_size
-        is_filtered = self._one_columns is not None or self._ten_columns is not None
-        obstacle = self._impossibility() or ("the set is filtered" if is_filtered else None)
-        order = max(n - 1, 0)
-        return {
-            **super()._algorithms(weights),
-            "operator": self._operator_obstacle()
-            or (lambda: terms_of(sum_of_trees(order, self._trees(), *weights.for_formulas()))),
-            "determinant": obstacle or (lambda: self._terms_by_determinant(weights.query)),
-            "product": obstacle
-            or (None if weights.query.is_count else "it needs P = Q = 1")
-            or (lambda: {(0, 0): len(self._tags()) * symmetric_trapezoid_count(n, l)}),
-        }
+    def _formulas(self) -> list[Algorithm]:
+        if reason := self._impossibility():
+            return inapplicable(reason, "product", "determinant", "constant_term", "operator")
+        n, l = self._shape.formula_size
+        filtered = inapplicable("the set is filtered", "product", "determinant")
+        if self._one_columns is not None:
+            return [*filtered, *self._tree_formulas(self._one_columns)]
+        operator = TrapezoidOperator(n, l, self._trees, self._vector_count)
+        if self._ten_columns is not None:
+            reason = "Theorem 4.1 needs one_columns as well as ten_columns"
+            return [*filtered, *inapplicable(reason, "constant_term"), operator]
+        copies = len(self._tags())
+        return [
+            SymmetricTrapezoidProduct(n, l, copies),
+            SymmetricTrapezoidDeterminant(n, l, copies),
+            TrapezoidConstantTerm(n, l, copies),
+            operator,
+        ]

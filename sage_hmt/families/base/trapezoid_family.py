@@ -24,6 +24,13 @@ class TrapezoidFamily(ArrayFamily):
     def _require_width(self) -> None:
         require_memory(8 * self._n * self._l, "a trapezoid this wide", "it can still be counted")
 
+    def _entries(self) -> int:
+        return self._n * (self._n + self._l - 1)
+
+    def _vector_count(self) -> int:
+        """Return the number of 1-column vectors, for all tags."""
+        return sum(block_count(part.space) for part in self._parts)
+
     def _row_lengths(self) -> list[int]:
         return [2 * (self._n - i) + self._l - 2 for i in range(self._n)]
 
@@ -50,13 +57,13 @@ class TrapezoidFamily(ArrayFamily):
         request = Weights(self._weight_names, weights, P, Q)
         parts = self._countable_parts()
         require_memory(
-            sum(block_count(part.space) for part in parts) * _RESULT_BYTES * self._n,
+            self._vector_count() * _RESULT_BYTES * self._n,
             "a result for each 1-column vector",
             "count single vectors with one_columns=...",
         )
         table: dict[tuple[Any, ...], Any] = {}
-        for tag, space in parts:
-            for block in track(blocks(space), "1-column vectors"):
-                key = tuple(map(ZZ, self._column_vector(tag, ((), *block.lower)[-1])))
-                table[key] = table.get(key, 0) + request.evaluate(transfer(block, request.query))
+        vectors = ((tag, block) for tag, space in parts for block in blocks(space))
+        for tag, block in track(vectors, "1-column vectors", self._vector_count):
+            key = tuple(map(ZZ, self._column_vector(tag, ((), *block.lower)[-1])))
+            table[key] = table.get(key, 0) + request.evaluate(transfer(block, request.query))
         return dict(sorted(table.items()))

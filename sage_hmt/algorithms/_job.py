@@ -1,0 +1,99 @@
+"""A generating function that is about to be computed: accepted, or refused with advice."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from ..engine.work import WorkLimitError, safely_interruptible, time_in_words
+from ..weights import Weights
+from ._algorithm import counting
+from ._choice import Offer, cheapest, named
+
+_PATIENCE = 86400  # seconds; what takes longer is not suggested
+_SMALLEST_ORDER = 4
+
+
+def _offer(family: Any, request: Weights, name: Any) -> Offer:
+    algorithms = family._algorithms()
+    return cheapest(algorithms, request) if name is None else named(algorithms, request, name)
+
+
+def _is_practical(offer: Offer) -> bool:
+    return not offer.limit and offer.cost.seconds < _PATIENCE
+
+
+def _other_requests(family: Any, request: Weights) -> Iterator[tuple[str, Weights]]:
+    """Yield smaller questions, the largest first."""
+    query, names = request.query, family._weight_names
+    if query.is_count or not names:
+        return
+    if request.has_p and query.P.value is None:
+        yield "weights='Q'", Weights(names, "Q")
+    for Q in (3, 2):
+        if query.Q.value != Q or request.has_p:
+            at_one = "P=1, " if request.has_p else ""
+            yield f"a value such as {at_one}Q={Q}", Weights(names, "Q", Q=Q)
+
+
+def _alternatives(family: Any, request: Weights, name: Any) -> Iterator[str]:
+    def took(what: str, offer: Offer) -> str:
+        time = time_in_words(offer.cost.seconds)
+        return f"{what} takes about {time} by {offer.algorithm.name!r}"
+
+    if name is not None and _is_practical(offer := _offer(family, request, None)):
+        yield took("algorithm=None", offer)
+        return
+    for what, smaller in _other_requests(family, request):
+        if _is_practical(offer := _offer(family, smaller, None)):
+            yield took(what, offer)
+            break
+    if not request.query.is_count:
+        offer = _offer(family, counting(), None)
+        if _is_practical(offer):
+            yield took("cardinality()", offer)
+    unfiltered = family._without_filters()
+    if unfiltered is not family and _is_practical(offer := _offer(unfiltered, request, None)):
+        yield took("the set without filters", offer)
+
+
+def _reach(family: Any, request: Weights, name: Any) -> str | None:
+    """Say up to which order the same job is practical, on the lower rows' own parameters."""
+
+    def offer_at(order: int) -> Offer | None:
+        try:
+            offer = _offer(family._of_order(order), request, name)
+        except ValueError:  # refused, or outside the domain of the named algorithm
+            return None
+        return offer if _is_practical(offer) else None
+
+    if (n := family._order()) is None:
+        return None
+    # Orders keep their parity. Doubling first spares building the large sets.
+    low, high, found = _SMALLEST_ORDER - 2 + n % 2, n, None
+    while high - low > 2:
+        order = min(2 * low + n % 2, low + (high - low) // 4 * 2)
+        if offer := offer_at(order):
+            low, found = order, offer
+        else:
+            high = order
+    if found is None:
+        return None
+    return f"the same job reaches about n = {low}, in {time_in_words(found.cost.seconds)}"
+
+
+class Job:
+    """The choice of an algorithm for a request. Making it refuses what cannot be done."""
+
+    def __init__(self, family: Any, request: Weights, name: Any = None) -> None:
+        self._request, offer = request, _offer(family, request, name)
+        self._algorithm = offer.algorithm
+        if offer.limit:
+            advice = [offer.limit, *_alternatives(family, request, name)]
+            advice += filter(None, [_reach(family, request, name)])
+            raise WorkLimitError("; ".join(advice))
+
+    def run(self) -> Any:
+        with safely_interruptible():
+            terms = self._algorithm.run(self._request)
+        return self._request.evaluate(terms)

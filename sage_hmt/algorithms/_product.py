@@ -1,0 +1,114 @@
+"""The algorithm 'product': closed formulas for counts and for the 2-enumeration."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ..engine.modular import UNIT, Terms
+from ..engine.work import Cost
+from ..formulas import (
+    TreeData,
+    pattern_count,
+    product_cost,
+    symmetric_matrix_count,
+    symmetric_trapezoid_count,
+    trapezoid_count,
+    two_enumeration,
+)
+from ..weights import Weights
+from ._algorithm import Algorithm
+from ._sizes import certain_count, least_pattern_count, symmetric_trapezoid_bits, trapezoid_bits
+
+
+class _Product(Algorithm):
+    name, title = "product", "the product"
+
+
+@dataclass(frozen=True)
+class TrapezoidProduct(_Product):
+    """Andrews's number, which counts all trapezoids."""
+
+    n: int
+    l: int
+
+    def reason(self, request: Weights) -> str | None:
+        return None if request.query.is_count else "it needs Q = 1"
+
+    def cost(self, request: Weights) -> Cost:
+        cost = product_cost(self.n, self.l)
+        return cost + cost  # twice the factors of the symmetric ones
+
+    def run(self, request: Weights) -> Terms:
+        return {(0, 0): trapezoid_count(self.n, self.l)}
+
+    def least_count(self) -> int:
+        return certain_count(trapezoid_bits(self.n, self.l))
+
+
+@dataclass(frozen=True)
+class SymmetricTrapezoidProduct(_Product):
+    """The number of ``copies`` of the symmetric trapezoids, for even ``n`` and odd ``l``."""
+
+    n: int
+    l: int
+    copies: int
+
+    def reason(self, request: Weights) -> str | None:
+        return None if request.query.is_count else "it needs P = Q = 1"
+
+    def cost(self, request: Weights) -> Cost:
+        return product_cost(self.n, self.l)
+
+    def run(self, request: Weights) -> Terms:
+        return {(0, 0): self.copies * symmetric_trapezoid_count(self.n, self.l)}
+
+    def least_count(self) -> int:
+        return certain_count(symmetric_trapezoid_bits(self.n, self.l))
+
+
+@dataclass(frozen=True)
+class HalvedTriangleProduct(_Product):
+    """Theorem A.1 at Q = 2, and the number of symmetric matrices."""
+
+    triangle: TreeData
+    is_matrix: bool
+
+    def reason(self, request: Weights) -> str | None:
+        if obstacle := self.triangle.obstacle(False):
+            return obstacle
+        query = request.query
+        if (query.P == UNIT and query.Q.value == 2) or (query.is_count and self.is_matrix):
+            return None
+        return "it needs P = 1 and Q = 2, or Q = 1 for the halved triangles of symmetric matrices"
+
+    def cost(self, request: Weights) -> Cost:
+        k, b = self.triangle.bottom_row, self.triangle.bound
+        return product_cost(self.triangle.order, b - min(k, default=b))
+
+    def run(self, request: Weights) -> Terms:
+        n, k, b = self.triangle.order, self.triangle.bottom_row, self.triangle.bound
+        if request.query.is_count:
+            return {(0, 0): symmetric_matrix_count(n // 2)}
+        return {(0, 0): two_enumeration(n, k, b)}
+
+    def least_count(self) -> int:
+        bits = symmetric_trapezoid_bits(self.triangle.order, 3)  # these are as many as matrices
+        return certain_count(bits) if self.is_matrix else 0
+
+
+@dataclass(frozen=True)
+class PatternProduct(_Product):
+    """Weyl's number of patterns, for a bottom row that increases weakly up to the bound."""
+
+    n: int
+    bottom_row: tuple[int, ...]
+    bound: int
+
+    def cost(self, request: Weights) -> Cost:
+        return product_cost(self.n, self.bound - min(self.bottom_row, default=self.bound))
+
+    def run(self, request: Weights) -> Terms:
+        return {(0, 0): pattern_count(self.n, self.bottom_row, self.bound)}
+
+    def least_count(self) -> int:
+        return least_pattern_count([self.bound - k for k in self.bottom_row])

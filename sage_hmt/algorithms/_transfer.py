@@ -1,0 +1,55 @@
+"""The algorithm 'transfer': the six-vertex sweep, for every family and filter."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import inf
+
+from ..engine.arrays import Space
+from ..engine.modular import Terms
+from ..engine.sweep import require_order, transfer, transfer_cost
+from ..engine.work import Cost, WorkLimitError
+from ..weights import Weights
+from ._algorithm import Algorithm
+from ._sizes import least_array_count
+
+
+@dataclass(frozen=True)
+class Transfer(Algorithm):
+    """For the union of some spaces of arrays, which are built only if they are needed."""
+
+    order: int
+    spaces: Callable[[], list[Space]]
+
+    name, title, has_tasks = "transfer", "the transfer matrix", True
+
+    def _copies(self) -> Counter[Space]:
+        require_order(self.order)
+        return Counter(self.spaces())
+
+    def least_seconds(self, request: Weights) -> float:
+        # Only sets without a filter have a product or a determinant, and their states double
+        # with every two rows. Elsewhere the rivals are slower than this anyway.
+        return 2e-4 + 1e-10 * (1 << min(self.order // 2, 1000))
+
+    def cost(self, request: Weights) -> Cost:
+        try:
+            spaces = self._copies()
+        except WorkLimitError as refusal:
+            return Cost(inf, 0, str(refusal))
+        return sum((transfer_cost(space, request.query) for space in spaces), Cost(1e-5))
+
+    def run(self, request: Weights) -> Terms:
+        total: Terms = {}
+        for space, copies in self._copies().items():
+            for exponents, c in transfer(space, request.query).items():
+                total[exponents] = total.get(exponents, 0) + copies * c
+        return total
+
+    def least_count(self) -> int:
+        try:
+            return sum(map(least_array_count, self._copies().elements()))
+        except WorkLimitError:
+            return 0

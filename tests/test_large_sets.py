@@ -1,0 +1,137 @@
+"""What a set inherits from Sage works by counting, or is refused at once."""
+
+from itertools import islice
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from sage.misc.sage_unittest import TestSuite as SageSuite
+from sage.misc.sage_unittest import TestSuiteFailure as SuiteFailure
+from sage.rings.integer_ring import ZZ
+
+from sage_hmt import (
+    AlternatingSignTrapezoids,
+    HalvedGelfandTsetlinPatterns,
+    HalvedMonotoneTriangles,
+    HalvedTrees,
+    VSASMatrices,
+    VSASTrapezoids,
+    WorkLimitError,
+)
+from sage_hmt.families.base import positions
+
+from cases import SMALL, over
+
+BOUND = st.none() | st.integers(-150, 150)
+
+
+@given(BOUND, BOUND, st.none() | st.integers(-9, 9).filter(bool), st.booleans())
+def test_ranges_are_slices(monkeypatch, start, stop, step, walks):
+    monkeypatch.setattr(positions, "_LONG_WALK", 10**5 if walks else -1)
+    S = VSASTrapezoids(6, 9)
+    expected = S.list()[start:stop:step]
+    assert S.unrank_range(start, stop, step) == expected == [*S.iterator_range(start, stop, step)]
+
+
+@over(SMALL)
+def test_next_and_reversed(case, monkeypatch):
+    monkeypatch.setattr(positions, "_SHORT_WALK", 3)
+    S, listed = case.parent, case.parent.list()
+    assert [*reversed(S)] == listed[::-1]
+    assert [S.next(x) for x in listed[:-1][:8]] == listed[1:9]
+    for x in listed[-1:]:
+        with pytest.raises(StopIteration):
+            S.next(x)
+
+
+def test_positions_far_into_a_large_set():
+    S = VSASMatrices(21)
+    assert S.unrank_range(5, 8) == [*S.iterator_range(5, 8)] == [*islice(S, 5, 8)]
+    assert S.rank(S.next(S[10**9])) == 10**9 + 1
+    assert [S.rank(x) for x in islice(reversed(S), 2)] == [S.cardinality() - k for k in (1, 2)]
+    assert [S.rank(x) for x in S[10**19 : 3 * 10**19 : 10**19]] == [10**19, 2 * 10**19]
+    assert S.map(len, is_injective=True).cardinality() == S.cardinality()
+    assert S.cartesian_product(S).cardinality() == S.cardinality() ** 2
+    assert len([*S.some_elements()]) == 100
+
+
+def test_the_ends_of_a_set_too_large_to_rank():
+    S = VSASMatrices(101)
+    assert S.next(S.first()) == S[1] and next(reversed(S)) == S.last()
+    assert next(S.iterator_range(3)) == S[3]
+    with pytest.raises(WorkLimitError, match="transfer matrix"):
+        S.iterator_range(10**9).__next__()
+
+
+@pytest.mark.parametrize("S", [VSASMatrices(21), HalvedTrees(4, [1], [0, 10**30], 10**40)], ids=str)
+def test_sage_test_suite_on_large_sets(S):
+    SageSuite(S).run(raise_on_failure=True, max_runs=200)
+
+
+def test_the_suite_notices_a_biased_sampler(monkeypatch):
+    S = VSASMatrices(7)
+    fair = S.random_element
+    monkeypatch.setattr(S, "random_element", lambda: fair(Q=5))
+    with pytest.raises(SuiteFailure):
+        SageSuite(S).run(raise_on_failure=True, catch=True, skip=["_test_pickling"])
+
+
+TOO_LONG = [
+    VSASMatrices(21),
+    VSASMatrices(10**5 + 1),
+    VSASTrapezoids(10**4, 3),
+    VSASTrapezoids(60, 3, None, [-2]),
+    AlternatingSignTrapezoids(10**4, 2),
+    HalvedMonotoneTriangles(52, range(26), 26),
+    HalvedGelfandTsetlinPatterns(6000, range(3000), 3000),
+]
+
+
+@pytest.mark.parametrize("S", TOO_LONG, ids=range(len(TOO_LONG)))
+def test_too_many_for_len_and_list(S):
+    with pytest.raises(OverflowError, match=r"too many.*cardinality\(\)"):
+        len(S)
+    for attempt in (list, tuple, sorted, lambda S: S.list(), lambda S: S.tuple(), lambda S: S[:]):
+        with pytest.raises(WorkLimitError, match=r"cardinality\(\)"):
+            attempt(S)
+    with pytest.raises(WorkLimitError, match="smaller set"):
+        S.lattice()
+
+
+def test_len_works_where_a_list_would_not_fit():
+    S = VSASMatrices(17)
+    iterator = iter(S)
+    assert len(S) == S.cardinality() > 10**12 and next(iterator) == S.first()
+    for attempt in (list, tuple, sorted, lambda S: [*S], lambda S: S[1:], lambda S: S[::2]):
+        with pytest.raises(WorkLimitError, match=r"memory.*cardinality\(\)"):
+            attempt(S)
+
+
+def test_len_of_a_set_that_cannot_be_counted():
+    with pytest.raises(WorkLimitError, match=r"need cardinality\(\), but .*orders up to 500"):
+        len(HalvedTrees(600, [1], range(300), 300))
+
+
+def test_parameters_of_thousands_of_digits_are_written_in_full():
+    big = 10**5000 + 1
+    for S in (
+        VSASTrapezoids(4, big),
+        VSASTrapezoids(big, 3, None, [-big]),
+        VSASMatrices(big),
+        AlternatingSignTrapezoids(2, big),
+        HalvedTrees(2, [1], [0], big),
+        HalvedGelfandTsetlinPatterns(1, [-big], 0),
+    ):
+        assert str(ZZ(big)) in repr(S)
+    for attempt in (lambda S: S[big], lambda S: S.unrank(big)):
+        with pytest.raises((IndexError, ValueError), match=str(ZZ(big))):
+            attempt(VSASMatrices(5))
+
+
+def test_a_missing_statistic_is_explained():
+    pattern = HalvedGelfandTsetlinPatterns(2, [0], 1).first()
+    for x in (VSASMatrices(7)[5], AlternatingSignTrapezoids(2, 3)[0], pattern):
+        with pytest.raises(TypeError, match="no P-weight"):
+            x.p_statistic()
+    with pytest.raises(TypeError, match="no Q-weight"):
+        pattern.q_statistic()

@@ -1,0 +1,77 @@
+"""Polynomials from their values modulo primes."""
+
+from array import array
+from fractions import Fraction
+from math import prod
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from sage_hmt import VSASMatrices, VSASTrapezoids, WorkLimitError, hmt_options
+from sage_hmt.engine.modular import FREE, Point, Problem, Query, _schedule, primes_beyond, solve
+
+DEGREES = (2, 18, 3)
+TERMS = st.dictionaries(
+    st.tuples(*(st.integers(0, d) for d in DEGREES)), st.integers(-(10**50), 10**50).filter(bool)
+)
+POINTS = st.sampled_from(
+    [FREE, Point(period=2), Point(period=17)]
+    + [Point(Fraction(x)) for x in (0, -1, "5/3", 2**31 - 1, Fraction(1, 2**31 - 1), 10**300)]
+)
+
+
+def problem_of(terms):
+    def evaluate(lanes, stop):
+        values = array("I")
+        for prime, *point in zip(lanes.primes, lanes.P, lanes.Q, *lanes.more, strict=True):
+            monomials = (c * prod(map(pow, point, e, [prime] * 3)) for e, c in terms.items())
+            values.append(sum(monomials) % prime)
+        return values
+
+    return Problem("test", evaluate, *DEGREES[:2], 1000, 1000, more_degrees=DEGREES[2:])
+
+
+def reduced(terms, points):
+    result = {}
+    for exponents, c in terms.items():
+        key = []
+        for e, point in zip(exponents, points, strict=True):
+            c *= 1 if point.value is None else point.value**e
+            key.append(0 if point.value is not None else e % point.period if point.period else e)
+        result[tuple(key)] = result.get(tuple(key), 0) + c
+    return {key: c for key, c in result.items() if c}
+
+
+@given(TERMS, st.tuples(POINTS, POINTS, POINTS))
+def test_a_polynomial_is_recovered(terms, points):
+    query = Query(*points[:2], more=points[2:])
+    found = solve(problem_of(terms), sum(map(abs, terms.values())), query)
+    assert reduced(found, points) == reduced(terms, points)
+
+
+def test_tasks_that_end_within_a_prime(backend, monkeypatch):
+    monkeypatch.setattr(_schedule, "_INLINE_WORK", 0)
+    monkeypatch.setattr(_schedule, "_TASK_WORK", 7000)
+    terms = {(2, 18, 3): 10**40, (0, 0, 0): -(10**40), (1, 7, 0): 1}
+    assert solve(problem_of(terms), 10**41, Query(more=(FREE,))) == terms
+
+
+@given(st.integers(1, 10**200), st.integers(1, 5000))
+def test_the_primes_suffice(bound, period):
+    primes = primes_beyond(bound, period, 2**31 - 1)
+    assert prod(primes) > bound and len(set(primes)) == len(primes) and 2**31 - 1 not in primes
+    assert all(prime % period == 1 % period for prime in primes)
+
+
+def test_the_primes_can_run_out():
+    hmt_options.memory_limit = "1000 TB"
+    with pytest.raises(WorkLimitError, match="primes below 2\\^31"):
+        VSASTrapezoids(1400, 3).generating_function("Q")
+    with pytest.raises(WorkLimitError, match="primes below 2\\^31"):
+        primes_beyond(1 << 10**4, 10**7, 1)
+
+
+def test_a_value_of_a_million_digits():
+    S, Q = VSASMatrices(11), 10 ** (10**6)
+    assert S.generating_function(Q=Q) == S.generating_function()(Q)
