@@ -19,6 +19,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.power_series_ring import PowerSeriesRing
 
 from baseline import halved_monotone_triangles as baseline
+from determinant_jobs import PRIME, plain_symmetric_determinant
 from measure import Row, check, seconds, timed
 
 IRREGULAR = [1, 2, 5, 7, 8, 11, 14, 15, 18, 20]
@@ -48,35 +49,12 @@ def polynomial_against_baseline(job: str, n: int, bottom_row: Sequence[int]) -> 
 
 def triangles(job: str, n: int, bottom_row: Sequence[int], bound: int, **targets: float) -> Row:
     make = partial(hmt.HalvedMonotoneTriangles, n, bottom_row, bound)
-    f, row = timed(job, lambda: make().generating_function(), **targets)
+    f, row = timed(job, lambda: make().generating_function(algorithm="transfer"), **targets)
     check(f(2), make().generating_function(Q=2, algorithm="product"))
     if n <= 12:
         check(f(3), make().generating_function(Q=3, algorithm="constant_term"))
     else:
         check(f(1), make().cardinality("product"))
-    return row
-
-
-def _plain_determinant(n: int, l: int, P: int, Q: int) -> Any:
-    """The determinant at integers, straight from its definition."""
-    w = PowerSeriesRing(ZZ, "w", default_prec=n).gen().add_bigoh(n)
-    columns = [(1 + P * w) * (1 + Q * w) ** (j + (l - 3) // 2) for j in range(n // 2)]
-    rows = [(w + w * w) ** i for i in range(n // 2)]
-    return matrix(ZZ, [[(u * v)[2 * j] for j, v in enumerate(columns)] for u in rows]).det()
-
-
-def trapezoids(n: int, **targets: float) -> Row:
-    work = lambda: hmt.VSASTrapezoids(n, 3).generating_function()
-    f, row = timed(f"VSASTrapezoids({n}, 3), PQ-polynomial", work, **targets)
-    check(sum(f.coefficients()), hmt.VSASTrapezoids(n, 3).cardinality("product"))
-    check(sum(c * 2**i * 3**j for (i, j), c in f.dict().items()), _plain_determinant(n, 3, 2, 3))
-    return row
-
-
-def trapezoid_value() -> Row:
-    work = lambda: hmt.VSASTrapezoids(200, 3).generating_function(P=5, Q=-7)
-    value, row = timed("VSASTrapezoids(200, 3), P = 5, Q = -7", work, most_seconds=2)
-    check(value, _plain_determinant(200, 3, 5, -7))
     return row
 
 
@@ -141,7 +119,7 @@ def symbolic_trapezoids() -> Row:
     f, row = timed(
         "trapezoid_polynomial(20)", lambda: hmt.trapezoid_polynomial(20), most_seconds=60
     )
-    check(f(1001, 2, 3), _plain_determinant(20, 1001, 2, 3))
+    check(f(1001, 2, 3).numerator() % PRIME, plain_symmetric_determinant(20, 1001, 2, 3))
     return row
 
 
@@ -165,13 +143,6 @@ def sample(family: str, *arguments: int, **targets: float) -> Row:
     return row
 
 
-def conjecture(n: int) -> Row:
-    work = partial(hmt.compare_generating_functions, hmt.VSASTriangles(n), hmt.VSASMatrices(n))
-    agreement, row = timed(f"triangles = matrices, order {n}", work)
-    check(bool(agreement), True)
-    return row
-
-
 def refusal() -> Row:
     def attempt() -> bool:
         with suppress(hmt.WorkLimitError):
@@ -187,9 +158,11 @@ def refusal() -> Row:
 INTERRUPTED: dict[str, Callable[[], Any]] = {
     "transfer": by_transfer(50, range(1, 26), 25),
     "determinant": lambda: hmt.VSASTrapezoids(200, 3).generating_function(),
+    "Hankel determinant": lambda: hmt.VSASMatrices(401).generating_function(),
+    "substitution": lambda: hmt.VSASTrapezoids(100, 3).generating_function(P=1, Q=10**600000),
     "constant term": lambda: hmt.VSASTrapezoids(12, 3).constant_term_integrand().constant_term(),
     "operator": lambda: hmt.triangle_polynomial(9),
-    "coupling": lambda: hmt.VSASMatrices(301).random_element(),
+    "coupling": lambda: hmt.VSASMatrices(801).random_element(),
 }
 
 

@@ -1,8 +1,10 @@
 """Timing a job and checking its result."""
 
+import multiprocessing
 import resource
 import time
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -36,6 +38,12 @@ def peak_megabytes() -> float:
 def timed(job: str, work: Callable[[], Any], **targets: float) -> tuple[Any, Row]:
     result, elapsed = seconds(work)
     return result, Row(job, elapsed, peak_megabytes(), **targets)
+
+
+def in_new_process(job: Callable[..., Any], *arguments: Any) -> Any:
+    """Run a job where nothing is cached, and the peak memory is its own."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(job, *arguments).result()
 
 
 def check(found: Any, expected: Any) -> None:

@@ -10,15 +10,11 @@ from functools import partial
 from sage_hmt import hmt_options
 
 import choice
+import determinant_jobs
+import estimates
 import jobs
-from measure import Row
-
-
-def _narrow(n: int, **targets: float) -> Callable[[], Row]:
-    m = n // 2
-    return partial(
-        jobs.triangles, f"order {n}, 1..{m}, polynomial", n, range(1, m + 1), m, **targets
-    )
+import reach
+from measure import Row, in_new_process
 
 
 TABLES: dict[str, list[Callable[[], Row]]] = {
@@ -28,7 +24,7 @@ TABLES: dict[str, list[Callable[[], Row]]] = {
         partial(
             jobs.polynomial_against_baseline, "order 20, irregular, polynomial", 20, jobs.IRREGULAR
         ),
-        _narrow(40, most_seconds=20, most_megabytes=2000),
+        partial(jobs.triangles, "order 40, 1..20, polynomial", 40, range(1, 21), 20, most_seconds=20, most_megabytes=2000),
         partial(
             jobs.triangles,
             "order 12, up to 10^30, polynomial",
@@ -37,9 +33,6 @@ TABLES: dict[str, list[Callable[[], Row]]] = {
             10**30,
             most_seconds=10,
         ),
-        partial(jobs.trapezoids, 60, most_seconds=1.5),
-        partial(jobs.trapezoids, 100, most_seconds=30, most_megabytes=2000),
-        jobs.trapezoid_value,
         jobs.trapezoid_count,
         partial(jobs.iteration, "HalvedMonotoneTriangles", 8, [1, 3, 4, 6], 6),
         partial(jobs.iteration, "HalvedTrees", 9, [3, 1], range(5), 5),
@@ -49,6 +42,7 @@ TABLES: dict[str, list[Callable[[], Row]]] = {
         partial(jobs.iteration, "VSASMatrices", 11),
         partial(jobs.iteration, "AlternatingSignTrapezoids", 6, 3),
     ],
+    "determinants": determinant_jobs.JOBS,
     "formulas": [
         partial(jobs.constant_term, 9, least_ratio=40),
         partial(jobs.constant_term, 11, most_seconds=60),
@@ -62,13 +56,12 @@ TABLES: dict[str, list[Callable[[], Row]]] = {
         partial(jobs.sample, "VSASTrapezoids", 100, 3, most_seconds=60),
     ],
     "stopping": [jobs.refusal, *(partial(jobs.interruption, name) for name in jobs.INTERRUPTED)],
-    "growth": [
-        *map(_narrow, (24, 28, 36, 44)),
-        *(partial(jobs.trapezoids, n) for n in (20, 40, 80, 120, 140)),
-    ],
-    "conjecture": [partial(jobs.conjecture, n) for n in range(1, 50, 2)],
+    "long": [*determinant_jobs.LONG_JOBS],
+    "agreement": determinant_jobs.AGREEMENT_JOBS,
 }
-LINE = "{:48}{:>11}{:>10}{:>8}{:>9}  {:18}{}"
+REPORTS = {"choice": choice.report, "estimates": estimates.report, "reach": reach.report}
+DEFAULT = ["targets", "determinants", "estimates", "choice"]
+LINE = "{:52}{:>11}{:>10}{:>8}{:>9}  {:18}{}"
 
 
 def _verdict(row: Row) -> tuple[str, bool]:
@@ -90,9 +83,7 @@ def report(table: str) -> bool:
     print(LINE.format(table, "baseline s", "time s", "ratio", "peak MB", "target", ""))
     all_met = True
     for job in TABLES[table]:
-        # A new process for each job: nothing is cached, and the peak memory is its own.
-        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-            row = pool.submit(job).result()
+        row = in_new_process(job)
         target, is_met = _verdict(row)
         all_met &= is_met
         against = (
@@ -107,17 +98,17 @@ def report(table: str) -> bool:
 
 
 def main() -> int:
-    known = [*TABLES, "choice"]
+    known = [*TABLES, *REPORTS]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tables", nargs="*", help=f"any of {', '.join(known)}")
-    tables = parser.parse_args().tables or ["targets", "choice"]
+    tables = parser.parse_args().tables or DEFAULT
     if unknown := set(tables) - set(known):
         parser.error(f"no table is called {min(unknown)}; choose from {', '.join(known)}")
     print(hmt_options, "Every timed result is checked.", sep="\n")
     verdicts = []
     for table in tables:
         print()
-        verdicts.append(choice.report() if table == "choice" else report(table))
+        verdicts.append(REPORTS[table]() if table in REPORTS else report(table))
     return 0 if all(verdicts) else 1
 
 

@@ -34,7 +34,7 @@ def test_the_table_says_what_a_named_algorithm_does(case):
         table = S.algorithms(**values)
         assert set(table) == ({*ALGORITHMS} if case.weights else {"determinant", "enumeration"})
         times = [record.seconds for record in table.values() if record.applies]
-        assert times == sorted(times) and 0 < times[0] < 1
+        assert times == sorted(times) and 0 <= times[0] < 1
         for name, record in table.items():
             if record.applies:
                 assert record.reason is None and record.limit is None and record.memory >= 0
@@ -79,16 +79,17 @@ def test_hopeless_sets_have_a_table_and_are_refused(S):
 )
 def test_the_default_is_the_first_of_the_table(S, values, name):
     request = Weights(S._weight_names, **values)
-    assert cheapest(S._algorithms(), request).algorithm.name == name == [*S.algorithms(**values)][0]
+    assert cheapest(S._algorithms(), request).algorithm.name == name
+    assert next(iter(S.algorithms(**values))) == name
 
 
 def test_the_default_gives_way_to_one_that_fits():
-    S = HalvedMonotoneTriangles(6, [0, 10**40, 10**80], 10**100)
+    S = VSASTrapezoids(6, 10**40 + 1, ten_columns=[-2])
     table, expected = S.algorithms(), S.generating_function()
-    fastest = next(iter(table))
-    hmt_options.memory_limit = min(r.memory for r in table.values() if r.applies and r.seconds < 9)
-    assert table[fastest].memory > hmt_options.memory_limit
-    assert S.generating_function() == expected
+    fastest, other = (table[name] for name in ("transfer", "operator"))
+    assert fastest.seconds < other.seconds and fastest.memory > other.memory
+    hmt_options.memory_limit = other.memory
+    assert S.algorithms()["transfer"].limit and S.generating_function() == expected
 
 
 def refusal(job):

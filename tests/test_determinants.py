@@ -142,8 +142,10 @@ def test_characteristic_polynomials_with_many_zero_pivots(backend):
         Lanes.of((11, 0, Q) for Q in range(11)), bytearray(1)
     )
     for Q in range(11):
-        entry = lambda i, j: (w + w * w) ** i * (1 + Q * w) ** (j + 1)  # noqa: B023
-        plain = matrix(size, size, lambda i, j: entry(i, j)[2 * j] + P * (w * entry(i, j))[2 * j])
+        rows = [
+            [(w + w * w) ** i * (1 + Q * w) ** (j + 1) for j in range(size)] for i in range(size)
+        ]
+        plain = matrix([[f[2 * j] + P * (w * f)[2 * j] for j, f in enumerate(row)] for row in rows])
         assert P.parent()(list(found[Q * (size + 1) :][: size + 1])) == plain.det()
 
 

@@ -34,9 +34,9 @@ from sage_hmt.engine.work import _progress
     [
         (
             lambda: VSASMatrices(201).generating_function(algorithm="transfer"),
-            r"e\+3\d bytes.*algorithm=None.*'determinant'.*reaches about n = 4\d",
+            r"e\+3\d bytes.*algorithm=None.*'determinant'.*reaches about n = 5\d",
         ),
-        (lambda: VSASMatrices(20001).generating_function(), "the determinant.*reaches about n ="),
+        (lambda: VSASMatrices(20001).generating_function(), "the determinant.*reaches about"),
         (lambda: VSASMatrices(20001).cardinality("transfer"), "orders up to 500"),
         (
             lambda: VSASTrapezoids(200, 3).generating_function(algorithm="transfer"),
@@ -268,7 +268,7 @@ def test_a_pool_that_is_shut_down_during_a_job():
 
     pool = ThreadPoolExecutor(1)
     pool.submit(release.wait, 60)  # keeps the tasks waiting
-    with pytest.raises((CancelledError, RuntimeError), match="shut ?down"):
+    with pytest.raises((CancelledError, RuntimeError), match=r"shut ?down"):
         VSASMatrices(41).generating_function(executor=Watched(pool, shut_down))
     release.set()
 

@@ -54,7 +54,7 @@ class Algorithm:
 
     def limit(self, cost: Cost) -> str | None:
         """Return the limit that a job of this cost would pass, if any."""
-        return cost.obstacle or memory_obstacle(cost.memory, self.title)
+        return memory_obstacle(cost.memory, self.title) or cost.obstacle
 
 
 class Inapplicable(Algorithm):

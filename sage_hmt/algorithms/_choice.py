@@ -59,23 +59,29 @@ def named(algorithms: Sequence[Algorithm], request: Weights, name: Any) -> Offer
     return Offer.of(algorithm, request)
 
 
-def cheapest(algorithms: Sequence[Algorithm], request: Weights) -> Offer:
-    """Return the fastest offer that fits, or if there is none, the fastest with its limit."""
+def cheapest(
+    algorithms: Sequence[Algorithm], request: Weights, fast_enough: float = _FAST_ENOUGH
+) -> Offer:
+    """Return the fastest offer that fits, or if there is none, the fastest with its limit.
+
+    The search ends early with an offer that is ``fast_enough``, and with a product.
+    """
     candidates = _applicable(algorithms, request)
     if not candidates:
         raise ValueError("no algorithm of this set has tasks to give to an executor")
     offers: list[Offer] = []
     best = inf
     for algorithm in candidates:
-        if best < _FAST_ENOUGH:
-            break
         if not offers or algorithm.least_seconds(request) < best:
             offers.append(Offer.of(algorithm, request))
             if not offers[-1].limit:
                 best = min(best, offers[-1].cost.seconds)
+                if best < fast_enough or algorithm.name == "product":
+                    break
     if best <= _YEAR or len(candidates) == 1:
         return min(offers, key=lambda offer: (bool(offer.limit), offer.cost.seconds))
-    fastest = min(offers, key=lambda offer: offer.cost.seconds)
+    # Estimates beyond a year mean little, and the order of the names is then the better guide.
+    fastest = min(offers, key=lambda offer: min(offer.cost.seconds, _YEAR))
     slowness = (
         f"{fastest.algorithm.title} would take about {time_in_words(fastest.cost.seconds)}, so it "
         f"runs only as algorithm={fastest.algorithm.name!r}"

@@ -25,7 +25,7 @@ def _terms(n: int, l: int, values: Substitution, executor: Executor | None) -> T
     if not values.prime:
         degrees = (problem.q_degree, n, n, n)
         cost += values.cost(prod(map(terms_left, (Q, R, S, T), degrees)), degrees, bits)
-    if limit := cost.obstacle or memory_obstacle(cost.memory, "the fourfold determinant"):
+    if limit := memory_obstacle(cost.memory, "the fourfold determinant") or cost.obstacle:
         raise WorkLimitError(f"{limit}; values for some of Q, R, S and T would need far less")
     with safely_interruptible():
         terms = solve(problem, _CENTRAL_TERMS * trapezoid_count(n, l), query)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from time import thread_time
 from typing import Any
 
 from ..engine.work import WorkLimitError, safely_interruptible, time_in_words
@@ -12,11 +13,14 @@ from ._choice import Offer, cheapest, named
 
 _PATIENCE = 86400  # seconds; what takes longer is not suggested
 _SMALLEST_ORDER = 4
+_SEARCH_SECONDS = 0.7  # of processor time, for the reach of a family
 
 
 def _offer(family: Any, request: Weights, name: Any) -> Offer:
-    algorithms = family._algorithms()
-    return cheapest(algorithms, request) if name is None else named(algorithms, request, name)
+    """Return the named offer, or the first that is practical: advice must not take long."""
+    if name is None:
+        return cheapest(family._algorithms(), request, fast_enough=_PATIENCE)
+    return named(family._algorithms(), request, name)
 
 
 def _is_practical(offer: Offer) -> bool:
@@ -30,10 +34,10 @@ def _other_requests(family: Any, request: Weights) -> Iterator[tuple[str, Weight
         return
     if request.has_p and query.P.value is None:
         yield "weights='Q'", Weights(names, "Q")
-    for Q in (3, 2):
+    at_one = "P=1, " if request.has_p else ""
+    for Q, words in ((3, f"a value such as {at_one}Q=3"), (2, f"the value at {at_one}Q=2")):
         if query.Q.value != Q or request.has_p:
-            at_one = "P=1, " if request.has_p else ""
-            yield f"a value such as {at_one}Q={Q}", Weights(names, "Q", Q=Q)
+            yield words, Weights(names, "Q", Q=Q)
 
 
 def _alternatives(family: Any, request: Weights, name: Any) -> Iterator[str]:
@@ -58,7 +62,7 @@ def _alternatives(family: Any, request: Weights, name: Any) -> Iterator[str]:
 
 
 def _reach(family: Any, request: Weights, name: Any) -> str | None:
-    """Say up to which order the same job is practical, on the lower rows' own parameters."""
+    """Say up to which order the same job is practical, with the same other parameters."""
 
     def offer_at(order: int) -> Offer | None:
         try:
@@ -71,7 +75,8 @@ def _reach(family: Any, request: Weights, name: Any) -> str | None:
         return None
     # Orders keep their parity. Doubling first spares building the large sets.
     low, high, found = _SMALLEST_ORDER - 2 + n % 2, n, None
-    while high - low > 2:
+    deadline = thread_time() + _SEARCH_SECONDS
+    while high - low > 2 and thread_time() < deadline:
         order = min(2 * low + n % 2, low + (high - low) // 4 * 2)
         if offer := offer_at(order):
             low, found = order, offer
@@ -79,15 +84,17 @@ def _reach(family: Any, request: Weights, name: Any) -> str | None:
             high = order
     if found is None:
         return None
-    return f"the same job reaches about n = {low}, in {time_in_words(found.cost.seconds)}"
+    qualifier = "at least" if high - low > 2 else "about"
+    return f"the same job reaches {qualifier} n = {low}, in {time_in_words(found.cost.seconds)}"
 
 
 class Job:
     """The choice of an algorithm for a request. Making it refuses what cannot be done."""
 
     def __init__(self, family: Any, request: Weights, name: Any = None) -> None:
-        self._request, offer = request, _offer(family, request, name)
-        self._algorithm = offer.algorithm
+        algorithms = family._algorithms()
+        offer = cheapest(algorithms, request) if name is None else named(algorithms, request, name)
+        self._algorithm, self._request = offer.algorithm, request
         if offer.limit:
             advice = [offer.limit, *_alternatives(family, request, name)]
             advice += filter(None, [_reach(family, request, name)])

@@ -33,7 +33,7 @@ def symmetric_trapezoid_bits(n: int, l: int) -> int:
         sage: from sage_hmt import VSASTrapezoids
         sage: from sage_hmt.algorithms._sizes import symmetric_trapezoid_bits
         sage: symmetric_trapezoid_bits(200r, 3r), VSASTrapezoids(200, 3).cardinality().nbits()
-        (75..., 75...)
+        (7486, 7487)
     """
     factors = n // 2 - 1
     if factors > _LARGEST_SUMMED:

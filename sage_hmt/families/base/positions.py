@@ -39,7 +39,7 @@ class Positions:
         sage: len(S)
         Traceback (most recent call last):
         ...
-        OverflowError: the set has 1.1e+22 elements, too many for len() or a list;
+        OverflowError: the set has 5.6e+20 elements, too many for len() or a list;
         use cardinality(), and iterate or index instead
     """
 
