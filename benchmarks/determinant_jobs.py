@@ -8,9 +8,9 @@ import sage_hmt as hmt
 
 # isort: split
 from flint import fmpz, nmod_mat, nmod_poly
+from release import release_seconds
 
 from measure import Row, check, seconds, timed
-from release import release_seconds
 
 # The checks are modulo this prime, which no lane can hold, at points that no job uses.
 PRIME = 2**61 - 1
@@ -25,7 +25,9 @@ def _power(base: list[int], exponent: int, length: int) -> Any:
 
 def plain_symmetric_determinant(n: int, l: int, P: int, Q: int) -> int:
     """The determinant of symmetric trapezoids, straight from its definition."""
-    columns = [_power([1, Q], j + (l - 3) // 2, n) * nmod_poly([1, P], PRIME) for j in range(n // 2)]
+    columns = [
+        _power([1, Q], j + (l - 3) // 2, n) * nmod_poly([1, P], PRIME) for j in range(n // 2)
+    ]
     rows = [_power([0, 1, 1], i, n) for i in range(n // 2)]
     entries = [[u.mul_low(v, 2 * j + 1)[2 * j] for j, v in enumerate(columns)] for u in rows]
     return int(nmod_mat(entries, PRIME).det())

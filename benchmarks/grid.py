@@ -45,7 +45,9 @@ GRID = [
     GridJob("VSASTrapezoids(28, 3, ten_columns=[-3])", "transfer"),
     GridJob("AlternatingSignTrapezoids(18, 4)", "transfer"),
     GridJob("HalvedMonotoneTriangles(12, range(0, 12, 2), 12)", "constant_term"),
-    GridJob("HalvedMonotoneTriangles(10, range(0, 5 * 10**300, 10**300), 10**301)", "constant_term"),
+    GridJob(
+        "HalvedMonotoneTriangles(10, range(0, 5 * 10**300, 10**300), 10**301)", "constant_term"
+    ),
     GridJob("VSASTrapezoids(12, 3)", "constant_term", "P=2, Q=3"),
     GridJob("HalvedMonotoneTriangles(8, range(0, 8, 2), 8)", "operator"),
     GridJob("VSASTrapezoids(8, 5)", "operator"),

@@ -12,11 +12,9 @@ from typing import Any
 import sage_hmt as hmt
 
 # isort: split
-from sage.matrix.constructor import matrix
 from sage.misc.randstate import set_random_seed
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.power_series_ring import PowerSeriesRing
 
 from baseline import halved_monotone_triangles as baseline
 from determinant_jobs import PRIME, plain_symmetric_determinant

@@ -1,4 +1,4 @@
-"""How far each family reaches in a second, a minute and ten minutes; and the manual's growth plot."""
+"""How far each family reaches in a second, a minute and ten minutes; and the growth plot."""
 
 from collections.abc import Callable
 from itertools import count

@@ -24,7 +24,10 @@ def _installed() -> Path:
     target = _CHECKOUT / "build" / f"release-{COMMIT}"
     if not target.exists():
         archive = subprocess.check_output(["git", "archive", COMMIT], cwd=_CHECKOUT)
-        with tempfile.TemporaryDirectory() as source, tarfile.open(fileobj=io.BytesIO(archive)) as tar:
+        with (
+            tempfile.TemporaryDirectory() as source,
+            tarfile.open(fileobj=io.BytesIO(archive)) as tar,
+        ):
             tar.extractall(source)
             pip = [sys.executable, "-m", "pip", "install", "-q", "--no-deps"]
             subprocess.run([*pip, "--target", target, source], check=True, capture_output=True)

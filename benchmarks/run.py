@@ -1,21 +1,19 @@
 """Print benchmark tables: ``run.py [TABLE ...]``. The exit status is 1 if a target is missed."""
 
 import argparse
-import multiprocessing
 import sys
 from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+
+import determinant_jobs
+import estimates
+import reach
 
 from sage_hmt import hmt_options
 
 import choice
-import determinant_jobs
-import estimates
 import jobs
-import reach
 from measure import Row, in_new_process
-
 
 TABLES: dict[str, list[Callable[[], Row]]] = {
     "targets": [
@@ -24,7 +22,15 @@ TABLES: dict[str, list[Callable[[], Row]]] = {
         partial(
             jobs.polynomial_against_baseline, "order 20, irregular, polynomial", 20, jobs.IRREGULAR
         ),
-        partial(jobs.triangles, "order 40, 1..20, polynomial", 40, range(1, 21), 20, most_seconds=20, most_megabytes=2000),
+        partial(
+            jobs.triangles,
+            "order 40, 1..20, polynomial",
+            40,
+            range(1, 21),
+            20,
+            most_seconds=20,
+            most_megabytes=2000,
+        ),
         partial(
             jobs.triangles,
             "order 12, up to 10^30, polynomial",
