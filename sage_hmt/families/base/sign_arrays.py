@@ -1,4 +1,4 @@
-"""What matrices, triangles and trapezoids of alternating signs share."""
+"""What matrices, symmetric triangles and trapezoids of alternating signs share."""
 
 from __future__ import annotations
 
