@@ -30,9 +30,9 @@ class Transfer(Algorithm):
         return Counter(self.spaces())
 
     def least_seconds(self, request: Weights) -> float:
-        # Only sets without a filter have a product or a determinant, and their states double
-        # with every two rows. Elsewhere the rivals are slower than this anyway.
-        return 2e-4 + 1e-10 * (1 << min(self.order // 2, 1000))
+        # The only earlier rivals are products and determinants. Sets that have one have no
+        # filter, and their states double with every two rows.
+        return 2e-4 + 1e-11 * self.order**2 * (1 << self.order // 2) if self.order < 1000 else inf
 
     def cost(self, request: Weights) -> Cost:
         try:

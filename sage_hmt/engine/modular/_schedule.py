@@ -9,6 +9,7 @@ from math import inf, log2
 from .. import native
 from ..work import Cost, hmt_options
 from ._axes import Mesh
+from ._lifting import lifts_in_kernel
 from ._primes import NO_MORE_PRIMES, PRIME_BITS, PRIME_LIMIT, supply_of_bits
 from ._problem import Problem, Query
 
@@ -24,7 +25,7 @@ _PRIME_BYTES = 600  # in the tree of remainders
 # Nanoseconds in Python and FLINT, outside the evaluation.
 _START_WORK, _PRIME_WORK, _POINT_WORK, _TERM_WORK = 60000, 9000, 120, 900
 _ROOT_WORK = 12000  # for each prime and each axis of roots of unity
-_RESIDUE_WORK = 150
+_RESIDUE_WORK, _KERNEL_RESIDUE_WORK = 150, 25
 _FLINT_INTERPOLATION_WORK = 800
 
 
@@ -97,7 +98,7 @@ class Schedule:
         overhead = self.mesh.terms * _TERM_BYTES + self.primes * _PRIME_BYTES
         return max(
             self._value_bytes + self._task_bytes,
-            self._value_bytes + overhead + 3 * digits // 2,
+            self._value_bytes + overhead + 2 * digits,
             overhead + 7 * digits // 2,  # Python's integers and Sage's are alive together
         )
 
@@ -108,6 +109,8 @@ class Schedule:
         rounds = -(-self.groups // threads)
         roots = sum(axis.size > 1 for axis in mesh.axes)
         residue_work = _RESIDUE_WORK + int(log2(primes) ** 2)
+        if lifts_in_kernel(mesh.terms, primes):
+            residue_work = _KERNEL_RESIDUE_WORK + primes // 10
         if roots and not native.kernel():
             residue_work += _FLINT_INTERPOLATION_WORK
         nanoseconds = (

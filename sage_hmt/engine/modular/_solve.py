@@ -11,8 +11,9 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
 from fractions import Fraction
 from functools import partial
-from itertools import product
+from itertools import compress, product
 from math import prod
+from operator import itemgetter
 from typing import NamedTuple
 
 from .. import native
@@ -20,13 +21,12 @@ from ..work import Progress, hmt_options, require_memory, run, run_each, track
 from ._axes import Mesh
 from ._interpolation import interpolate
 from ._lanes import Lanes
+from ._lifting import lift
 from ._primes import PRIME_BITS, primes_beyond
 from ._problem import Problem, Query, Terms
-from ._remainders import Remainders
 from ._schedule import Schedule, is_single_lane
 
 _SHORT_INTERPOLATION = 10**5  # residues: not worth a thread
-_PIECE_RESIDUES = 10**5  # are lifted together, between two chances for Ctrl-C
 
 
 class _Task(NamedTuple):
@@ -81,21 +81,13 @@ def _interpolate(values: array[int], mesh: Mesh, primes: Sequence[int]) -> None:
             work(task, bytearray(1))
 
 
-def _lift(values: array[int], primes: Sequence[int], scale: int) -> Iterator[int]:
-    """Yield the integers whose residues are ``scale`` times the entries of each prime's table."""
-    remainders, block = Remainders(primes, scale), len(values) // len(primes)
-    length = max(1, _PIECE_RESIDUES // len(primes))
-    for start in track(range(0, block, length), "remaindering"):
-        size = min(length, block - start)
-        yield from remainders.lift([values[i : i + size] for i in range(start, len(values), block)])
-
-
 def _exponents(mesh: Mesh) -> Iterator[tuple[int, ...]]:
     """Yield the exponents in the order of a table of coefficients."""
     powers_of_p, *others = (range(axis.size) for axis in mesh.axes)
     if mesh.expanded == 1:
         return product(powers_of_p, *others)
-    return ((i, *rest) for rest in product(*others) for i in range(mesh.expanded))
+    p_first = itemgetter(-1, *range(len(others)))
+    return map(p_first, product(*others, range(mesh.expanded)))
 
 
 def _single_value(problem: Problem, query: Query) -> Terms:
@@ -119,8 +111,10 @@ def solve(problem: Problem, count_bound: int, query: Query) -> Terms:
     if mesh.size > 1:
         _interpolate(values, mesh, primes)
     scale = mesh.scale
-    return {
-        exponents: c if scale == 1 else Fraction(c, scale)
-        for exponents, c in zip(_exponents(mesh), _lift(values, primes, scale), strict=True)
-        if c
-    }
+    numbers = lift(values, primes, scale)
+    terms: Terms = dict(
+        zip(compress(_exponents(mesh), numbers), filter(None, numbers), strict=True)
+    )
+    if scale > 1:
+        return {exponents: Fraction(c, scale) for exponents, c in terms.items()}
+    return terms

@@ -68,3 +68,40 @@ def transform(uint32_t[::1] values, size_t size, size_t stride, uint32_t prime, 
     with nogil:
         status = hmt_transform(&table)
     check(status)
+
+
+cdef extern from "modular/remainders.h" nogil:
+    ctypedef struct hmt_basis:
+        size_t count
+        const uint32_t *primes
+        const uint32_t *units
+        size_t words
+        const uint64_t *cofactors
+
+    ctypedef struct hmt_residues:
+        const uint32_t *residues
+        size_t stride, numbers
+        uint8_t *out
+
+    hmt_status hmt_combine(const hmt_basis *, const hmt_residues *)
+
+
+def combine(basis, const uint32_t[::1] values, size_t start, size_t numbers):
+    """Return the bytes of some numbers, whose residues form one table for each prime."""
+    cdef const uint64_t[::1] cofactors = basis.cofactors
+    cdef hmt_basis table = hmt_basis(
+        count=len(basis.primes),
+        primes=words_of(basis.primes),
+        units=words_of(basis.units),
+        words=basis.words,
+        cofactors=&cofactors[0],
+    )
+    result = bytearray(8 * basis.words * <object>numbers)
+    cdef uint8_t[::1] out = result
+    cdef hmt_residues residues = hmt_residues(
+        residues=&values[start], stride=values.shape[0] // table.count, numbers=numbers, out=&out[0]
+    )
+    with nogil:
+        status = hmt_combine(&table, &residues)
+    check(status)
+    return result
