@@ -1,9 +1,8 @@
 """The kernel, its portable twin and the Python sweep, in both directions."""
 
-from functools import lru_cache
-
 import pytest
 from hypothesis import given
+from sweeps import each_direction  # noqa: F401
 
 from sage_hmt import (
     AlternatingSignTrapezoids,
@@ -16,7 +15,7 @@ from sage_hmt import (
 )
 from sage_hmt.engine.arrays import _grid
 from sage_hmt.engine.native import _compiled
-from sage_hmt.engine.sweep import _plan, _transfer
+from sage_hmt.engine.sweep import _choice, _plan
 
 import oracle
 from cases import (
@@ -28,14 +27,6 @@ from cases import (
     terms_of,
     tree_cases,
 )
-
-
-@pytest.fixture(params=["columns", "rows"])
-def direction(request, monkeypatch):
-    monkeypatch.setattr(_plan, "_ROWS_WIDTH_RATIO", 100)
-    chosen = ["columns", "rows"].index(request.param)
-    both = _plan.directions.__wrapped__
-    monkeypatch.setattr(_transfer, "directions", lru_cache(4)(lambda grid: [both(grid)[chosen]]))
 
 
 def test_the_kernel_is_installed():
@@ -90,7 +81,7 @@ def test_meeting_at_the_mirror(backend, n, monkeypatch):
         plans.append(_plan.directions.__wrapped__(grid)[1])
         return plans[-1:]
 
-    monkeypatch.setattr(_transfer, "directions", rows_only)
+    monkeypatch.setattr(_choice, "directions", rows_only)
     halved = case.parent.generating_function(algorithm="transfer")
     assert plans[-1].is_mirrored == (m > 1)
     if n <= 8:

@@ -1,9 +1,28 @@
-"""Interlacing arrays, and the six-vertex grid that they become."""
+"""Interlacing arrays, and the six-vertex grid that they become.
+
+A :data:`Space` is a nonempty set of arrays: an :class:`Interlacing` between two bounds, or a
+staircase of trapezoids, which falls into :func:`blocks` of that kind. :func:`arrays` lists a
+block, and ``grid()`` gives the model that the sweep counts.
+
+EXAMPLES:
+
+The halved triangles of order 3 with bottom row 1, 2 and bound 2::
+
+    sage: from sage_hmt.engine.arrays import Decoder, arrays, trees
+    sage: space = trees(3r, [0r, 0r], [1r, 2r], 2r)
+    sage: space.lower, space.upper
+    (((1,), (1,), (1, 2)), ((2,), (2,), (1, 2)))
+    sage: list(arrays(space, Decoder()))
+    [((1,), (1,), (1, 2)), ((2,), (1,), (1, 2)), ((2,), (2,), (1, 2))]
+    sage: space.grid().heights((row, 1) for row in (1, 2, 3))
+    Band(low=[0, 0, 1], high=[1, 1, 1])
+"""
 
 from . import _vertices as vertices
-from ._grid import Cell, Grid, Row, Rows
+from ._grid import Band, Grid
 from ._interlacing import Interlacing, halved_lengths
 from ._listing import Decoder, arrays
+from ._places import Cell, Position, Row, Rows, Sign
 from ._staircase import (
     ELEVEN,
     SUM_ZERO,
@@ -21,12 +40,15 @@ __all__ = [
     "ELEVEN",
     "SUM_ZERO",
     "TEN",
+    "Band",
     "Cell",
     "Decoder",
     "Grid",
     "Interlacing",
+    "Position",
     "Row",
     "Rows",
+    "Sign",
     "Space",
     "arrays",
     "block_count",

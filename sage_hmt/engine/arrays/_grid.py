@@ -12,16 +12,39 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import prod
+from typing import NamedTuple
 
 from . import _vertices as vertices
+from ._places import Cell, Rows, Sign
 
-Row = tuple[int, ...]
-Rows = tuple[Row, ...]
-Cell = tuple[int, int]  # row from 1, column
+
+class Band(NamedTuple):
+    """The least and the greatest height at each of some nodes."""
+
+    low: list[int]
+    high: list[int]
 
 
 @dataclass(frozen=True, eq=False)
 class Grid:
+    """The least and the greatest array, the columns, and the weight code of each cell.
+
+    EXAMPLES:
+
+    The triangles of order 3 with bottom row 0, 9 and bound 9::
+
+        sage: from sage_hmt.engine.arrays import trees
+        sage: grid = trees(3r, [0r, 0r], [0r, 9r], 9r).grid()
+        sage: grid.lower, grid.upper
+        (((0,), (0,), (0, 9)), ((9,), (9,), (0, 9)))
+        sage: grid.heights((row, 4) for row in range(4))
+        Band(low=[0, 0, 0, 1], high=[0, 1, 1, 1])
+        sage: grid.runs, grid.slack(4)
+        ([range(0, 1), range(1, 9), range(9, 10)], 2)
+        sage: sorted(grid.special), grid.without_p().special
+        ([(3, 0), (3, 9)], {})
+    """
+
     lower: Rows
     upper: Rows
     first: int
@@ -30,6 +53,7 @@ class Grid:
     floor: int = vertices.ORDINARY  # the ordinary cell of the last row
     special: Mapping[Cell, int] = field(default_factory=dict)
     depths: Mapping[int, int] = field(default_factory=dict)  # of the columns that end early
+    marks: frozenset[int] = frozenset()  # further columns that no run may pass over
 
     @property
     def order(self) -> int:
@@ -57,27 +81,43 @@ class Grid:
     def weights(self, row: int, column: int) -> int:
         return self.special.get((row, column), self._default_weights(row))
 
-    def heights(self, nodes: Iterable[Cell]) -> tuple[list[int], list[int]]:
+    def heights(self, nodes: Iterable[Cell]) -> Band:
         """Return the least and the greatest height at each of the nodes."""
         lower, upper = ((), *self.lower), ((), *self.upper)
         low, high = [], []
         for row, column in nodes:
             low.append(bisect_right(upper[row], column))
             high.append(bisect_right(lower[row], column))
-        return low, high
+        return Band(low, high)
+
+    def slack(self, column: int) -> int:
+        """Return by how much the heights right of a column can differ, over all rows."""
+        low, high = self.heights((row, column) for row in range(self.depth(column) + 1))
+        return sum(high) - sum(low)
 
     @cached_property
-    def runs(self) -> list[tuple[int, int]]:
-        """Return ``(column, length)`` for each run of columns that look alike."""
+    def runs(self) -> list[range]:
+        """The runs of columns that look alike."""
         marks = {self.first, self.last, *self.depths, *(column for _, column in self.special)}
-        marks.update(*self.lower, *self.upper)
+        marks.update(self.marks, *self.lower, *self.upper)
         ordered = sorted(marks)
         runs = []
         for column, following in zip(ordered, [*ordered[1:], self.last + 1], strict=True):
-            runs.append((column, 1))
+            runs.append(range(column, column + 1))
             if following > column + 1:
-                runs.append((column + 1, following - column - 1))
+                runs.append(range(column + 1, following))
         return runs
+
+    def marked(self, columns: Iterable[int]) -> Grid:
+        """Return the grid in which each of these columns, if it has them, is a run of its own."""
+        marks = {column for column in columns if self.first <= column <= self.last}
+        return replace(self, marks=self.marks | marks)
+
+    def with_sign(self, place: Sign, entry: int) -> Grid:
+        """Return the grid of the configurations with this entry in one of its cells."""
+        cell = (place.row, place.column)
+        code = vertices.restricted(self.weights(*cell), "entry", entry)
+        return replace(self, special={**self.special, cell: code})
 
     def without_p(self) -> Grid:
         """Return the grid at ``P = 1``, which has fewer special cells."""

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from ._grid import Row, Rows
 from ._interlacing import Interlacing
+from ._places import Row, Rows
 
 # Most of the work is in the last rows, and the same endings recur under many beginnings.
 _ENDING_ROWS = 8
@@ -16,7 +16,15 @@ _CACHED_ENDINGS = 2048
 
 
 class Decoder(NamedTuple):
-    """How an array becomes an element: row by row, between a fixed head and foot."""
+    """How an array becomes an element: row by row, between a fixed head and foot.
+
+    EXAMPLES::
+
+        sage: from sage_hmt.engine.arrays import Decoder
+        sage: growth = Decoder(lambda i, above, row: (len(row) - len(above),), foot=((7,),))
+        sage: growth(((2,), (1,), (1, 3)))
+        ((1,), (0,), (1,), (7,))
+    """
 
     row: Callable[[int, Row, Row], Row] = lambda i, above, row: row
     head: Rows = ()

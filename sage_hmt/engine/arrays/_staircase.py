@@ -14,8 +14,9 @@ from math import comb
 from typing import NamedTuple
 
 from . import _vertices as vertices
-from ._grid import Cell, Grid, Row, Rows
+from ._grid import Grid
 from ._interlacing import Interlacing, halved_lengths
+from ._places import Cell, Row, Rows
 from ._trees import require_equality
 
 # How a column may end; combine with |.
@@ -28,14 +29,42 @@ class _Exit(NamedTuple):
     """A column that may have sum 1."""
 
     column: int
-    depth: int
+    depth: int  # its last row
     on_right: bool
     ends: int
+
+    @property
+    def may_be_zero(self) -> bool:
+        return bool(self.ends & SUM_ZERO)
+
+    @property
+    def may_be_one(self) -> bool:
+        return bool(self.ends & SUM_ONE)
+
+
+def _end_of(vertex: vertices.Vertex) -> int:
+    """Return how a column ends if this is its last vertex."""
+    if not vertex.bottom:
+        return SUM_ZERO
+    return ELEVEN if vertex.entry else TEN
 
 
 @dataclass(frozen=True)
 class Staircase:
-    """A nonempty set of trapezoids for which some 1-column is still open."""
+    """A nonempty set of trapezoids for which some 1-column is still open.
+
+    EXAMPLES:
+
+    The trapezoids with two rows on the columns 0 to 4. Any two of the outer four columns can have
+    sum 1, but for those that end in the first row::
+
+        sage: from sage_hmt.engine.arrays import block_count, blocks, full_trapezoids
+        sage: space = full_trapezoids(2r, 3r)
+        sage: [(column.column, column.depth) for column in space.exits]
+        [(0, 1), (4, 1), (1, 2), (3, 2)]
+        sage: block_count(space), [block.lower[-1] for block in blocks(space)]
+        (5, [(0, 1), (0, 3), (1, 4), (3, 4), (1, 3)])
+    """
 
     lengths: Row
     first: int
@@ -49,15 +78,21 @@ class Staircase:
 
     def normalised(self) -> Space | None:
         """Return ``None`` if no choice of 1-columns is left, and the arrays if one is made."""
-        totals = 1  # bit k: some choice so far has k 1-columns
-        for column in self.exits:
-            taken = (totals << 1) & ((2 << self._room(column)) - 1)
-            totals = taken | (totals if column.ends & SUM_ZERO else 0)
-        if not totals >> (self.lengths[-1] if self.lengths else 0) & 1:
+        if not self._has_choice():
             return None
         if self._open_exit() is not None:
             return self
-        return self._block([column for column in self.exits if column.ends & SUM_ONE])
+        return self._block([column for column in self.exits if column.may_be_one])
+
+    def _has_choice(self) -> bool:
+        """Return whether :meth:`block_count` is positive, with a bit in place of each count."""
+        totals = 1  # bit k: some choice so far has k 1-columns
+        for column in self.exits:
+            within_room = (2 << self._room(column)) - 1
+            taken = (totals << 1) & within_room
+            totals = taken | totals if column.may_be_zero else taken
+        wanted = self.lengths[-1] if self.lengths else 0
+        return bool(totals & 1 << wanted)
 
     def _room(self, column: _Exit) -> int:
         """Return how many 1-columns there can be up to this one, if it is one of them."""
@@ -65,21 +100,23 @@ class Staircase:
         if is_cornered and not column.ends & TEN:
             return 0  # its entry could arrive only from beyond the last column
         row = column.depth if column.ends & ELEVEN else column.depth - 1
-        return self.lengths[row - 1] if row and column.ends & SUM_ONE else 0
+        return self.lengths[row - 1] if row and column.may_be_one else 0
 
     def block_count(self) -> int:
-        ways = [1] + [0] * self.lengths[-1]
+        """Return the number of 1-column vectors."""
+        ways = [1] + [0] * self.lengths[-1]  # by the number of 1-columns so far
         for column in self.exits:
             taken = [0, *ways[: self._room(column)]]
-            kept = ways if column.ends & SUM_ZERO else [0] * len(ways)
+            kept = ways if column.may_be_zero else [0] * len(ways)
             ways = [a + b for a, b in zip_longest(kept, taken, fillvalue=0)]
         return ways[-1]
 
     def _open_exit(self) -> int | None:
-        undecided = (i for i, e in enumerate(self.exits) if e.ends & SUM_ZERO and e.ends & SUM_ONE)
+        undecided = (i for i, e in enumerate(self.exits) if e.may_be_zero and e.may_be_one)
         return next(undecided, None)
 
     def _block(self, chosen: Sequence[_Exit]) -> Interlacing | None:
+        """Return the arrays in which exactly these columns have sum 1."""
         lower = [[self.first] * length for length in self.lengths]
         upper = [[self.last] * length for length in self.lengths]
         for j, (column, depth, on_right, ends) in enumerate(sorted(chosen)):
@@ -90,13 +127,13 @@ class Staircase:
                 lower, upper, depth, j, column, ends == TEN
             ):
                 return None
-        p_cells = tuple((e.depth, e.column) for e in chosen if self.halved)
+        p_cells = tuple((e.depth, e.column) for e in chosen) if self.halved else ()
         return Interlacing(p_cells=p_cells).between(lower, upper)
 
     def admits(self, array: Rows) -> bool:
         """Return whether a trapezoid of this size has 1-columns that are allowed here."""
-        possible = {e.column for e in self.exits if e.ends & SUM_ONE}
-        certain = {e.column for e in self.exits if not e.ends & SUM_ZERO}
+        possible = {e.column for e in self.exits if e.may_be_one}
+        certain = {e.column for e in self.exits if not e.may_be_zero}
         return certain <= set(array[-1]) <= possible
 
     def split(self, towards: Rows | None = None) -> tuple[Space | None, Space | None]:
@@ -140,8 +177,10 @@ class Staircase:
         )
 
     def _corner(self, column: _Exit) -> tuple[Cell, int]:
+        """Return the last cell of a column, with the weights that its ends allow."""
+
         def weight(vertex: vertices.Vertex) -> int:
-            end = SUM_ZERO if not vertex.bottom else ELEVEN if vertex.entry else TEN
+            end = _end_of(vertex)
             if not column.ends & end:
                 return vertices.ZERO
             if end == TEN and self.halved:
@@ -160,6 +199,7 @@ Space = Interlacing | Staircase
 
 
 def blocks(space: Space) -> Iterator[Interlacing]:
+    """Yield the arrays of each 1-column vector in order; other spaces are one block."""
     return space.blocks() if isinstance(space, Staircase) else iter([space])
 
 
@@ -187,15 +227,29 @@ def halved_trapezoids(order: int, first: int, last: int, ends: Mapping[int, int]
     return Staircase(halved_lengths(order), first, last, exits, True).normalised()
 
 
-def full_trapezoids(order: int, l: int, open_middle: bool = False) -> Space | None:
-    """Return the trapezoids on the columns from 0.
-
-    With ``open_middle``, for ``l = 3``, the central column may have sum 1 as well.
-    """
-    last = 2 * order + l - 3
+def _outer_exits(order: int, last: int) -> list[_Exit]:
     exits = []
     for i in range(order):
         exits += [_Exit(i, i + 1, False, ANY_END), _Exit(last - i, i + 1, True, ANY_END)]
+    return exits
+
+
+def full_trapezoids(order: int, l: int, open_middle: bool = False) -> Space | None:
+    """Return the trapezoids on the columns from 0, for ``l > 1``.
+
+    For ``l = 1``, remove the bottom entry. If it is 1, what is left is a trapezoid for ``l = 3``.
+    If it is 0, the central column may have sum 1 as well, which ``open_middle`` allows.
+
+    EXAMPLES::
+
+        sage: from sage_hmt.engine.arrays import blocks, full_trapezoids
+        sage: [block.lower for block in blocks(full_trapezoids(1r, 3r))]
+        [((0,),), ((2,),)]
+        sage: [block.lower for block in blocks(full_trapezoids(1r, 3r, open_middle=True))]
+        [((0,),), ((2,),), ((1,),)]
+    """
+    last = 2 * order + l - 3
+    exits = _outer_exits(order, last)
     if open_middle and order:
         exits.append(_Exit(order, order, False, ANY_END))
     return Staircase(tuple(range(1, order + 1)), 0, last, tuple(exits), False).normalised()

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
-from ._grid import Rows
 from ._interlacing import Interlacing, halved_lengths
+from ._places import Rows
 
 
 def deleted_entries(order: int, shape: Sequence[int], bottom_row: Sequence[int]) -> Rows:
@@ -13,6 +13,12 @@ def deleted_entries(order: int, shape: Sequence[int], bottom_row: Sequence[int])
 
     A tree arises from some triangle exactly if it does from this one, so pinning these values
     turns trees into triangles. ``shape`` is padded with zeros.
+
+    EXAMPLES::
+
+        sage: from sage_hmt.engine.arrays import deleted_entries
+        sage: deleted_entries(5r, [2r, 1r, 0r], [-3r, -2r, -1r])
+        ((), (), (), (-6,), (-6, -5))
     """
     far_left = min(bottom_row, default=0) - len(bottom_row)
     rows: list[tuple[int, ...]] = []
@@ -77,7 +83,14 @@ def trees(
 
 
 def patterns(order: int, bottom_row: Sequence[int], bound: int) -> Interlacing | None:
-    """Return the halved Gelfand-Tsetlin patterns, with ``j`` added to diagonal ``j`` from 0."""
+    """Return the halved Gelfand-Tsetlin patterns, with ``j`` added to diagonal ``j`` from 0.
+
+    EXAMPLES::
+
+        sage: from sage_hmt.engine.arrays import patterns
+        sage: patterns(3r, [0r, 0r], 2r).upper
+        ((2,), (0,), (0, 1))
+    """
     lower, upper = _open_bounds(order, min(bottom_row, default=0), bound)
     for row in upper:
         row[:] = range(bound, bound + len(row))

@@ -2,6 +2,18 @@
 
 An edge carries the partial sum of its row or column, 0 or 1. The weights of a cell are packed
 into one integer with two bits for each vertex, the form that the kernel reads.
+
+EXAMPLES::
+
+    sage: from sage_hmt.engine.arrays import vertices
+    sage: vertices.MINUS, vertices.MINUS.bottom
+    (Vertex(top=1, left=1, entry=-1), 0)
+    sage: def show(code):
+    ....:     return ['01QP'[vertices.weight(code, vertex)] for vertex in vertices.VERTICES]
+    sage: show(vertices.ORDINARY)
+    ['1', '1', '1', '1', '1', 'Q']
+    sage: show(vertices.restricted(vertices.ORDINARY, 'bottom', 0))
+    ['1', '1', '0', '0', '0', 'Q']
 """
 
 from __future__ import annotations
@@ -52,7 +64,7 @@ def reweighted(code: int, vertex: Vertex, new: int) -> int:
 
 @cache
 def restricted(code: int, edge: str, value: int) -> int:
-    """Forbid the vertices that do not carry ``value`` on the named edge."""
+    """Forbid the vertices that do not carry ``value`` on the named edge, or as their entry."""
     return encode(lambda vertex: weight(code, vertex) if getattr(vertex, edge) == value else ZERO)
 
 
@@ -62,6 +74,7 @@ def without_p(code: int) -> int:
 
 @cache
 def transposed(code: int) -> int:
+    """Return the weights with rows and columns exchanged."""
     return encode(lambda vertex: weight(code, Vertex(vertex.left, vertex.top, vertex.entry)))
 
 

@@ -1,5 +1,43 @@
-"""The transfer matrix of a six-vertex grid."""
+"""The transfer matrix of a six-vertex grid.
 
-from ._transfer import choose_plan, require_order, transfer, transfer_cost
+A sweep crosses the grid line by line, and keeps the weight of each state. :func:`transfer` gives
+the generating function, and :func:`transfer_cost` its cost. A *trip* goes forward and back, and
+tallies the entries on the way, for :func:`entry_weights` and :func:`entry_sums`.
 
-__all__ = ["choose_plan", "require_order", "transfer", "transfer_cost"]
+EXAMPLES:
+
+The triangles of order 2 with bottom row 0 and bound 3 weigh `P + 3Q`. The top entry is 0 in the
+first, and its sum over all four is 6::
+
+    sage: from fractions import Fraction
+    sage: from sage_hmt.engine.arrays import Position, trees
+    sage: from sage_hmt.engine.modular import Query
+    sage: from sage_hmt.engine.sweep import *
+    sage: space, top, one = trees(2r, [0r], [0r], 3r), Position(1r, 0r), Fraction(1r)
+    sage: transfer(space, Query()), transfer_cost(space, Query()).seconds < 1
+    ({(0, 1): 3, (1, 0): 1}, True)
+    sage: with Meter('entries') as meter:
+    ....:     print(entry_weights(space, [top], Query(), lambda: 4r, Share(meter)))
+    ....:     print(entry_sums(space, [top], None, one, one, lambda: 4r, Share(meter)))
+    {(0,): {(1, 0): 1}, (1,): {(0, 1): 1}, (2,): {(0, 1): 1}, (3,): {(0, 1): 1}}
+    (4, [6])
+"""
+
+from ._choice import choose_plan, require_order
+from ._distribution import entry_weights
+from ._means import entry_sums
+from ._meter import Meter, Share
+from ._probing import require_sweep
+from ._transfer import transfer, transfer_cost
+
+__all__ = [
+    "Meter",
+    "Share",
+    "choose_plan",
+    "entry_sums",
+    "entry_weights",
+    "require_order",
+    "require_sweep",
+    "transfer",
+    "transfer_cost",
+]

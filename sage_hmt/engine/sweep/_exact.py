@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from math import inf
+from math import inf, isqrt
 from typing import Any
 
 from flint import fmpz_poly
@@ -12,7 +12,7 @@ from ..arrays import Grid
 from ..modular import Point, Query, Terms
 from ._plan import Plan
 
-_STATE_BYTES = 300  # in a dictionary, besides the digits
+_STATE_BYTES = 450  # in a dictionary, besides the digits
 _INTEGER_WORK, _POLYNOMIAL_WORK = 650, 1500  # nanoseconds for a state and a cell, likewise
 
 
@@ -74,4 +74,8 @@ class Substitution:
         else:
             step = _POLYNOMIAL_WORK + self.length * (4 + self.bits // 100)
         work = step * sum(line.crossings * (line.states + 8) * line.cells for line in plan.lines)
+        for line in plan.runs:  # each state is multiplied by each skip coefficient
+            words = 1 + line.coefficient_bits // 64
+            product = isqrt(words) * (1 + self.bits // 64)
+            work += line.crossings * line.states * self.length * product
         return work / 10**9 if work < 10**300 else inf

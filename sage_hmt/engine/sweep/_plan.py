@@ -1,114 +1,14 @@
-"""The order in which a sweep crosses a grid: by rows or by columns, one line at a time.
-
-While a line of ``w`` cells is crossed, a state is a path over ``w + 2`` nodes: new heights up to
-the current cell, then old heights plus one. Each step rises by 0 or 1, and a cell changes the
-height at one node. Only paths between the grid's bounds are stored.
-"""
+"""The order in which a sweep crosses a grid: by rows or by columns, one line at a time."""
 
 from __future__ import annotations
 
-from array import array
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import cached_property, lru_cache, partial
-from math import comb
-from operator import add, sub
+from functools import cached_property, lru_cache
 
-from ..arrays import Grid, vertices
-
-Band = tuple[list[int], list[int]]
+from ..arrays import Band, Cell, Grid, vertices
+from ._line import Line
 
 _ROWS_WIDTH_RATIO = 4  # a wider grid is always swept by columns
 _SAMPLES = 5
-
-
-@dataclass(frozen=True, eq=False)
-class Line:
-    start: int  # the position of node 0, to align consecutive lines
-    before: Band
-    after: Band
-    weights: Sequence[int]
-    repeat: int = 1
-
-    @property
-    def cells(self) -> int:
-        return len(self.weights)
-
-    @cached_property
-    def band(self) -> Band:
-        def merged(pick: Callable[[int, int], int], old: list[int], new: list[int]) -> list[int]:
-            raised = [height + 1 for height in old]
-            return [new[0], *map(pick, raised, new[1:]), raised[-1]]
-
-        return (
-            merged(min, self.before[0], self.after[0]),
-            merged(max, self.before[1], self.after[1]),
-        )
-
-    @cached_property
-    def states(self) -> int:
-        low, high = self.band
-        counts = [1] * (high[0] - low[0] + 1)
-        for base, first, last in zip(low, low[1:], high[1:], strict=False):
-            counts = list(map(add, [*counts, 0], [0, *counts]))[first - base : last - base + 1]
-        return sum(counts)
-
-    @cached_property
-    def degree(self) -> int:
-        """The degree in ``w`` of the power ``T^w`` of this line's transfer matrix.
-
-        ``T - 1`` raises some height, and they can rise this many times in all.
-        """
-        return sum(map(sub, self.after[1], self.after[0]))
-
-    @property
-    def is_skipped(self) -> bool:
-        """Whether interpolating the power of ``T`` is cheaper than taking it."""
-        return self.repeat > self.degree + 2
-
-    @property
-    def crossings(self) -> int:
-        return self.degree + 1 if self.is_skipped else self.repeat
-
-    @cached_property
-    def skip_coefficients(self) -> list[int]:
-        """Return Lagrange's ``c`` with ``T^(repeat - 1) = sum(c[i] T^i)``, or none."""
-        if not self.is_skipped:
-            return []
-        w, d = self.repeat - 1, self.degree
-        coefficients = [(-1) ** d * comb(w - 1, d)]
-        for i in range(d):
-            coefficients.append(-coefficients[i] * (w - i) * (d - i) // ((i + 1) * (w - i - 1)))
-        return coefficients
-
-    def encoded(self) -> list[int]:
-        head = [self.start, len(self.weights), len(self.skip_coefficients)]
-        words = [*head, *self.band[0], *self.band[1], *self.after[0], *self.after[1], *self.weights]
-        return words if self.is_skipped else words * self.repeat
-
-
-def _row_line(grid: Grid, index: int) -> Line:
-    row = index + 1
-    columns = grid.columns(row)
-    nodes = range(columns.start - 1, columns.stop)
-    return Line(
-        columns.start - grid.first,
-        grid.heights((row - 1, column) for column in nodes),
-        grid.heights((row, column) for column in nodes),
-        [grid.weights(row, column) for column in columns],
-    )
-
-
-def _column_line(grid: Grid, index: int) -> Line:
-    column, repeat = grid.runs[index]
-    nodes = range(grid.depth(column) + 1)
-    return Line(
-        0,
-        grid.heights((row, column - 1) for row in nodes),
-        grid.heights((row, column) for row in nodes),
-        [vertices.transposed(grid.weights(row, column)) for row in nodes[1:]],
-        repeat,
-    )
 
 
 class Plan:
@@ -118,9 +18,18 @@ class Plan:
     state of the line before.
     """
 
-    def __init__(self, line: Callable[[int], Line], length: int, is_mirrored: bool = False) -> None:
-        self._line, self._length, self.is_mirrored = line, length, is_mirrored
+    is_mirrored = False
+
+    def __init__(self, grid: Grid, length: int) -> None:
+        self.grid, self._length = grid, length
         self._built: dict[int, Line] = {}
+
+    def _line(self, index: int) -> Line:
+        raise NotImplementedError
+
+    def locate(self, node: Cell) -> tuple[int, int]:
+        """Return the number of the stage that ends at a node, and the node's place on it."""
+        raise NotImplementedError
 
     def _at(self, index: int) -> Line:
         if index not in self._built:
@@ -138,60 +47,105 @@ class Plan:
         return [self._at(index) for index in range(self._length)]
 
     @cached_property
+    def stages(self) -> list[Line]:
+        """The lines with their short runs written out, after one that holds the start."""
+        first = self.lines[0]
+        below, flat = [-1] * (first.cells + 1), [0] * (first.cells + 1)
+        stages = [Line(first.start, Band(below, below), Band(flat, flat), first.weights)]
+        for line in self.lines:
+            stages += [line] if line.is_skipped else [line] * line.repeat
+        return stages
+
+    @cached_property
     def states(self) -> int:
         return max(line.states for line in self.lines)
 
     @cached_property
     def work(self) -> int:
         """About how many vector operations one evaluation takes."""
-        return sum(
-            line.crossings * ((line.states + 20) * (len(line.weights) + 8) // 4)
-            for line in self.lines
-        )
+        return sum(line.crossings * line.crossing_work for line in self.lines)
 
-    @property
-    def nanoseconds(self) -> int:
-        """About the time of one evaluation in the kernel."""
-        return 5 * self.work // 2 + 2000 * sum(line.crossings for line in self.lines)
-
-    @property
-    def coefficient_count(self) -> int:
-        return sum(line.crossings for line in self.lines if line.is_skipped)
-
-    @property
-    def coefficient_bits(self) -> int:
-        """Bound the bits of all the skip coefficients together."""
-        return sum(
-            line.crossings * line.degree * (line.repeat.bit_length() + 1)
-            for line in self.lines
-            if line.is_skipped
-        )
+    @cached_property
+    def runs(self) -> list[Line]:
+        """The lines that are skipped."""
+        return [line for line in self.lines if line.is_skipped]
 
     @property
     def buffers(self) -> int:
-        return 3 if any(line.is_skipped for line in self.lines) else 2
+        """How many times a sweep holds the :attr:`states`."""
+        return 3 if self.runs else 2
 
-    def encoded(self) -> array[int]:
-        """Return the plan as kernel/sweep.h reads it."""
-        first = self.lines[0]
-        flat = [0] * len(first.after[0])
-        # The sweep starts from a line with the single state of height zero.
-        words = [first.start, len(first.weights), 0, *flat, 0, *flat, 0, *flat, *flat]
-        words += first.weights
-        for line in self.lines:
-            words += line.encoded()
-        length = 1 + sum(1 if line.is_skipped else line.repeat for line in self.lines)
-        nodes = max(len(line.band[0]) for line in self.lines)
-        stride = 1 + max(max(map(sub, line.band[1], line.band[0])) for line in self.lines)
-        return array("i", [length, nodes, stride, self.buffers > 2, self.is_mirrored, *words])
+
+class ByRows(Plan):
+    def __init__(self, grid: Grid) -> None:
+        self.is_mirrored = grid.is_mirrored
+        super().__init__(grid, grid.width if self.is_mirrored else grid.order)
+
+    def _line(self, index: int) -> Line:
+        grid, row = self.grid, index + 1
+        columns = grid.columns(row)
+        nodes = range(columns.start - 1, columns.stop)
+        return Line(
+            columns.start - grid.first,
+            grid.heights((row - 1, column) for column in nodes),
+            grid.heights((row, column) for column in nodes),
+            [grid.weights(row, column) for column in columns],
+        )
+
+    def locate(self, node: Cell) -> tuple[int, int]:
+        row, column = node
+        return row, column + 1 - self.grid.first - self.stages[row].start
+
+
+class ByColumns(Plan):
+    def __init__(self, grid: Grid) -> None:
+        super().__init__(grid, len(grid.runs))
+
+    def _line(self, index: int) -> Line:
+        grid = self.grid
+        run = grid.runs[index]
+        column = run.start
+        nodes = range(grid.depth(column) + 1)
+        return Line(
+            0,
+            grid.heights((row, column - 1) for row in nodes),
+            grid.heights((row, column) for row in nodes),
+            [vertices.transposed(grid.weights(row, column)) for row in nodes[1:]],
+            run.stop - run.start,
+        )
+
+    @cached_property
+    def _stage_of_column(self) -> dict[int, int]:
+        ends: list[int] = []
+        for run, line in zip(self.grid.runs, self.lines, strict=True):
+            ends += [run.stop - 1] if line.is_skipped else run
+        return {column: number for number, column in enumerate(ends, 1)}
+
+    def locate(self, node: Cell) -> tuple[int, int]:
+        row, column = node
+        return self._stage_of_column[column], row
 
 
 @lru_cache(4)
 def directions(grid: Grid) -> list[Plan]:
-    """Return the sweep by columns and, unless the grid is far too wide for it, by rows."""
-    plans = [Plan(partial(_column_line, grid), len(grid.runs))]
-    if grid.is_mirrored:
-        plans.append(Plan(partial(_row_line, grid), grid.width, is_mirrored=True))
-    elif grid.width <= _ROWS_WIDTH_RATIO * grid.order:
-        plans.append(Plan(partial(_row_line, grid), grid.order))
-    return plans
+    """Return the sweep by columns and, unless the grid is far too wide for it, by rows.
+
+    EXAMPLES:
+
+    Six rows of a matrix with three columns, of which the rows need only reach the mirror::
+
+        sage: from sage_hmt.engine.arrays import trees
+        sage: from sage_hmt.engine.sweep._plan import directions
+        sage: grid = trees(6r, [0r] * 3r, [1r, 2r, 3r], 3r).grid().without_p()
+        sage: [[line.states for line in plan.lines] for plan in directions(grid)]
+        [[5, 12, 8], [3, 6, 5]]
+
+    A long run of equal columns is one line::
+
+        sage: grid = trees(3r, [0r] * 2r, [0r, 1000r], 1000r).grid()
+        sage: [(line.repeat, line.crossings) for line in directions(grid)[0].lines]
+        [(1, 1), (999, 3), (1, 1)]
+    """
+    if grid.width <= _ROWS_WIDTH_RATIO * grid.order:
+        return [ByColumns(grid), ByRows(grid)]
+    return [ByColumns(grid)]

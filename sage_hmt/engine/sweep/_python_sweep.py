@@ -1,84 +1,201 @@
-"""The sweep in plain Python, for installations without the kernel.
+"""The sweep in plain Python, forward and back, for installations without the kernel.
 
-A state is the height at node 0 and one bit for each step of the path that _plan.py describes.
+A state is the height at node 0 and one bit for each step of the path that _line.py describes.
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from typing import Any, NamedTuple
 
 from ..arrays import vertices
-from ..work import track
-from ._plan import Line
+from ..work import Progress
+from ._line import Line
 
-States = dict[tuple[int, int], Any]
+State = tuple[int, int]
+States = dict[State, Any]
 
-
-def _enter(states: States, start: int, cells: int, line: Line) -> States:
-    """Pass from the new heights of a line at ``start`` to the states before ``line``."""
-    dropped, added = line.start - start, len(line.weights) + line.start - start - cells
-    low, high = line.after[0][0], line.after[1][0]
-    entered: States = defaultdict(int)
-    for (height, bits), value in states.items():
-        bits &= (1 << min(cells, cells + added)) - 1
-        height += (bits & ((1 << dropped) - 1)).bit_count()
-        for extension in range(1 << max(added, 0)):
-            path = (bits | extension << cells) >> dropped << 1
-            for rise in (0, 1):
-                if low <= height + rise <= high:
-                    entered[height + rise, path | 1 - rise] += value
-    return entered
+START: States = {(0, 0): 1}
 
 
-def _cross(states: States, line: Line, values: Sequence[Any]) -> States:
-    for place, code in enumerate(line.weights):
-        moves: list[list[tuple[int, int]]] = [[], [], [], []]
-        for vertex in vertices.VERTICES:
-            if weight := vertices.weight(code, vertex):
-                before = 1 - vertex.left | vertex.top << 1
-                after = vertex.bottom | (1 - vertex.right) << 1
-                moves[before].append(((before ^ after) << place, weight))
-        low, high = line.after[0][place + 1], line.after[1][place + 1]
-        mask = (2 << place) - 1
+class _Move(NamedTuple):
+    flipped: int  # of the two steps that meet at the cell's node
+    weight: int
+
+
+def steps_before(vertex: vertices.Vertex) -> int:
+    """Return the two bits of a state that is about to cross a cell with this vertex."""
+    return (1 - vertex.left) | vertex.top << 1
+
+
+def _steps_after(vertex: vertices.Vertex) -> int:
+    return vertex.bottom | (1 - vertex.right) << 1
+
+
+@cache
+def _moves(code: int, is_backward: bool) -> list[list[_Move]]:
+    """Return, for each value of a state's two bits at a cell, what the cell can make of them."""
+    moves: list[list[_Move]] = [[], [], [], []]
+    for vertex in vertices.VERTICES:
+        if weight := vertices.weight(code, vertex):
+            before, after = steps_before(vertex), _steps_after(vertex)
+            moves[after if is_backward else before].append(_Move(before ^ after, weight))
+    return moves
+
+
+def _successors(old: Line, new: Line) -> Callable[[State], Iterator[State]]:
+    """Return the map from a state after one line to the states that it is before the next."""
+    cells, dropped = old.cells, new.start - old.start
+    added = new.cells + dropped - cells
+    kept_steps, dropped_steps = (1 << min(cells, cells + added)) - 1, (1 << dropped) - 1
+    extensions = [steps << cells for steps in range(1 << max(added, 0))]
+    low, high = new.after.low[0], new.after.high[0]
+
+    def successors(state: State) -> Iterator[State]:
+        height, bits = state
+        bits &= kept_steps
+        height += (bits & dropped_steps).bit_count()
+        for extension in extensions:
+            path = (bits | extension) >> dropped << 1
+            if low <= height <= high:
+                yield height, path | 1
+            if low <= height + 1 <= high:
+                yield height + 1, path
+
+    return successors
+
+
+def _crossed_states(line: Line) -> Iterator[State]:
+    """Yield all the states that are allowed after a line."""
+    low, high = line.after
+    states = [(height, 0) for height in range(low[0], high[0] + 1)]
+    for place in range(line.cells):
+        states = [
+            (height, path)
+            for height, bits in states
+            for path in (bits, bits | 1 << place)
+            if low[place + 1] <= height + path.bit_count() <= high[place + 1]
+        ]
+    lowest, highest = line.band.low[-1], line.band.high[-1]
+    for height, bits in states:
+        for path in (bits, bits | 1 << line.cells):
+            if lowest <= height + path.bit_count() <= highest:
+                yield height, path
+
+
+class PythonSweep:
+    """The stages of a plan, with ``P`` and ``Q`` in a ring that holds the integers.
+
+    EXAMPLES:
+
+    The three triangles of order 2 with bottom row 0 and bound 2, by rows. After the first row,
+    the one bit of a state is the column of the top entry::
+
+        sage: from sage_hmt.engine.arrays import trees
+        sage: from sage_hmt.engine.sweep._plan import ByRows
+        sage: from sage_hmt.engine.sweep._python_sweep import START, PythonSweep
+        sage: P, Q = ZZ['P,Q'].gens()
+        sage: plan = ByRows(trees(2r, [0r], [0r], 2r).grid())
+        sage: sweep = PythonSweep(plan.stages, False, P, Q, bytearray(1))
+        sage: dict(sweep.advance(START, 1))
+        {(0, 1): 1, (0, 2): 1, (0, 4): 1}
+        sage: sweep.partition_function()
+        P + 2*Q
+    """
+
+    def __init__(
+        self, stages: Sequence[Line], is_mirrored: bool, P: Any, Q: Any, stop: bytearray
+    ) -> None:
+        self.stages, self._is_mirrored, self._stop = stages, is_mirrored, stop
+        self.values = {vertices.ZERO: 0, vertices.ONE: 1, vertices.P: P, vertices.Q: Q}
+
+    def cross_cell(self, states: States, line: Line, place: int, is_backward: bool) -> States:
+        if self._stop[0]:
+            raise InterruptedError("the task was stopped")
+        moves, values = _moves(line.weights[place], is_backward), self.values
+        bounds = line.band if is_backward else line.after
+        low, high, mask = bounds.low[place + 1], bounds.high[place + 1], (2 << place) - 1
         crossed: States = defaultdict(int)
         for (height, bits), value in states.items():
-            for change, weight in moves[bits >> place & 3]:
-                path = bits ^ change
+            for flipped, weight in moves[bits >> place & 3]:
+                path = bits ^ flipped << place
                 if low <= height + (path & mask).bit_count() <= high:
                     term = value if weight == vertices.ONE else value * values[weight]
                     crossed[height, path] += term
-        states = crossed
-    return states
+        return crossed
 
+    def _cross(self, states: States, line: Line, is_backward: bool = False) -> States:
+        places = range(line.cells)
+        for place in reversed(places) if is_backward else places:
+            states = self.cross_cell(states, line, place, is_backward)
+        return states
 
-def _paired_total(above: States, below: States, cells: int) -> Any:
-    mask = (1 << cells) - 1
-    mirror = {~bits & mask: value for (_, bits), value in above.items()}
-    return sum(value * mirror.get(bits & mask, 0) for (_, bits), value in below.items())
+    def enter(self, states: States, old: Line, new: Line) -> States:
+        """Pass from the states after one line to those before the next."""
+        successors = _successors(old, new)
+        entered: States = defaultdict(int)
+        for state, value in states.items():
+            for successor in successors(state):
+                entered[successor] += value
+        return entered
 
+    def leave(self, ahead: States, old: Line, new: Line) -> States:
+        """The transpose of :meth:`enter`."""
+        successors = _successors(old, new)
+        return {
+            state: sum(ahead.get(successor, 0) for successor in successors(state))
+            for state in _crossed_states(old)
+        }
 
-def partition_function(
-    lines: Sequence[Line], is_mirrored: bool, P: Any, Q: Any, stop: bytearray
-) -> Any:
-    """Return the total weight, for ``P`` and ``Q`` in a ring that holds the integers."""
-    values = {vertices.P: P, vertices.Q: Q}
-    weights = [values.get(code) for code in range(4)]
-    states: States = {(0, 0): 1}
-    start, cells = lines[0].start, len(lines[0].weights)
-    for line in track(lines, "Python sweep", len(lines)):
-        previous = states if is_mirrored else {}
-        states = _enter(states, start, cells, line)
-        start, cells = line.start, len(line.weights)
+    def _skip(self, states: States, line: Line, is_backward: bool) -> States:
+        """Return the states after all but one crossing of a long run."""
         combination: States = defaultdict(int)
-        for power in range(line.crossings):
-            if stop[0]:
-                raise InterruptedError("the task was stopped")
-            if power:
-                states = _enter(_cross(states, line, weights), start, cells, line)
-            if line.is_skipped:
-                for state, value in states.items():
-                    combination[state] += line.skip_coefficients[power] * value
-        states = _cross(combination if line.is_skipped else states, line, weights)
-    return _paired_total(previous, states, cells) if is_mirrored else sum(states.values())
+        for power, coefficient in enumerate(line.skip_coefficients()):
+            if power and is_backward:
+                states = self._cross(self.leave(states, line, line), line, is_backward)
+            elif power:
+                states = self.enter(self._cross(states, line), line, line)
+            for state, value in states.items():
+                combination[state] += coefficient * value
+        return combination
+
+    def advance(self, states: States, number: int) -> States:
+        """Return the states after a stage from those after the stage before."""
+        line = self.stages[number]
+        states = self.enter(states, self.stages[number - 1], line)
+        if line.is_skipped:
+            states = self._skip(states, line, is_backward=False)
+        return self._cross(states, line)
+
+    def retreat(self, ahead: States, number: int) -> States:
+        """The transpose of :meth:`advance`."""
+        line = self.stages[number]
+        ahead = self._cross(ahead, line, is_backward=True)
+        if line.is_skipped:
+            ahead = self._skip(ahead, line, is_backward=True)
+        return self.leave(ahead, self.stages[number - 1], line)
+
+    def final_factors(self, previous: States, last: States) -> States:
+        """Return the factor in the total of each state after the last stage."""
+        if not self._is_mirrored:
+            return dict.fromkeys(last, 1)
+        mask = (1 << self.stages[-1].cells) - 1
+        mirror = {~bits & mask: value for (_, bits), value in previous.items()}
+        return {(height, bits): mirror.get(bits & mask, 0) for height, bits in last}
+
+    def partition_function(self) -> Any:
+        """Return the total weight."""
+        work = [line.crossing_work * line.stage_crossings for line in self.stages]
+        previous = states = START
+        with Progress("Python sweep", sum(work[1:])) as progress:
+            for number in range(1, len(self.stages)):
+                previous, states = states, self.advance(states, number)
+                progress.advance(work[number])
+        return paired(states, self.final_factors(previous, states))
+
+
+def paired(behind: States, ahead: States) -> Any:
+    """Return the weight of the configurations through some states."""
+    return sum(value * ahead.get(state, 0) for state, value in behind.items())

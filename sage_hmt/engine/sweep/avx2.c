@@ -3,10 +3,7 @@
 
 #ifdef HMT_X86
 #define USE_AVX2 1
-#include "sweep.h"
+#include "trip.h"
 
-hmt_status hmt_sweep_avx2(const hmt_batch *batch, const int32_t *plan, size_t capacity)
-{
-    return sweep(batch, plan, capacity);
-}
+const hmt_sweep_version hmt_sweep_avx2 = SWEEP_VERSION;
 #endif

@@ -1,10 +1,176 @@
+from libc.stdlib cimport calloc, free
+
+
 cdef extern from "sweep/entry.h" nogil:
-    hmt_status hmt_sweep(hmt_instructions, const hmt_batch *, const int32_t *, size_t)
+    ctypedef struct hmt_line:
+        int start
+        int cells
+        const int32_t *low
+        const int32_t *high
+        const int32_t *kept_low
+        const int32_t *kept_high
+        const int32_t *weights
+        size_t first_constant
+        size_t constants
+
+    ctypedef struct hmt_plan:
+        const hmt_line *lines
+        int length
+        int is_mirrored
+        int has_runs
+        size_t states
+        size_t nodes
+        size_t heights
+
+    ctypedef enum hmt_action:
+        pass
+
+    ctypedef struct hmt_probe:
+        int place
+        int least
+        int greatest
+
+    ctypedef struct hmt_step:
+        hmt_action action
+        int line
+        size_t slot
+        size_t first_probe
+        size_t probes
+        int split
+
+    ctypedef struct hmt_trip:
+        const hmt_probe *probes
+        size_t store
+        size_t tape
+
+    ctypedef struct hmt_sweep_version:
+        size_t lanes
+        hmt_status (*sweep)(const hmt_batch *, const hmt_plan *) noexcept nogil
+        void *(*open_traveller)(const hmt_batch *, const hmt_plan *, const hmt_trip *) noexcept nogil
+        hmt_status (*take_step)(void *, const hmt_step *) noexcept nogil
+        void (*close_traveller)(void *) noexcept nogil
+
+    const hmt_sweep_version *hmt_sweep_version_for(hmt_instructions)
 
 
-def sweep(Batch batch, const int32_t[::1] plan, size_t capacity):
+cdef void *sweep_structs(size_t count, size_t size) except NULL:
+    cdef void *memory = calloc(count + 1, size)
+    if memory == NULL:
+        raise MemoryError
+    return memory
+
+
+cdef const int32_t *sweep_integers(const int32_t[::1] integers) noexcept:
+    return &integers[0]
+
+
+cdef class SweepPlan:
+    """The ``hmt_plan`` of a ``KernelPlan``, which it keeps alive, and the version to run it."""
+
+    cdef hmt_plan data
+    cdef hmt_line *lines
+    cdef const hmt_sweep_version *version
+    cdef object kept
+
+    def __cinit__(self, plan):
+        self.kept = plan
+        self.version = hmt_sweep_version_for(instructions)
+        if self.version.lanes > plan.group:
+            self.version = hmt_sweep_version_for(HMT_AVX2)
+        self.lines = <hmt_line *>sweep_structs(len(plan.lines), sizeof(hmt_line))
+        for number, line in enumerate(plan.lines):
+            self.lines[number] = hmt_line(
+                start=line.start,
+                cells=len(line.weights),
+                low=sweep_integers(line.low),
+                high=sweep_integers(line.high),
+                kept_low=sweep_integers(line.kept_low),
+                kept_high=sweep_integers(line.kept_high),
+                weights=sweep_integers(line.weights),
+                first_constant=line.first_constant,
+                constants=line.constants,
+            )
+        self.data = hmt_plan(
+            lines=self.lines,
+            length=len(plan.lines),
+            is_mirrored=plan.is_mirrored,
+            has_runs=len(plan.constants) > 0,
+            states=plan.states,
+            nodes=plan.nodes,
+            heights=plan.heights,
+        )
+
+    def __dealloc__(self):
+        free(self.lines)
+
+
+cdef class SweepTrip:
+    """The ``hmt_trip`` and the steps of a ``Trip``."""
+
+    cdef hmt_trip data
+    cdef hmt_probe *probes
+    cdef hmt_step *steps
+    cdef double *work
+    cdef size_t length
+
+    def __cinit__(self, trip):
+        self.length = len(trip.steps)
+        self.probes = <hmt_probe *>sweep_structs(len(trip.probes), sizeof(hmt_probe))
+        self.steps = <hmt_step *>sweep_structs(self.length, sizeof(hmt_step))
+        self.work = <double *>sweep_structs(self.length, sizeof(double))
+        for index, probe in enumerate(trip.probes):
+            self.probes[index] = hmt_probe(
+                place=probe.place, least=probe.least, greatest=probe.greatest
+            )
+        for index, step in enumerate(trip.steps):
+            self.work[index] = step.work
+            self.steps[index] = hmt_step(
+                action=<hmt_action><int>step.action,
+                line=step.line,
+                slot=step.slot,
+                first_probe=step.probes.start,
+                probes=len(step.probes),
+                split=step.split,
+            )
+        self.data = hmt_trip(probes=self.probes, store=trip.store, tape=trip.tape)
+
+    def __dealloc__(self):
+        free(self.probes)
+        free(self.steps)
+        free(self.work)
+
+
+def sweep(Batch batch, SweepPlan plan):
     """Return the partition function in each lane."""
     with nogil:
-        status = hmt_sweep(instructions, &batch.data, &plan[0], capacity)
+        status = plan.version.sweep(&batch.data, &plan.data)
     check(status)
+    return batch.values
+
+
+cdef double REPORTED_WORK = 2e7  # nanoseconds between two visits to Python
+
+
+def travel(Batch batch, SweepPlan plan, SweepTrip trip, report):
+    """Return the outputs of each lane, and call ``report(work)`` on the way."""
+    cdef const hmt_sweep_version *version = plan.version
+    cdef size_t groups = (batch.data.lanes + version.lanes - 1) // version.lanes
+    cdef size_t taken = 0, total = groups * trip.length
+    cdef hmt_status status = HMT_OK
+    cdef double work
+    cdef void *traveller = version.open_traveller(&batch.data, &plan.data, &trip.data)
+    if traveller == NULL:
+        check(HMT_NO_MEMORY)
+    try:
+        while taken < total:
+            work = 0
+            with nogil:
+                while status == HMT_OK and taken < total and work < REPORTED_WORK:
+                    status = version.take_step(traveller, &trip.steps[taken % trip.length])
+                    work += trip.work[taken % trip.length]
+                    taken += 1
+            check(status)
+            report(work)
+    finally:
+        version.close_traveller(traveller)
     return batch.values

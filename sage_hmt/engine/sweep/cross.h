@@ -1,158 +1,145 @@
-/* Apply the cells of a line to its states, in place.
-
-   The cell between nodes n-2 and n moves the height at node n-1, so it couples two runs of
-   equal length within each block at node n. Depth-first order keeps small blocks in cache. */
+/* Apply the cells of a line to its states, in place. Depth-first order keeps blocks in cache. */
 #ifndef HMT_CROSS_H
 #define HMT_CROSS_H
 
-#include "modular/lanes.h"
-#include "layout.h"
+#include "cell.h"
 
-/* A weight code holds two bits for each vertex, in the order of _vertices.py. */
-enum { EMPTY, ACROSS, DOWN, BOTH, PLUS, MINUS };
-enum { WEIGHT_ZERO, WEIGHT_ONE, WEIGHT_Q, WEIGHT_P };
-#define WEIGHT(code, vertex) ((code) >> 2 * (vertex) & 3)
-#define COUPLED(code) ((code) & ~(15 << 2 * ACROSS))
-enum { ORDINARY = 1 << 2 * EMPTY | 1 << 2 * BOTH | 1 << 2 * PLUS | WEIGHT_Q << 2 * MINUS };
-
-enum { BUTTERFLY, MIX, SCALE };
 enum { CHUNK = 1 << 16 }; /* vectors between two looks at the stop flag */
 
-typedef struct { size_t a, b, length; int kind, code; } step;
-typedef struct { uint16_t a, b, kind, code; } leaf_step;
+/* An operation on one pair of states of a leaf block. */
+typedef struct { uint16_t a, b, code, kind; } leaf_operation;
 
 typedef struct {
-    field f;
-    factor P, Q;
+    weighing w;
     const hmt_flag *stop;
-    leaf_step steps[TABLE_SIZE];
-    uint32_t first_step[TABLE_SIZE + 2]; /* by height at the leaf node */
+    leaf_operation table[TABLE_SIZE];
+    uint16_t cell_of[TABLE_SIZE];   /* for each operation of the table */
+    uint32_t first[TABLE_SIZE + 2]; /* in the table, by height at the leaf node */
 } crossing;
 
-INLINE vec weigh(vec a, int weight, const crossing *c)
-{
-    if (weight < WEIGHT_Q)
-        return weight ? a : ZERO;
-    return times(a, weight == WEIGHT_Q ? c->Q : c->P, c->f.p);
-}
-
-INLINE void butterfly(vec *a, vec *b, factor Q, vec p)
-{
-    vec x = *a, y = *b;
-    *a = add(x, y, p);
-    *b = add(x, times(y, Q, p), p);
-}
-
-INLINE void special_step(vec *a, vec *b, int kind, int code, const crossing *c)
-{
-    vec x = *a, y = *b;
-    if (kind == SCALE) {
-        *a = weigh(x, code, c);
-        return;
-    }
-    *a = add(weigh(x, WEIGHT(code, PLUS), c), weigh(y, WEIGHT(code, BOTH), c), c->f.p);
-    *b = add(weigh(x, WEIGHT(code, EMPTY), c), weigh(y, WEIGHT(code, MINUS), c), c->f.p);
-}
-
-static inline int add_scaling(step *steps, int count, size_t start, size_t length, int weight)
-{
-    if (length && weight != WEIGHT_ONE)
-        steps[count++] = (step){start, start, length, SCALE, weight};
-    return count;
-}
-
-/* The work of the cell below `node` on the block of height k: three steps at most. */
-static inline int cell_steps(const line *l, int node, int k, step *steps)
-{
-    int code = l->weights[node - 2], count = 0;
-    size_t level = paths(l, node - 1, k), rising = paths(l, node - 1, k - 1);
-    size_t flat = level ? paths(l, node - 2, k) : 0, turning = paths(l, node - 2, k - 1);
-    if (level)
-        count = add_scaling(steps, count, 0, flat, WEIGHT(code, ACROSS));
-    if (rising)
-        count = add_scaling(steps, count, level + turning, rising - turning, WEIGHT(code, DOWN));
-    if (level && rising && turning)
-        steps[count++] =
-            (step){flat, level, turning, COUPLED(code) == ORDINARY ? BUTTERFLY : MIX, code};
-    else if (level || rising)
-        count = add_scaling(steps, count, flat, turning, WEIGHT(code, level ? PLUS : MINUS));
-    return count;
-}
-
-/* Record the steps of the cell below `target` within the block (node, k). */
-static inline leaf_step *tabulate_cell(const line *l, int node, int k, size_t offset, int target,
-                                       leaf_step *out)
+/* Append the operations of one cell within the block (node, k); return the table's length. */
+static inline size_t tabulate_cell(crossing *c, size_t length, const line *l, int cell, int node,
+                                   int k, size_t offset)
 {
     if (!paths(l, node, k))
-        return out;
-    if (node > target) {
-        out = tabulate_cell(l, node - 1, k, offset, target, out);
-        return tabulate_cell(l, node - 1, k - 1, offset + paths(l, node - 1, k), target, out);
+        return length;
+    if (node > cell + 2) {
+        length = tabulate_cell(c, length, l, cell, node - 1, k, offset);
+        return tabulate_cell(c, length, l, cell, node - 1, k - 1, offset + paths(l, node - 1, k));
     }
-    step steps[3];
-    for (int s = 0, count = cell_steps(l, node, k, steps); s < count; s++)
-        for (size_t i = offset; i < offset + steps[s].length; i++)
-            *out++ = (leaf_step){steps[s].a + i, steps[s].b + i, steps[s].kind, steps[s].code};
-    return out;
+    operation list[MOST_OPERATIONS], *end = cell_operations(l, node, k, list);
+    for (const operation *o = list; o < end; o++)
+        for (size_t i = offset; i < offset + o->length; i++) {
+            c->cell_of[length] = cell;
+            c->table[length++] = (leaf_operation){o->a + i, o->b + i, o->code, o->kind};
+        }
+    return length;
 }
 
-ROUTINE void cross_leaf(const crossing *c, int index, vec *block)
+static inline void tabulate_leaf(crossing *c, const line *l)
 {
-    const factor Q = c->Q;
-    const vec p = c->f.p;
-    const leaf_step *end = c->steps + c->first_step[index + 1];
-    for (const leaf_step *s = c->steps + c->first_step[index]; s < end; s++) {
-        if (__builtin_expect(s->kind == BUTTERFLY, 1))
-            butterfly(block + s->a, block + s->b, Q, p);
-        else
-            special_step(block + s->a, block + s->b, s->kind, s->code, c);
+    size_t length = 0;
+    c->first[0] = 0;
+    for (int k = lowest(l, l->leaf); l->leaf >= 2 && k <= highest(l, l->leaf); k++) {
+        for (int cell = 0; cell + 2 <= l->leaf; cell++)
+            length = tabulate_cell(c, length, l, cell, l->leaf, k, 0);
+        c->first[k - lowest(l, l->leaf) + 1] = length;
     }
 }
 
-ROUTINE void run_step(const crossing *c, step s, vec *block)
+INLINE void run_leaf(const crossing *c, const uint32_t *range, vec *block, direction way,
+                     int q_is_one)
 {
-    const factor Q = c->Q;
-    const vec p = c->f.p;
-    for (size_t done = 0; done < s.length && !is_stopped(c->stop); done += CHUNK) {
-        size_t end = s.length - done < CHUNK ? s.length : done + CHUNK;
-        if (s.kind == BUTTERFLY)
-            for (size_t i = done; i < end; i++)
-                butterfly(block + s.a + i, block + s.b + i, Q, p);
+    const factor Q = c->w.Q;
+    const vec p = c->w.f.p;
+    const leaf_operation *o = c->table + (way == FORWARD ? range[0] : range[1]);
+    const leaf_operation *end = c->table + (way == FORWARD ? range[1] : range[0]);
+    while (o != end) {
+        const leaf_operation *next = way == FORWARD ? o++ : --o;
+        if (__builtin_expect(next->kind == BUTTERFLY, 1))
+            butterfly(block + next->a, block + next->b, Q, p, q_is_one);
         else
-            for (size_t i = done; i < end; i++)
-                special_step(block + s.a + i, block + s.b + i, s.kind, s.code, c);
+            operate(block + next->a, block + next->b, next->kind, next->code, way, &c->w);
     }
 }
 
-ROUTINE void cross_block(const crossing *c, const line *l, int node, int k, vec *block)
+/* Most of the time is spent here, so each of the four cases gets a loop of its own. */
+ROUTINE void cross_leaf(const crossing *c, const line *l, int k, vec *block, direction way)
+{
+    const uint32_t *range = c->first + k - lowest(l, l->leaf);
+    if (way == FORWARD && c->w.q_is_one)
+        run_leaf(c, range, block, FORWARD, 1);
+    else if (way == FORWARD)
+        run_leaf(c, range, block, FORWARD, 0);
+    else if (c->w.q_is_one)
+        run_leaf(c, range, block, BACKWARD, 1);
+    else
+        run_leaf(c, range, block, BACKWARD, 0);
+}
+
+static inline size_t chunk_end(size_t done, size_t length)
+{
+    return length - done < CHUNK ? length : done + CHUNK;
+}
+
+ROUTINE void run_operation(const crossing *c, operation o, vec *block, direction way)
+{
+    const factor Q = c->w.Q;
+    const vec p = c->w.f.p;
+    const int q_is_one = c->w.q_is_one;
+    for (size_t done = 0; done < o.length && !is_stopped(c->stop); done += CHUNK) {
+        size_t end = chunk_end(done, o.length);
+        if (o.kind == BUTTERFLY)
+            for (size_t i = done; i < end; i++)
+                butterfly(block + o.a + i, block + o.b + i, Q, p, q_is_one);
+        else
+            for (size_t i = done; i < end; i++)
+                operate(block + o.a + i, block + o.b + i, o.kind, o.code, way, &c->w);
+    }
+}
+
+INLINE void cross_cell(const crossing *c, const line *l, int node, int k, vec *block, direction way)
+{
+    operation list[MOST_OPERATIONS], *end = cell_operations(l, node, k, list);
+    for (const operation *o = list; o < end; o++)
+        run_operation(c, *o, block, way);
+}
+
+/* Apply all the cells below `node` to the block of height k. The leaf is tabulated. */
+ROUTINE void cross_block(const crossing *c, const line *l, int node, int k, vec *block,
+                         direction way)
 {
     if (node < 2 || !paths(l, node, k) || is_stopped(c->stop))
         return;
     if (node == l->leaf) {
-        cross_leaf(c, k - l->low[node], block);
+        cross_leaf(c, l, k, block, way);
         return;
     }
-    cross_block(c, l, node - 1, k, block);
-    cross_block(c, l, node - 1, k - 1, block + paths(l, node - 1, k));
-    step steps[3];
-    for (int s = 0, count = cell_steps(l, node, k, steps); s < count; s++)
-        run_step(c, steps[s], block);
+    if (way == BACKWARD)
+        cross_cell(c, l, node, k, block, way);
+    cross_block(c, l, node - 1, k, block, way);
+    cross_block(c, l, node - 1, k - 1, block + paths(l, node - 1, k), way);
+    if (way == FORWARD)
+        cross_cell(c, l, node, k, block, way);
 }
 
-ROUTINE void cross(crossing *c, const line *l, vec *states)
+ROUTINE void cross(crossing *c, const line *l, vec *states, direction way)
 {
-    leaf_step *out = c->steps;
-    c->first_step[0] = 0;
-    for (int k = l->low[l->leaf]; l->leaf >= 2 && k <= l->high[l->leaf]; k++) {
-        for (int target = 2; target <= l->leaf; target++)
-            out = tabulate_cell(l, l->leaf, k, 0, target, out);
-        c->first_step[k - l->low[l->leaf] + 1] = out - c->steps;
-    }
-    int top = l->cells + 1;
-    for (int k = l->low[top]; k <= l->high[top]; k++) {
-        cross_block(c, l, top, k, states);
-        states += paths(l, top, k);
-    }
+    tabulate_leaf(c, l);
+    for (int k = lowest(l, l->top); k <= highest(l, l->top); k++)
+        cross_block(c, l, l->top, k, states + paths_below(l, l->top, k), way);
+}
+
+ROUTINE void clear_states(const crossing *c, vec *states, size_t size)
+{
+    for (size_t done = 0; done < size && !is_stopped(c->stop); done += CHUNK)
+        memset(states + done, 0, (chunk_end(done, size) - done) * sizeof(vec));
+}
+
+ROUTINE void copy_states(const crossing *c, vec *target, const vec *source, size_t size)
+{
+    for (size_t done = 0; done < size && !is_stopped(c->stop); done += CHUNK)
+        memcpy(target + done, source + done, (chunk_end(done, size) - done) * sizeof(vec));
 }
 
 #endif

@@ -1,64 +1,69 @@
-/* Where each state of a line sits in memory. _plan.py describes lines and writes the plan.
+/* Where each state of a line sits in memory.
 
-   A state is a path over the nodes 0..cells+1 that rises by 0 or 1 at each step and keeps
-   within a band. The paths that reach height k at a node form one block: first those that
-   arrive level, then those that arrive rising. */
+   The paths that reach height k at a node form one block: first those that arrive level, then
+   those that arrive rising. So all blocks of the same node and height are laid out alike. */
 #ifndef HMT_LAYOUT_H
 #define HMT_LAYOUT_H
 
-#include "native/kernel.h"
+#include "plan.h"
 
 typedef struct {
-    int start, cells, terms;
-    const int32_t *low, *high;           /* the band, cells + 2 nodes */
-    const int32_t *kept_low, *kept_high; /* heights allowed once crossed, cells + 1 nodes */
-    const int32_t *weights;              /* one code for each cell */
-    const int32_t *end;
-    size_t *counts, stride, size;
+    hmt_line plan;
+    size_t *counts, stride; /* of the paths to each node and height */
+    size_t size;
+    int top;  /* the last node */
     int leaf; /* blocks at this node are small and many, so their steps are tabulated */
 } line;
 
 enum { TABLE_SIZE = 8192 };
 
+static inline int lowest(const line *l, int node) { return l->plan.low[node]; }
+static inline int highest(const line *l, int node) { return l->plan.high[node]; }
+
+/* The position of a node and a height in a table like `counts`. */
+static inline size_t table_index(const line *l, int node, int k)
+{
+    return node * l->stride + k - lowest(l, node);
+}
+
 static inline size_t paths(const line *l, int node, int k)
 {
-    if (k < l->low[node] || k > l->high[node])
+    if (k < lowest(l, node) || k > highest(l, node))
         return 0;
-    return l->counts[node * l->stride + k - l->low[node]];
+    return l->counts[table_index(l, node, k)];
 }
 
 static inline int is_kept(const line *l, int node, int k)
 {
-    return l->kept_low[node] <= k && k <= l->kept_high[node];
+    return l->plan.kept_low[node] <= k && k <= l->plan.kept_high[node];
+}
+
+/* The number of paths that are lower than k at the node. */
+static inline size_t paths_below(const line *l, int node, int k)
+{
+    size_t total = 0;
+    for (int j = lowest(l, node); j < k; j++)
+        total = size_sum(total, paths(l, node, j));
+    return total;
 }
 
 static inline size_t paths_at(const line *l, int node)
 {
-    size_t total = 0;
-    for (int k = l->low[node]; k <= l->high[node]; k++)
-        total += paths(l, node, k);
-    return total;
+    return paths_below(l, node, highest(l, node) + 1);
 }
 
 /* `counts` has room for `stride` heights at each node. */
-static inline void read_line(line *l, const int32_t *plan, size_t *counts, size_t stride)
+static inline void lay_out(line *l, const hmt_line *plan, size_t *counts, size_t stride)
 {
-    int cells = plan[1];
-    *l = (line){.start = plan[0], .cells = cells, .terms = plan[2], .low = plan + 3,
-                .counts = counts, .stride = stride};
-    l->high = l->low + cells + 2;
-    l->kept_low = l->high + cells + 2;
-    l->kept_high = l->kept_low + cells + 1;
-    l->weights = l->kept_high + cells + 1;
-    l->end = l->weights + cells;
-    for (int node = 0; node <= cells + 1; node++)
-        for (int k = l->low[node]; k <= l->high[node]; k++)
-            counts[node * stride + k - l->low[node]] =
-                node ? paths(l, node - 1, k) + paths(l, node - 1, k - 1) : 1;
-    l->size = paths_at(l, cells + 1);
-    while (l->leaf < cells) {
+    *l = (line){.plan = *plan, .counts = counts, .stride = stride, .top = plan->cells + 1};
+    for (int node = 0; node <= l->top; node++)
+        for (int k = lowest(l, node); k <= highest(l, node); k++)
+            counts[table_index(l, node, k)] =
+                node ? size_sum(paths(l, node - 1, k), paths(l, node - 1, k - 1)) : 1;
+    l->size = paths_at(l, l->top);
+    while (l->leaf < plan->cells) {
         size_t states = paths_at(l, l->leaf + 1);
-        if (states * (l->leaf + 1) > TABLE_SIZE || 8 * states > l->size)
+        if (size_product(states, l->leaf + 1) > TABLE_SIZE || 8 * states > l->size)
             break;
         l->leaf++;
     }

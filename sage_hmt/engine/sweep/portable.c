@@ -1,13 +1,15 @@
 /* The sweep for the compiler's baseline instruction set, and the choice of version. */
-#include "entry.h"
-#include "sweep.h"
+#include "trip.h"
 
-hmt_status hmt_sweep(hmt_instructions instructions, const hmt_batch *batch, const int32_t *plan,
-                     size_t capacity)
+static const hmt_sweep_version portable = SWEEP_VERSION;
+
+const hmt_sweep_version *hmt_sweep_version_for(hmt_instructions instructions)
 {
 #ifdef HMT_X86
-    if (instructions >= HMT_AVX2)
-        return hmt_sweep_avx2(batch, plan, capacity);
+    if (instructions == HMT_AVX512)
+        return &hmt_sweep_avx512;
+    if (instructions == HMT_AVX2)
+        return &hmt_sweep_avx2;
 #endif
-    return sweep(batch, plan, capacity);
+    return &portable;
 }

@@ -4,56 +4,71 @@
 
 #include "cross.h"
 
-ROUTINE vec kept_total(const crossing *c, const line *l, int node, int k, const vec *block)
+typedef struct {
+    const crossing *c;
+    const line *last, *previous; /* the previous line matters only at a mirror */
+    const vec *states, *previous_states;
+    vec *factors; /* NULL, or zeros that become the factor of each state in the total */
+} ending;
+
+ROUTINE vec kept_total(const ending *e, int node, int k, size_t at)
 {
-    if (!paths(l, node, k) || (node <= l->cells && !is_kept(l, node, k)))
+    const line *l = e->last;
+    if (!paths(l, node, k) || (node < l->top && !is_kept(l, node, k)) || is_stopped(e->c->stop))
         return ZERO;
-    if (node == 0)
-        return *block;
-    return add(kept_total(c, l, node - 1, k, block),
-               kept_total(c, l, node - 1, k - 1, block + paths(l, node - 1, k)), c->f.p);
+    if (node > 0)
+        return add(kept_total(e, node - 1, k, at),
+                   kept_total(e, node - 1, k - 1, at + paths(l, node - 1, k)), e->c->w.f.p);
+    if (e->factors)
+        e->factors[at] = ONE;
+    return e->states[at];
 }
 
-ROUTINE vec total(const crossing *c, const line *l, const vec *states)
+ROUTINE vec plain_total(const ending *e)
 {
+    const line *l = e->last;
     vec sum = ZERO;
-    for (int top = l->cells + 1, k = l->low[top]; k <= l->high[top]; k++) {
-        sum = add(sum, kept_total(c, l, top, k, states), c->f.p);
-        states += paths(l, top, k);
-    }
+    for (int k = lowest(l, l->top); k <= highest(l, l->top); k++)
+        sum = add(sum, kept_total(e, l->top, k, paths_below(l, l->top, k)), e->c->w.f.p);
     return sum;
 }
 
-/* Pair the paths of height k in x with their complements in y, which rise where they are level. */
-ROUTINE vec paired_total(const crossing *c, int node, int k, const line *a, const vec *x,
-                         const line *b, const vec *y)
+/* Pair the previous line's paths of height k, from position x, with their complements on the
+   last line, from position y. A complement rises where the path is level. */
+ROUTINE vec paired_total(const ending *e, int node, int k, size_t x, size_t y)
 {
-    if (!paths(a, node, k) || !paths(b, node, node - k) || !is_kept(a, node, k) || is_stopped(c->stop))
-        return ZERO;
-    /* If the highest and the lowest path are kept, all are, and y has them in reverse order. */
+    const line *a = e->previous, *b = e->last;
+    const field *f = &e->c->w.f;
     size_t size = paths(a, node, k);
+    if (!size || !paths(b, node, node - k) || !is_kept(a, node, k) || is_stopped(e->c->stop))
+        return ZERO;
+    /* If the highest and the lowest path are kept, all are, and b has them in reverse order. */
     if (size <= CHUNK && is_kept(a, k, k) && is_kept(a, node - k, 0)) {
         vec sum = ZERO;
-        for (size_t i = 0; i < size; i++)
-            sum = add(sum, multiply(x[i], y[size - 1 - i], &c->f), c->f.p);
+        for (size_t i = 0; i < size; i++) {
+            vec partner = e->previous_states[x + size - 1 - i];
+            sum = add(sum, multiply(e->states[y + i], partner, f), f->p);
+            if (e->factors)
+                e->factors[y + i] = partner;
+        }
         return sum;
     }
-    return add(paired_total(c, node - 1, k, a, x, b, y + paths(b, node - 1, node - k)),
-               paired_total(c, node - 1, k - 1, a, x + paths(a, node - 1, k), b, y), c->f.p);
+    return add(paired_total(e, node - 1, k, x, y + paths(b, node - 1, node - k)),
+               paired_total(e, node - 1, k - 1, x + paths(a, node - 1, k), y), f->p);
 }
 
 /* A row has a fixed number of entries, so its states after the crossing form one block. */
-INLINE const vec *crossed_row(const line *l, const vec *states)
+static inline size_t crossed_row(const line *l)
 {
-    int top = l->low[l->cells + 1];
-    return states + (l->kept_low[l->cells] < top ? paths(l, l->cells, top) : 0);
+    int cells = l->plan.cells, top = lowest(l, l->top);
+    return l->plan.kept_low[cells] < top ? paths(l, cells, top) : 0;
 }
 
-ROUTINE vec mirrored_total(const crossing *c, const line *a, const vec *x, const line *b,
-                           const vec *y)
+ROUTINE vec mirrored_total(const ending *e)
 {
-    return paired_total(c, a->cells, a->kept_low[a->cells], a, crossed_row(a, x), b,
-                        crossed_row(b, y));
+    const hmt_line *row = &e->previous->plan;
+    return paired_total(e, row->cells, row->kept_low[row->cells], crossed_row(e->previous),
+                        crossed_row(e->last));
 }
 
 #endif

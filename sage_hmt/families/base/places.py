@@ -4,26 +4,15 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from ...engine.arrays import Position, Sign
+
+__all__ = ["Fixed", "Place", "Position", "Sign", "mirrored_place"]
+
 
 class Fixed(NamedTuple):
     """An entry that is the same in all arrays of a tag."""
 
     value: int
-
-
-class Sign(NamedTuple):
-    """1 if ``column`` enters row ``row`` of the array (from 1), -1 if it leaves, and else 0."""
-
-    row: int
-    column: int
-
-
-class Position(NamedTuple):
-    """Entry number ``place`` (from 0) of row ``row`` (from 1), less ``offset``."""
-
-    row: int
-    place: int
-    offset: int = 0
 
 
 Place = Fixed | Sign | Position

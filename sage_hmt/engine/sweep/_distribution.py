@@ -1,0 +1,182 @@
+"""The joint distribution of some entries of a set of arrays.
+
+One trip gives the distribution of each entry alone. So the arrays are divided by the value of
+one entry after another, until at most one entry is still open.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import partial
+from itertools import product
+from typing import Any, NamedTuple
+
+from flint import fmpq_poly
+
+from ..arrays import Grid, Interlacing, Position, Sign, Space
+from ..modular import UNIT, Query, Terms
+from ..work import magnitude, require_memory
+from ._choice import grid_of
+from ._exact import Substitution
+from ._means import flint_rational
+from ._meter import Share
+from ._probing import Count, require_sweep
+from ._statistics import Statistic, indicator, sums_in
+from ._tally import Tally
+from ._transfer import transfer
+
+Key = tuple[int, ...]
+Table = dict[Key, Terms]
+_Event = tuple[Sign | Position, int]  # a value at a place
+
+_SIGNS = (-1, 0, 1)
+_KEY_BYTES, _TERM_BYTES = 1200, 200  # besides the digits
+_COUNT = Query(UNIT, UNIT)
+
+
+def _packed(stride: int, terms: Terms) -> Any:
+    """Return the terms as a polynomial in ``x``, with ``P = x^stride`` and ``Q = x``."""
+    polynomial = fmpq_poly()
+    for (i, j), c in terms.items():
+        polynomial[i * stride + j] = flint_rational(c)
+    return polynomial
+
+
+def _unpacked(stride: int, polynomial: Any) -> Terms:
+    return {
+        divmod(k, stride): int(c.p) if c.q == 1 else Fraction(int(c.p), int(c.q))
+        for k, c in enumerate(polynomial.coeffs())
+        if c
+    }
+
+
+def _size(values: range) -> int:
+    return values.stop - values.start  # len() overflows
+
+
+class _Weigher(NamedTuple):
+    """What all the trips of one distribution share."""
+
+    query: Query
+    count_arrays: Count
+    key_bytes: int
+
+    def require_room(self, keys: int) -> None:
+        require_memory(
+            keys * self.key_bytes,
+            f"a distribution with about {magnitude(keys)} values",
+            "mean_entries() and entry_probabilities() need no room for each value",
+        )
+
+    def weights(self, grid: Grid, statistics: Sequence[Statistic], share: Share) -> list[Terms]:
+        """Return the weighted sum of each statistic."""
+        stride = grid.q_degree() + 1
+        number = partial(_packed, stride)
+        tally = Tally(
+            grid, sums_in(statistics), self.query, self.count_arrays, number, share.take(0.9)
+        )
+        return [_unpacked(stride, s.weighted(tally)) for s in share.rest().track(statistics)]
+
+
+class _Piece(NamedTuple):
+    """The arrays with given values at some places. Given signs are cells of the grid."""
+
+    space: Space
+    grid: Grid
+    share: Share
+
+    def divided(
+        self, place: Sign | Position, values: Sequence[int], has_p: bool
+    ) -> Iterator[_Piece]:
+        for value in values:
+            share = self.share.take(1 / len(values))
+            if isinstance(place, Sign):
+                yield _Piece(self.space, self.grid.with_sign(place, value), share)
+            else:
+                assert isinstance(self.space, Interlacing)
+                space = self.space.with_entry(place, value)
+                yield _Piece(space, grid_of(space, has_p), share)
+
+
+def _typical_keys(space: Space, places: Sequence[Sign | Position]) -> int:
+    """Estimate the number of keys from the choices on the way to a central one."""
+    keys = 1
+    for place in places:
+        if isinstance(space, Interlacing) and isinstance(place, Position):
+            values = place.values(space.lower, space.upper)
+            keys *= _size(values)
+            space = space.with_entry(place, values[_size(values) // 2])
+    return keys
+
+
+def _is_positive(query: Query) -> bool:
+    """Return whether P and Q have values that give every array a positive weight."""
+    return all(point.value is not None and point.value > 0 for point in (query.P, query.Q))
+
+
+def _survey(
+    piece: _Piece, places: Sequence[Sign | Position], weigher: _Weigher
+) -> tuple[list[Sequence[int]], dict[_Event, Terms]]:
+    """Return the values that occur at each place, and such weights as that has shown."""
+    grid = piece.grid
+    events = [(place, value) for place in places if isinstance(place, Sign) for value in _SIGNS]
+    is_weighed = _is_positive(weigher.query)
+    weights: dict[_Event, Terms] = {}
+    if events:
+        # Where the weights may cancel, only a count tells which signs occur.
+        surveyor = weigher if is_weighed else weigher._replace(query=_COUNT)
+        share = piece.share.take(1 / len(places) ** 2 if is_weighed else 0.02)
+        found = surveyor.weights(grid, [indicator(grid, *event) for event in events], share)
+        weights = {event: terms for event, terms in zip(events, found, strict=True) if terms}
+    values: list[Sequence[int]] = [
+        [value for value in _SIGNS if (place, value) in weights]
+        if isinstance(place, Sign)
+        else place.values(grid.lower, grid.upper)
+        for place in places
+    ]
+    return values, weights if is_weighed else {}
+
+
+def _key_bytes(grid: Grid, query: Query, places: int) -> int:
+    substitution = Substitution.of(grid, query)
+    return _KEY_BYTES + 50 * places + substitution.length * (_TERM_BYTES + substitution.bits // 3)
+
+
+def entry_weights(
+    space: Space, places: Sequence[Sign | Position], query: Query, count: Count, share: Share
+) -> Table:
+    """Return the generating function for each tuple of values that occurs at the places."""
+    if not places:
+        return {(): transfer(space, query)}
+    has_p = query.P != UNIT
+    require_sweep(space, has_p)
+    grid = grid_of(space, has_p)
+    weigher = _Weigher(query, count, _key_bytes(grid, query, len(places)))
+    weigher.require_room(_typical_keys(space, places))
+    table: Table = {}
+    pending = [iter([_Piece(space, grid, share)])]
+    while pending:
+        piece = next(pending[-1], None)
+        if piece is None:
+            pending.pop()
+            continue
+        values, known = _survey(piece, places, weigher)
+        # The entry with most values is left to the last, since one trip weighs all of them.
+        first, *others = sorted(range(len(places)), key=lambda i: -len(values[i]))
+        undecided = [i for i in others if len(values[i]) > 1]
+        piece = piece._replace(share=piece.share.rest())
+        if undecided:
+            index = undecided[-1]
+            pending.append(piece.divided(places[index], values[index], has_p))
+            continue
+        weigher.require_room(len(table) + len(values[first]))
+        events = [(places[first], value) for value in values[first]]
+        if known:
+            weights = [known[event] for event in events]
+            piece.share.advance(1)
+        else:
+            statistics = [indicator(piece.grid, *event) for event in events]
+            weights = weigher.weights(piece.grid, statistics, piece.share)
+        table.update(zip(product(*values), weights, strict=True))
+    return table

@@ -1,0 +1,134 @@
+"""A plan in the form that the kernel reads, and what the kernel needs to run it."""
+
+from __future__ import annotations
+
+from array import array
+from operator import sub
+from typing import Any, NamedTuple
+
+from .. import native
+from ..modular import PRIME_BITS, Lanes, Problem, Query, reduction_work
+from ..native import LANES
+from ..work import hmt_options
+from ._choice import LABEL
+from ._line import Line
+from ._plan import Plan
+
+_TABLE_BYTES = 250_000  # the tables of operations and moves
+_LINE_WORK = 2000  # nanoseconds to lay out a line and fill those tables
+_WIDE_GROUP = 2 * LANES  # with AVX-512
+_CACHED_STATES = 1 << 19  # in all buffers; beyond, memory sets the pace and a wide group is slower
+
+
+class KernelLine(NamedTuple):
+    """The fields of ``hmt_line`` in plan.h."""
+
+    start: int
+    low: array[int]
+    high: array[int]
+    kept_low: array[int]
+    kept_high: array[int]
+    weights: array[int]
+    first_constant: int
+    constants: int
+
+
+class KernelPlan(NamedTuple):
+    """The fields of ``hmt_plan`` in plan.h, with the constants and the lanes of a group.
+
+    EXAMPLES::
+
+        sage: from sage_hmt.engine.arrays import trees
+        sage: from sage_hmt.engine.sweep._kernel_plan import KernelPlan
+        sage: from sage_hmt.engine.sweep._plan import directions
+        sage: plan = directions(trees(2r, [0r], [0r], 1000r).grid())[0]
+        sage: kernel_plan = KernelPlan.of(plan, 8r)
+        sage: [line.constants for line in kernel_plan.lines], kernel_plan.constants
+        ([0, 0, 2, 0], [-997, 998])
+        sage: kernel_plan.lines[2].low, kernel_plan.lines[2].high
+        (array('i', [0, 0, 1, 2]), array('i', [0, 1, 2, 2]))
+    """
+
+    lines: list[KernelLine]
+    is_mirrored: bool
+    states: int
+    nodes: int
+    heights: int
+    constants: list[Any]
+    group: int
+
+    @classmethod
+    def of(cls, plan: Plan, group: int) -> KernelPlan:
+        lines: list[KernelLine] = []
+        constants: list[Any] = []
+        for line in plan.stages:
+            coefficients = line.skip_coefficients()
+            lines.append(
+                KernelLine(
+                    start=line.start,
+                    low=array("i", line.band.low),
+                    high=array("i", line.band.high),
+                    kept_low=array("i", line.after.low),
+                    kept_high=array("i", line.after.high),
+                    weights=array("i", line.weights),
+                    first_constant=len(constants),
+                    constants=len(coefficients),
+                )
+            )
+            constants += coefficients
+        nodes = max(len(line.low) for line in lines)
+        heights = 1 + max(max(map(sub, line.high, line.low)) for line in lines)
+        return cls(lines, plan.is_mirrored, plan.states, nodes, heights, constants, group)
+
+
+def required_kernel() -> Any:
+    """Return the compiled kernel, which a remote worker may lack."""
+    kernel = native.kernel()
+    if kernel is None:
+        raise RuntimeError("this worker has no compiled kernel; install sage_hmt there with one")
+    return kernel
+
+
+def crossing_nanoseconds(line: Line) -> int:
+    """Return about the time of one crossing for a group of lanes."""
+    if line.states <= _CACHED_STATES:
+        return _LINE_WORK + 3 * line.crossing_work // 2
+    return 2 * line.crossing_work
+
+
+def group_size(states: int, bits: int, query: Query) -> int:
+    """Return how many lanes to sweep at once, for so many states and a bound of so many bits."""
+    is_few = query.is_count and bits <= LANES * PRIME_BITS
+    is_large = states > min(_CACHED_STATES, hmt_options.memory_limit // (32 * _WIDE_GROUP))
+    if is_few or is_large or native.instruction_set() != "AVX-512":
+        return LANES
+    return _WIDE_GROUP
+
+
+def coefficient_seconds(plan: Plan) -> float:
+    """Return about the time to find the skip coefficients."""
+    work = sum(
+        line.crossings * line.coefficient_bits * (1 + line.repeat.bit_length() // 200)
+        for line in plan.runs
+    )
+    return work / 10**10
+
+
+def _not_planned(lanes: Lanes, stop: bytearray) -> array[int]:
+    raise RuntimeError("this problem is only for an estimate")
+
+
+def sweep_problem(plan: Plan, group: int) -> Problem:
+    """Return all of a sweep's problem but ``evaluate``, which an estimate does not need."""
+    coefficients = sum(line.crossings for line in plan.runs)
+    bits = sum(line.crossings * line.coefficient_bits for line in plan.runs)
+    return Problem(
+        LABEL,
+        _not_planned,
+        plan.grid.p_degree(),
+        plan.grid.q_degree(),
+        work=sum(line.crossings * crossing_nanoseconds(line) for line in plan.lines),
+        task_bytes=plan.buffers * plan.states * 4 * group + _TABLE_BYTES + bits // 4,
+        group=group,
+        prime_work=reduction_work(coefficients, bits),
+    )

@@ -1,0 +1,70 @@
+"""The weighted sums of all entries of a set of arrays at once."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+from flint import fmpq, fmpq_poly
+
+from ..arrays import Position, Sign, Space
+from ..modular import Point, Query, Terms
+from ..work import require_memory
+from ._choice import grid_of
+from ._meter import Share
+from ._probing import Count, require_sweep
+from ._statistics import entry, indicator, sums_in
+from ._tally import Tally
+
+_PLACE_BYTES = 1500  # besides the digits
+
+
+def flint_rational(number: int | Fraction) -> Any:
+    return fmpq(number.numerator, number.denominator)
+
+
+def _value(P: Any, Q: Any, terms: Terms) -> Any:
+    """Put in the values that the sweep has not used."""
+    if terms.keys() <= {(0, 0)}:
+        return flint_rational(terms.get((0, 0), 0))
+    in_q: dict[int, Any] = defaultdict(fmpq_poly)
+    for (i, j), c in terms.items():
+        in_q[i][j] = flint_rational(c)
+    return sum(polynomial(Q) * P**i for i, polynomial in in_q.items())
+
+
+def _height_bits(number: Fraction) -> int:
+    return (max(abs(number.numerator), number.denominator) - 1).bit_length()
+
+
+def entry_sums(
+    space: Space,
+    places: Sequence[Sign | Position],
+    value: int | None,
+    P: Fraction,
+    Q: Fraction,
+    count: Count,
+    share: Share,
+) -> tuple[Any, list[Any]]:
+    """Return the total weight, and for each place the weight of the arrays with ``value`` there.
+
+    For ``None``, sum the weight times the entry instead. The results are FLINT's rationals.
+    """
+    if not space.lengths:
+        return fmpq(1), []
+    require_sweep(space, P != 1)
+    grid = grid_of(space, P != 1)
+    bits = grid.count_bound().bit_length()
+    bits += _height_bits(P) * grid.p_degree() + _height_bits(Q) * grid.q_degree()
+    require_memory(len(places) * (_PLACE_BYTES + bits), "a fraction for each entry")
+    statistics = [
+        entry(grid, place) if value is None else indicator(grid, place, value) for place in places
+    ]
+    number = partial(_value, flint_rational(P), flint_rational(Q))
+    query = Query(Point(P), Point(Q))
+    tally = Tally(grid, sums_in(statistics), query, count, number, share.take(0.9))
+    sums = [statistic.weighted(tally) for statistic in share.rest().track(statistics)]
+    return tally.total, sums

@@ -1,0 +1,202 @@
+"""Weighted sums over all configurations of a grid, of its heights and of its entries -1.
+
+Along a run of equal columns, such a sum is a polynomial in the column. It is
+``y T^(n-t) X T^t x`` for a diagonal or a raising ``X``, and ``T - 1`` raises the heights, which
+can happen only ``grid.slack(column)`` times. So the first columns of a run stand for all.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from flint import fmpz
+
+from ..arrays import Grid
+from ..modular import Query, Terms
+from ._meter import Share
+from ._plan import Plan
+from ._probing import Count, answer, plan_for_trip
+from ._trip import Action, Probe
+
+
+class Height(NamedTuple):
+    """How many of the entries with places ``least`` to ``greatest - 1`` are in columns so far."""
+
+    row: int
+    least: int
+    greatest: int
+
+
+class Minus(NamedTuple):
+    """1 where the column has a -1 in this row, and else 0."""
+
+    row: int
+
+
+Quantity = Height | Minus
+
+
+class Sum(NamedTuple):
+    """A quantity, summed over some columns from ``grid.first - 1`` to ``grid.last``."""
+
+    quantity: Quantity
+    columns: range
+
+    @classmethod
+    def at(cls, quantity: Quantity, column: int) -> Sum:
+        return cls(quantity, range(column, column + 1))
+
+
+class _Reading(NamedTuple):
+    """A quantity in one column: ``constant`` times the total, and ``sign`` times a tally."""
+
+    constant: int
+    sign: int = 0
+    probe: Probe | None = None
+
+
+def _read_minus(plan: Plan, row: int, column: int) -> _Reading:
+    if plan.is_mirrored and row > plan.grid.width:
+        row = 2 * plan.grid.width - row
+    if row <= 1:
+        return _Reading(0)
+    number, node = plan.locate((row, column))
+    return _Reading(0, 1, Probe(number, Action.TALLY_MINUS, node - 1))
+
+
+def _read_height(plan: Plan, height: Height, column: int) -> _Reading:
+    grid = plan.grid
+    row = min(height.row, grid.depth(column))  # the columns so far have all ended there
+    (low,), (high,) = grid.heights([(row, column)])
+    certain = max(min(low, height.greatest) - height.least, 0)
+    least, greatest = max(height.least, low), min(height.greatest, high)
+    if least >= greatest:
+        return _Reading(certain)
+    if plan.is_mirrored and row > grid.width:
+        columns = column - grid.first + 1
+        number, node = plan.locate((2 * grid.width - 1 - row, column))
+        probe = Probe(number, Action.TALLY_HEIGHTS, node, columns - greatest, columns - least)
+        return _Reading(certain + greatest - least, -1, probe)
+    number, node = plan.locate((row, column))
+    return _Reading(certain, 1, Probe(number, Action.TALLY_HEIGHTS, node, least, greatest))
+
+
+def _read(plan: Plan, quantity: Quantity, column: int) -> _Reading:
+    if isinstance(quantity, Minus):
+        return _read_minus(plan, quantity.row, column)
+    return _read_height(plan, quantity, column)
+
+
+@lru_cache(8)
+def _binomial_sums(start: int, stop: int, length: int) -> list[Any]:
+    """Return the sum of ``binomial(t, k)`` over ``start <= t < stop``, for each ``k < length``.
+
+    EXAMPLES::
+
+        sage: from sage_hmt.engine.sweep._tally import _binomial_sums
+        sage: _binomial_sums(0r, 101r, 3r)
+        [101, 5050, 166650]
+    """
+    sums, lower, upper = [], fmpz(1), fmpz(1)
+    for k in range(length):
+        lower, upper = lower * (start - k) // (k + 1), upper * (stop - k) // (k + 1)
+        sums.append(upper - lower)
+    return sums
+
+
+class Tally:
+    """Sums over the configurations of a grid, each times its weight, from one trip.
+
+    ``number`` turns terms into anything that adds, and that integers multiply.
+
+    EXAMPLES:
+
+    The triangles of order 2 with bottom row 0 and bound `10^{20}`. Their top entry is at most 4
+    in five of them, and it leaves column 7 in one::
+
+        sage: from sage_hmt.engine.arrays import trees
+        sage: from sage_hmt.engine.modular import UNIT, Query
+        sage: from sage_hmt.engine.sweep._meter import Meter, Share
+        sage: from sage_hmt.engine.sweep._tally import Height, Minus, Sum, Tally
+        sage: grid = trees(2r, [0r], [0r], int(10^20)).grid()
+        sage: sums = [Sum.at(Height(1r, 0r, 1r), 4r), Sum.at(Minus(2r), 7r)]
+        sage: tally = Tally(grid, sums, Query(UNIT, UNIT), grid.count_bound,
+        ....:               lambda terms: terms[0, 0], Share(Meter('tally')))
+        sage: tally.total, [tally[wanted] for wanted in sums]
+        (100000000000000000001, [5, 1])
+    """
+
+    def __init__(
+        self,
+        grid: Grid,
+        sums: Iterable[Sum],
+        query: Query,
+        count: Count,
+        number: Callable[[Terms], Any],
+        share: Share,
+    ) -> None:
+        self._runs = [range(grid.first - 1, grid.first), *grid.runs]
+        self._starts = [run.start for run in self._runs]
+        self._samples: dict[range, range] = {}  # the first columns of the runs that need them
+        self._differences: dict[tuple[Quantity, range], list[Any]] = {}
+        points = self._choose_points(grid, sums)
+        plan = plan_for_trip(grid.marked(column for _, column in points))
+        readings = {point: _read(plan, *point) for point in points}
+        probes = {reading.probe for reading in readings.values() if reading.probe}
+        total, tallies = answer(plan, probes, query, count, share)
+        self.total = number(total)
+        self._values = {}
+        for point, (constant, sign, probe) in readings.items():
+            self._values[point] = constant * self.total
+            if probe:
+                self._values[point] += sign * number(tallies[probe])
+
+    def _pieces(self, columns: range) -> Iterator[tuple[range, range]]:
+        """Yield each run that meets the columns, and the columns that it has of them."""
+        index = bisect_right(self._starts, columns.start) - 1
+        while columns and index < len(self._runs) and self._starts[index] < columns.stop:
+            run = self._runs[index]
+            yield run, range(max(run.start, columns.start), min(run.stop, columns.stop))
+            index += 1
+
+    def _choose_points(self, grid: Grid, sums: Iterable[Sum]) -> set[tuple[Quantity, int]]:
+        """Return the quantities to measure, with their columns, and note the sampled runs."""
+        wanted: dict[range, dict[Quantity, set[int]]] = defaultdict(lambda: defaultdict(set))
+        enough = {run: grid.slack(run.start) + 1 for run in self._runs}
+        for quantity, columns in sums:
+            for run, piece in self._pieces(columns):
+                if len(wanted[run][quantity]) <= enough[run]:
+                    wanted[run][quantity].update(piece[: enough[run] + 1])
+        points: set[tuple[Quantity, int]] = set()
+        for run, by_quantity in wanted.items():
+            if len(set().union(*by_quantity.values())) > enough[run]:
+                self._samples[run] = run[: enough[run]]
+            for quantity, asked in by_quantity.items():
+                points.update((quantity, column) for column in self._samples.get(run, asked))
+        return points
+
+    def _newton_series(self, quantity: Quantity, run: range) -> list[Any]:
+        """Return the differences of all orders of a quantity at the start of a run."""
+        if (quantity, run) not in self._differences:
+            row = [self._values[quantity, column] for column in self._samples[run]]
+            series = self._differences[quantity, run] = []
+            while any(row):
+                series.append(row[0])
+                row = [later - earlier for earlier, later in pairwise(row)]
+        return self._differences[quantity, run]
+
+    def __getitem__(self, wanted: Sum) -> Any:
+        result = 0 * self.total
+        for run, piece in self._pieces(wanted.columns):
+            if run in self._samples:
+                series = self._newton_series(wanted.quantity, run)
+                sums = _binomial_sums(piece.start - run.start, piece.stop - run.start, len(series))
+                result += sum(d * s for d, s in zip(series, sums, strict=True))
+            else:
+                result += sum(self._values[wanted.quantity, column] for column in piece)
+        return result
