@@ -12,7 +12,6 @@ from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.rings.integer_ring import ZZ
 
 from . import _input
-from ._public import public
 from .algorithms import (
     Algorithm,
     AlgorithmTable,
@@ -34,7 +33,6 @@ def _in_order(table: Mapping[Any, Any]) -> dict[Any, Any]:
         return dict(table)
 
 
-@public
 class WeightedFiniteSets(Category_singleton):
     r"""
     The category of finite enumerated sets whose elements have a weight `P^p Q^q`.

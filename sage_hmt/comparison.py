@@ -9,6 +9,7 @@ from typing import Any
 
 from sage.structure.parent import Parent
 
+from ._public import public
 from ._tables import Table, read_table
 from .algorithms import Job
 from .category import WeightedFiniteSets
@@ -16,6 +17,7 @@ from .engine.work import WorkLimitError
 from .weights import Weights
 
 
+@public
 @dataclass(frozen=True, repr=False)
 class Comparison:
     r"""
@@ -29,10 +31,11 @@ class Comparison:
         (True, Q + 2, Q + 2)
     """
 
-    __module__ = "sage_hmt"
-
     left: Any
     right: Any
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Comparison, (self.left, self.right)
 
     def __bool__(self) -> bool:
         return bool(self.left == self.right)

@@ -2,6 +2,8 @@
 
 import inspect
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -30,8 +32,53 @@ def test_every_public_name_has_a_doctest(name):
         assert "sage: " in (thing.__doc__ or ""), thing
 
 
-def test_the_source_of_a_published_class_is_found():
-    assert sage_getsource(sage_hmt.HalvedTrees).startswith("class HalvedTrees(")
+CLASSES = [name for name, thing in PUBLIC.items() if inspect.isclass(thing)]
+CLASSES.remove("WorkLimitError")  # tracebacks in users' doctests name it sage_hmt.WorkLimitError
+
+
+@pytest.mark.parametrize("name", CLASSES)
+def test_the_source_of_a_published_class_is_found(name):
+    for find in (inspect.getsource, sage_getsource):
+        assert re.search(rf"^class {name}\b", find(PUBLIC[name]), re.MULTILINE)
+
+
+@pytest.mark.parametrize(
+    "name, signature",
+    [
+        ("HalvedTree", "(rows, bound=None)"),
+        ("VSASMatrix", "(rows)"),
+        ("VSASMatrices", "(n)"),
+        ("VSASTrapezoids", "(n, l, one_columns=None, ten_columns=None)"),
+        ("HalvedTrees", "(n, shape, bottom_row, bound, equal_diagonals=None)"),
+    ],
+)
+def test_signatures_show_what_users_type(name, signature):
+    assert str(inspect.signature(PUBLIC[name])) == signature
+
+
+@pytest.mark.parametrize("name", [name for name in CLASSES if hasattr(PUBLIC[name], "Element")])
+def test_a_family_documents_its_weight_and_its_input(name):
+    text = PUBLIC[name].__doc__
+    assert "weight" in text and "INPUT:" in text
+    assert all(f"- ``{word}`` --" in text for word in inspect.signature(PUBLIC[name]).parameters)
+
+
+def test_help_in_a_sage_session(tmp_path):
+    script = """
+from sage.repl.interpreter import get_test_shell
+shell = get_test_shell()
+shell.run_cell("from sage_hmt import *")
+for line in ("HalvedTree?", "VSASMatrices??", "factor?"):
+    shell.run_cell(line)
+"""
+    output = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True)
+    for text in (
+        "HalvedTree(rows, bound=None)",
+        "VSASMatrices(n)",
+        "class VSASMatrices(",
+        "factor(n",
+    ):
+        assert text in output
 
 
 def test_the_engine_imports_no_sage():

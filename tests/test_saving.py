@@ -35,6 +35,11 @@ def samples():
 SAMPLES = samples()
 
 
+def globals_of(thing):
+    opcodes = pickletools.genops(pickle.dumps(thing, protocol=2))
+    return {argument for opcode, argument, _ in opcodes if opcode.name == "GLOBAL"}
+
+
 def assert_same(loaded, original):
     assert loaded == original and type(loaded) is type(original)
     if hasattr(original, "cardinality"):
@@ -55,10 +60,8 @@ def test_save_and_load(name, tmp_path):
 
 
 @pytest.mark.parametrize("name", SAMPLES)
-def test_pickles_name_only_public_constructors(name):
-    opcodes = pickletools.genops(pickle.dumps(SAMPLES[name], protocol=2))
-    named = {argument for opcode, argument, _ in opcodes if opcode.name == "GLOBAL"}
-    assert named and named <= {f"sage_hmt {public}" for public in sage_hmt.__all__}
+def test_pickles_name_no_file_of_the_package(name):
+    assert globals_of(SAMPLES[name]) == {"sage_hmt _restore"}
 
 
 def test_a_process_that_has_imported_nothing(tmp_path):
@@ -80,4 +83,7 @@ def test_integrands_operators_and_comparisons():
     operator = sage_hmt.calculus.QDelta(S.generating_function().parent().gen(0))
     for thing in (integrand, operator, sage_hmt.compare_generating_functions(S, S)):
         assert pickle.loads(pickle.dumps(thing)) == thing
-        assert type(thing).__module__ in ("sage_hmt", "sage_hmt.calculus")
+        assert {name for name in globals_of(thing) if name.startswith("sage_hmt")} <= {
+            "sage_hmt _restore",
+            "sage_hmt.calculus Operator",
+        }
