@@ -62,7 +62,7 @@ class Comparison:
 
     def __repr__(self) -> str:
         if difference := self.first_difference():
-            return "The coefficients of {} differ: {} on the left, {} on the right".format(
+            return "The coefficients of {!s} differ: {!s} on the left, {!s} on the right".format(
                 *difference
             )
         return f"The generating functions agree in all {self.left.number_of_terms()} terms"

@@ -50,7 +50,7 @@ def test_positions_far_into_a_large_set():
     assert S.rank(S.next(S[10**9])) == 10**9 + 1
     assert [S.rank(x) for x in islice(reversed(S), 2)] == [S.cardinality() - k for k in (1, 2)]
     assert [S.rank(x) for x in S[10**19 : 3 * 10**19 : 10**19]] == [10**19, 2 * 10**19]
-    assert S.map(len, is_injective=True).cardinality() == S.cardinality()
+    assert S.map(tuple).cardinality() == S.cardinality()
     assert S.cartesian_product(S).cardinality() == S.cardinality() ** 2
     assert len([*S.some_elements()]) == 100
 

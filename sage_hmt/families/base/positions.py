@@ -11,6 +11,7 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 
 from ... import _input
+from ..._input import written
 from ...algorithms import size_of
 from ...engine.sampling import ranking
 from ...engine.work import WorkLimitError, magnitude, memory_obstacle, track
@@ -82,8 +83,8 @@ class Positions:
             places = self._positions(place, place + 1, None)
             found = self.unrank(places[0]) if places else None
         if found is None:
-            size = self.cardinality()
-            raise IndexError(f"the index {ZZ(place)} is out of range for {size} elements")
+            size = written(self.cardinality())
+            raise IndexError(f"the index {written(place)} is out of range for {size} elements")
         return found
 
     def __reversed__(self: Any) -> Iterator[Any]:
@@ -227,6 +228,5 @@ class Positions:
             if remaining < size:
                 return self._element(tag, ranking.unrank(space, remaining))
             remaining -= size
-        raise ValueError(
-            f"rank must be below the cardinality {self.cardinality()}, not {ZZ(place)}"
-        )
+        size = written(self.cardinality())
+        raise ValueError(f"rank must be below the cardinality {size}, not {written(place)}")
