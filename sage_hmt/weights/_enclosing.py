@@ -14,18 +14,16 @@ from sage.rings import abc
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .._floats import ENCLOSURES, FLOATS, is_finite, parts
-from .._growth import Growth
 from ..engine.modular import FREE, Point
+from ..rings import ENCLOSURES, FLOATS, Growth, exact, exact_bits, is_finite, parts
 from ._arithmetic import Arithmetic
-from ._exact_floats import exact, exact_bits
 from ._numbers import Monomials, bit_length
 from ._points import point
 from ._rounding import SHORT_BITS
 from ._sums import Variable, value_at
 
 _GUARD_BITS = 64
-_TAYLOR_WORK = 10**6  # terms that we evaluate for the sake of a tighter result
+_TAYLOR_WORK = 3 * 10**5  # terms that we evaluate for the sake of a tighter result
 
 
 def _with_precision(ring: Any, bits: int) -> Any:

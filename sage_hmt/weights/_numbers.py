@@ -10,8 +10,8 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .._growth import exponent_tuple
 from ..engine.modular import Terms
+from ..rings import exponent_tuple
 
 Monomials = Mapping[tuple[int, ...], Any]  # coefficients by their exponents
 

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from sage.categories.commutative_rings import CommutativeRings
 from sage.categories.rings import Rings
 from sage.rings import abc
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import Element, InfinityElement, get_coercion_model
 
-from .._floats import ENCLOSURES, FLOATS, as_element
 from .._input import shown
+from ..rings import as_element, tower
 from ._numbers import Monomials
 
 _RELATIONS = ("modulus", "defining_polynomial", "defining_ideal")
@@ -35,7 +36,8 @@ def ring_element(value: Any, name: str) -> Any:
     is_symbolic = isinstance(element.parent(), abc.SymbolicRing)
     if is_symbolic and element.is_relational():
         raise TypeError(f"{name} must be a value, not the relation {shown(value)}")
-    if isinstance(element, InfinityElement) or (is_symbolic and element.is_infinity()):
+    is_undefined = is_symbolic and (element.is_infinity() or str(element) == "NaN")
+    if is_undefined or isinstance(element, InfinityElement):
         raise ValueError(f"{name} must be finite, not {shown(value)}")
     return element
 
@@ -44,32 +46,11 @@ def common_ring(values: Mapping[str, Any]) -> Any:
     if not values:
         return ZZ
     try:
-        return get_coercion_model().common_parent(ZZ, *values.values())
+        return get_coercion_model().common_parent(*values.values())
     except TypeError:
         names = " and ".join(values)
         rings = " and ".join(str(value.parent()) for value in values.values())
         raise TypeError(f"{names} must lie in a common ring, not in {rings}") from None
-
-
-def tower(ring: Any) -> Iterator[Any]:
-    """Yield the ring, its base ring and so on, down to the numbers.
-
-    EXAMPLES::
-
-        sage: from sage_hmt.weights._rings import tower
-        sage: list(tower(CDF['t']))
-        [Univariate Polynomial Ring in t over Complex Double Field, Complex Double Field]
-    """
-    while True:
-        yield ring
-        below = ring.base_ring()
-        if below is None or below is ring or isinstance(ring, FLOATS + ENCLOSURES):
-            return
-        ring = below
-
-
-def numbers_of(ring: Any) -> Any:
-    return list(tower(ring))[-1]
 
 
 def indeterminate(name: str, ring: Any, values: Sequence[Any]) -> Any:
@@ -85,6 +66,8 @@ def indeterminate(name: str, ring: Any, values: Sequence[Any]) -> Any:
             generator = level.gen(level.variable_names().index(name))
         except (AttributeError, TypeError, ValueError, NotImplementedError):
             continue
+        if not isinstance(generator, Element) or generator.parent() is not level:
+            continue  # a whole family of variables has this name
         if any(hasattr(level, relation) for relation in _RELATIONS):
             return None
         return ring(generator)
@@ -92,7 +75,12 @@ def indeterminate(name: str, ring: Any, values: Sequence[Any]) -> Any:
 
 
 def adjoined(base: Any, names: Sequence[str]) -> Any:
-    return PolynomialRing(base, list(names)) if names else base
+    if not names:
+        return base
+    try:
+        return PolynomialRing(base, list(names))
+    except TypeError:  # Sage's dense polynomials reject lazy series as coefficients
+        return PolynomialRing(base, list(names), sparse=True)
 
 
 class _InterruptibleTerms(dict[Any, Any]):
@@ -107,6 +95,6 @@ class _InterruptibleTerms(dict[Any, Any]):
 
 def polynomial(ring: Any, terms: Monomials) -> Any:
     """Build a polynomial in one go, since a sum of pieces would hold it in memory twice."""
-    if ring.ngens() == 1:
+    if isinstance(ring.one(), Polynomial):
         return ring({key[0]: c for key, c in terms.items()})
     return ring(_InterruptibleTerms(terms))

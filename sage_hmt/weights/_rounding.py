@@ -11,13 +11,23 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.real_mpfi import RealIntervalField
 from sage.structure.element import get_coercion_model
 
-from .._floats import FLOATS, REAL_FLOATS, parts
-from .._growth import Growth, growth
 from ..engine.modular import FREE, Point
 from ..engine.work import require_memory
+from ..rings import (
+    FLOATS,
+    REAL_FLOATS,
+    Growth,
+    exact,
+    exact_bits,
+    exact_ring,
+    floats_in,
+    growth,
+    mantissa_and_exponent,
+    parts,
+    rounded,
+)
 from ._arithmetic import Arithmetic
-from ._exact_floats import exact, exact_bits, exact_ring, floats_in, mantissa_and_exponent, rounded
-from ._numbers import Monomials, bit_length, degrees
+from ._numbers import Monomials, bit_length, degrees, sage_number
 from ._points import point
 from ._sums import Variable, value_at
 
@@ -75,8 +85,8 @@ def _interval(value: Any, field: Any) -> Any:
     if not isinstance(value.parent(), FLOATS):
         return field(value)
     # Sage would read a literal such as 0.1 again, with more digits.
-    reals = RealIntervalField(field.precision())
-    return field(*(reals(m) << e for m, e in map(mantissa_and_exponent, parts(value))))
+    reals = RealIntervalField(field.prec())
+    return field(*(reals(m) * reals(2) ** e for m, e in map(mantissa_and_exponent, parts(value))))
 
 
 class NumberRounding(Rounding):
@@ -108,11 +118,14 @@ class NumberRounding(Rounding):
         return self.ring(*floats)
 
     def value(self, terms: Monomials) -> Any:
+        exponents = degrees(terms, len(self.values))
+        if not any(exponents):
+            return rounded(sage_number(sum(terms.values())), self.ring, self.ring)
         length = coefficient_bits = bit_length(terms)
-        for value, degree in zip(self.values, degrees(terms, len(self.values)), strict=True):
+        for value, degree in zip(self.values, exponents, strict=True):
             is_float = isinstance(value.parent(), FLOATS)
             length += degree * (exact_bits(value) if is_float else int(growth(value).bits) + 1)
-        bits = int(self.ring.precision()) + coefficient_bits + _GUARD_BITS
+        bits = int(self.ring.prec()) + coefficient_bits + _GUARD_BITS
         for _ in range(_MOST_DOUBLINGS):
             if bits * _INTERVALS_PAY > length:
                 break

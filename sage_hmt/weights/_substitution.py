@@ -8,21 +8,29 @@ from contextlib import nullcontext
 from math import log2
 from typing import Any
 
-from .._exponents import within_exponent_limit
-from .._floats import ENCLOSURES, FLOATS, is_finite
-from .._growth import Growth, Size, size_of_sum
 from .._input import shown
 from ..engine.modular import FREE
-from ..engine.work import Cost, require_memory, safely_interruptible, track
+from ..engine.work import Cost, safely_interruptible, track
+from ..rings import (
+    ENCLOSURES,
+    FLOATS,
+    Growth,
+    Size,
+    floats_in,
+    is_finite,
+    numbers_of,
+    require_size,
+    size_of_sum,
+    within_exponent_limit,
+    working_memory,
+)
 from ._arithmetic import Arithmetic
-from ._exact_floats import floats_in
 from ._numbers import Monomials, bit_length, degrees
 from ._points import prime_of
-from ._rings import adjoined, common_ring, indeterminate, numbers_of, polynomial, ring_element
+from ._rings import adjoined, common_ring, indeterminate, polynomial, ring_element
 
 _FEW_TERMS = 20  # done before a change of the signal handlers would be
 _LONG_STEP_BITS = 10**7  # multiplying such numbers takes too long for Ctrl-C to wait
-_SCRATCH = 6  # a long product needs this many times its own size
 
 
 def _arithmetic(ring: Any, values: Mapping[str, Any]) -> Arithmetic:
@@ -96,11 +104,6 @@ class Substitution:
         powers = zip((growths[name] for name in self._names), degrees, strict=True)
         return size_of_sum(powers, terms, bits)
 
-    def _memory(self, size: Size) -> int:
-        if not self._given:
-            return size.memory
-        return 2 * size.memory + _SCRATCH * size.bits // 8
-
     def cost(self, terms: int, degrees: Sequence[int], bits: int) -> Cost:
         """Return the cost of :meth:`evaluate`.
 
@@ -118,9 +121,12 @@ class Substitution:
         seconds = 2e-5 + count * (1.5e-6 + 2e-10 * min(bits, 10**100))
         if self._given:
             sums = float(min(size.terms, 10**100))
+            # Each halving of the terms costs a product of the size of the result.
             levels = log2(max(count / max(sums, 1), 1)) + 1
+            if any(g.terms > 1 for g in self._arithmetic.growths):
+                levels = 3 * log2(count + 1)
             seconds += 1e-6 * count + 1e-10 * sums * length * log2(length + 2) * levels
-        return Cost(seconds, self._memory(size))
+        return Cost(seconds, working_memory(size) if self._given else size.memory)
 
     def evaluate(self, terms: Mapping[Any, Any]) -> Any:
         """Return the result, putting in the values that the algorithm has not used.
@@ -131,7 +137,7 @@ class Substitution:
         if self._given:
             size = self._size(len(terms), degrees(terms, len(self._names)), bit_length(terms))
             advice = f"use a smaller value for {' or '.join(self._given)}"
-            require_memory(self._memory(size), "the value", advice)
+            require_size(size, "the value", advice)
             # Only Sage's own handler can leave a long multiplication.
             is_deferred = is_deferred and size.bits < _LONG_STEP_BITS and not size.gaps
         with safely_interruptible() if is_deferred else nullcontext():

@@ -13,8 +13,7 @@ from sage.rings import abc
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .._exponents import power
-from .._growth import growth
+from ..rings import growth, power
 from ._numbers import Monomials, sage_number
 
 Coefficient = Callable[[int], Any]  # by the exponent; called once for each, so none is kept
@@ -83,8 +82,10 @@ def _spreads(value: Any) -> bool:
     return size.terms > 1 and len(size.degrees) > 1
 
 
-def value_at(terms: Monomials, variables: Sequence[Variable]) -> Any:
+def value_at(terms: Monomials, variables: Sequence[Variable], one: Any = None) -> Any:
     """Return the value of terms of plain numbers. It may lie in a smaller ring than the values.
+
+    A ring whose elements cannot be added to integers must give its ``one``.
 
     EXAMPLES::
 
@@ -92,12 +93,17 @@ def value_at(terms: Monomials, variables: Sequence[Variable]) -> Any:
         sage: value_at({(0r, 0r): 1r, (1r, 2r): 5r}, [Variable(2), Variable(10)])
         1001
     """
-    if not terms:
-        return ZZ.zero()
     first, *others = variables
+
+    def number(exponent: int) -> Any:
+        c = sage_number(terms.get((exponent,), 0))
+        return c if one is None else c * one
+
+    if not terms:
+        return number(0)
     if not others:
-        return first.sum(sorted(e for (e,) in terms), lambda e: sage_number(terms[e,]))
+        return first.sum(sorted(e for (e,) in terms), number)
     groups: dict[int, dict[tuple[int, ...], Any]] = defaultdict(dict)
     for key, c in terms.items():
         groups[key[0]][key[1:]] = c
-    return first.sum(sorted(groups), lambda e: value_at(groups[e], others))
+    return first.sum(sorted(groups), lambda e: value_at(groups[e], others, one))

@@ -18,7 +18,7 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.power_series_ring_element import PowerSeries
 from sage.rings.rational_field import QQ
 
-from ._floats import as_element
+from ._floats import as_element, numbers_of
 
 _TERM_BYTES = 64
 _GAP_BYTES = 8  # for a zero coefficient of a dense polynomial
@@ -32,7 +32,7 @@ class Growth:
 
     EXAMPLES::
 
-        sage: from sage_hmt._growth import growth
+        sage: from sage_hmt.rings import growth
         sage: R.<x, y> = ZZ[]
         sage: growth(3 * x^5 - y)
         Growth(bits=2.0, terms=2, degrees={'x': 5, 'y': 1}, dense=False)
@@ -44,6 +44,10 @@ class Growth:
     terms: int = 1  # of the element itself
     degrees: Mapping[str, int] = field(default_factory=dict)
     dense: bool = False  # whether zero coefficients take room
+
+    @property
+    def degree(self) -> int:
+        return max(self.degrees.values(), default=0)
 
 
 class Size(NamedTuple):
@@ -81,7 +85,7 @@ def _polynomial_growth(f: Any) -> Growth:
     bits = max(coefficient.bits for coefficient in inner)
     if ring.base_ring() is ZZ:
         bits = _log(sum(map(abs, terms.values())))
-    elif ring.characteristic() == 0:
+    elif numbers_of(ring).characteristic() == 0:
         bits += log2(len(terms))
     is_dense = isinstance(f, Polynomial) and not ring.is_sparse()
     return Growth(bits, sum(c.terms for c in inner), dict(+degrees), is_dense)
@@ -111,8 +115,11 @@ def growth(value: Any) -> Growth:
         if value.prec() in ZZ:  # the terms stay few, and the constant term decides their size
             return Growth(growth(value.polynomial()[0]).bits)
         return growth(value.polynomial())
-    if isinstance(ring, NumberField):
-        return Growth(max(growth(c).bits for c in value.list()) * int(ring.absolute_degree()))
+    if hasattr(value, "to_cyclotomic_field"):
+        return growth(value.to_cyclotomic_field())
+    if isinstance(ring, NumberField | abc.Order):
+        coefficients = value.list()
+        return Growth(max(growth(c).bits for c in coefficients) * len(coefficients))
     if isinstance(ring, abc.SymbolicRing):
         return _symbolic_growth(value)
     return Growth()
@@ -125,7 +132,7 @@ def size_of_sum(powers: Iterable[tuple[Growth, int]], terms: int = 1, bits: int 
 
     EXAMPLES::
 
-        sage: from sage_hmt._growth import growth, size_of_sum
+        sage: from sage_hmt.rings import growth, size_of_sum
         sage: R.<x, y> = ZZ[]
         sage: size_of_sum([(growth(x + y), 1000r)])
         Size(terms=1001, bits=1001, gaps=0)

@@ -14,22 +14,29 @@ from sage.rings import abc
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.laurent_series_ring_element import LaurentSeries
-from sage.rings.number_field.number_field import GaussianField
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.power_series_ring_element import PowerSeries
 from sage.rings.rational_field import QQ
 
-from .._floats import COMPLEX_FLOATS, FLOATS, REAL_FLOATS, as_element, parts
-from ._rings import numbers_of
+from ._floats import COMPLEX_FLOATS, FLOATS, REAL_FLOATS, as_element, numbers_of, parts
 
 _POLYNOMIALS = (Polynomial, MPolynomial, LaurentPolynomial)
 _SERIES = (PowerSeries, LaurentSeries)
 
 
+def _gaussian_field() -> Any:
+    from sage.rings.number_field.number_field import GaussianField  # slow, and rarely needed
+
+    return GaussianField()
+
+
 def _may_hold_floats(ring: Any) -> bool:
-    return isinstance(numbers_of(ring), (*FLOATS, abc.SymbolicRing))
+    numbers = numbers_of(ring)
+    if isinstance(numbers, abc.SymbolicRing):
+        return isinstance(ring.one(), _POLYNOMIALS + _SERIES)
+    return isinstance(numbers, FLOATS)
 
 
 def _kind(expression: Any) -> str:
@@ -52,7 +59,9 @@ def _arithmetic_operands(expression: Any) -> list[Any]:
 def _coefficients(value: Any) -> list[Any]:
     if isinstance(value.parent(), FractionField_generic):
         return [value.numerator(), value.denominator()]
-    return list(value.coefficients())
+    if isinstance(value, LaurentSeries):
+        return [value.valuation_zero_part()]
+    return list(value.dict().values())
 
 
 def floats_in(value: Any) -> Iterator[Any]:
@@ -76,7 +85,7 @@ def exact_ring(ring: Any) -> Any:
     if isinstance(ring, REAL_FLOATS):
         return QQ
     if isinstance(ring, COMPLEX_FLOATS):
-        return GaussianField()
+        return _gaussian_field()
     if not isinstance(numbers_of(ring), FLOATS):
         return ring
     if isinstance(ring, FractionField_generic):
@@ -131,7 +140,7 @@ def exact(value: Any) -> Any:
 
     EXAMPLES::
 
-        sage: from sage_hmt.weights._exact_floats import exact
+        sage: from sage_hmt.rings import exact
         sage: exact(RealField(10)(0.1)), exact(CDF(0.5, -2)), exact(RR['t']([0.25, 3]))
         (819/8192, -2*I + 1/2, 3*t + 1/4)
     """
@@ -141,7 +150,7 @@ def exact(value: Any) -> Any:
         return QQ(mantissa) << exponent
     if isinstance(ring, COMPLEX_FLOATS):
         real, imaginary = map(exact, parts(value))
-        return real + imaginary * GaussianField().gen() if imaginary else real
+        return real + imaginary * _gaussian_field().gen() if imaginary else real
     if isinstance(ring, abc.SymbolicRing):
         return _exact_expression(value)
     if _may_hold_floats(ring):
@@ -153,7 +162,7 @@ def _exact_parts(number: Any) -> tuple[Any, Any]:
     """Return the real and imaginary part of an algebraic number."""
     if number.parent() in (ZZ, QQ):
         return QQ(number), QQ.zero()
-    if number.parent() is GaussianField():
+    if number.parent() is _gaussian_field():
         return number[0], number[1]
     from sage.rings.qqbar import QQbar
 
@@ -165,7 +174,7 @@ def _rounded_real(number: Any, ring: Any) -> Any:
         return ring(QQ(number))
     from sage.rings.real_mpfi import RealIntervalField
 
-    bits = 2 * ring.precision()
+    bits = 2 * ring.prec()
     while True:  # an irrational number is not on the border between two floats, so this ends
         lower, upper = map(ring, number.interval(RealIntervalField(bits)).endpoints())
         if lower == upper:
@@ -200,7 +209,7 @@ def rounded(value: Any, ring: Any, floats: Any) -> Any:
 
     EXAMPLES::
 
-        sage: from sage_hmt.weights._exact_floats import rounded
+        sage: from sage_hmt.rings import rounded
         sage: rounded(QQ['t']([1/3, 2]), RDF['t'], RDF)
         2.0*t + 0.3333333333333333
     """

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from fractions import Fraction
 from numbers import Complex, Rational, Real
 from sys import float_info
@@ -28,13 +29,13 @@ def precision(value: Any) -> int | None:
     EXAMPLES::
 
         sage: import numpy
-        sage: from sage_hmt._floats import precision
+        sage: from sage_hmt.rings import precision
         sage: [precision(x) for x in (RealField(10)(1), numpy.float32(1), complex(1), 1/2)]
         [10, 24, 53, None]
     """
     if isinstance(value, Element):
         ring = value.parent()
-        return int(ring.precision()) if isinstance(ring, FLOATS) else None
+        return int(ring.prec()) if isinstance(ring, FLOATS) else None
     if isinstance(value, Rational) or not isinstance(value, Complex):
         return None
     if hasattr(value, "dtype"):
@@ -58,7 +59,7 @@ def as_element(value: Any) -> Any:
     EXAMPLES::
 
         sage: from fractions import Fraction
-        sage: from sage_hmt._floats import as_element
+        sage: from sage_hmt.rings import as_element
         sage: as_element(Fraction(1r, 3r)).parent(), as_element(float(2)).parent()
         (Rational Field, Real Double Field)
     """
@@ -84,3 +85,24 @@ def parts(number: Any) -> tuple[Any, ...]:
 def is_finite(number: Any) -> bool:
     """Return whether a float of Sage is neither infinite nor NaN."""
     return not any(part.is_NaN() or part.is_infinity() for part in parts(number))
+
+
+def tower(ring: Any) -> Iterator[Any]:
+    """Yield the ring, its base ring and so on, down to the numbers.
+
+    EXAMPLES::
+
+        sage: from sage_hmt.rings import tower
+        sage: list(tower(CDF['t']))
+        [Univariate Polynomial Ring in t over Complex Double Field, Complex Double Field]
+    """
+    while True:
+        yield ring
+        below = ring.base_ring()
+        if below is None or below is ring or isinstance(ring, FLOATS + ENCLOSURES):
+            return
+        ring = below
+
+
+def numbers_of(ring: Any) -> Any:
+    return list(tower(ring))[-1]
