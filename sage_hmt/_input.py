@@ -5,26 +5,46 @@ from __future__ import annotations
 import reprlib
 from collections.abc import Collection, Iterator, Mapping, Set
 from fractions import Fraction
-from math import isfinite
-from numbers import Real
 from operator import index
 from typing import Any
 
 from sage.categories.sets_cat import Sets
+from sage.rings.abc import SymbolicRing
 from sage.rings.integer import Integer
+from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
-from sage.structure.coerce import py_scalar_to_element
+from sage.rings.real_mpfr import RealField
 from sage.structure.element import Element, Matrix, RingElement
 from sage.structure.parent import Parent
 
 from .engine.arrays import Row, Rows
+from .rings import ENCLOSURES, as_element, exact_bits, is_finite, parts, precision
 
 _LONGEST = 10**7  # stops an endless iterator
-_EXACT_FLOATS = 2**53
+_LONGEST_FLOAT = 10**8  # bits, when it is written as a fraction
+
+
+class _Abbreviation(reprlib.Repr):
+    """Python refuses to print an integer of more than 4300 digits; Sage does not."""
+
+    def repr_int(self, number: int, level: int) -> str:
+        return self.repr_instance(Integer(number), level)
+
+    def repr_Fraction(self, number: Fraction, level: int) -> str:
+        return self.repr_instance(as_element(number), level)
 
 
 def shown(value: Any) -> str:
-    return reprlib.repr(value)
+    """Return anything as a short text for a message.
+
+    EXAMPLES::
+
+        sage: from sage_hmt._input import shown
+        sage: shown(['a', 10r**5000r])
+        "['a', 1000000000000...00000000000000]"
+    """
+    return _Abbreviation().repr(value)
 
 
 def written(value: Any) -> str:
@@ -34,10 +54,21 @@ def written(value: Any) -> str:
     return str(Integer(value))
 
 
-def _is_inexact(value: Any) -> bool:
-    if isinstance(value, Element):
-        return not value.parent().is_exact()
-    return isinstance(value, Real) and not hasattr(value, "denominator")
+def _unwrapped(value: Any) -> Any:
+    """Return the number inside a symbolic expression or a constant polynomial."""
+    if isinstance(value, Polynomial | MPolynomial) and value.is_constant():
+        return _unwrapped(value.constant_coefficient())
+    is_symbolic = isinstance(value, Element) and isinstance(value.parent(), SymbolicRing)
+    return value.pyobject() if is_symbolic and value.is_numeric() else value
+
+
+def _real_float(value: Any) -> Any:
+    """Return a finite float with no imaginary part in a field of its own precision, or ``None``."""
+    number = as_element(value)
+    real, *imaginary = parts(number)
+    if any(imaginary) or not is_finite(number):
+        return None
+    return RealField(precision(value))(real)
 
 
 def _as_rational(value: Any) -> Any:
@@ -45,14 +76,20 @@ def _as_rational(value: Any) -> Any:
     if isinstance(value, str | bytes | bool):
         return None
     try:
-        if isinstance(value, Fraction):
-            return QQ((value.numerator, value.denominator))
         if not isinstance(value, Element) and hasattr(value, "__index__"):
             return QQ(index(value))
-        if _is_inexact(value) and not isfinite(value):
+        if precision(value):
+            real = _real_float(value)
+            if real is None:
+                return None
+            return QQ(real) if exact_bits(real) < _LONGEST_FLOAT else None
+        number = as_element(value)
+        if not isinstance(number, RingElement) or number.parent().characteristic() != 0:
             return None
-        number = py_scalar_to_element(value)
-        if isinstance(number, RingElement) and number.parent().characteristic() == 0:
+        if isinstance(number.parent(), ENCLOSURES):
+            ends = {end.exact_rational() for end in parts(number)[0].endpoints()}
+            return ends.pop() if len(ends) == 1 and not any(parts(number)[1:]) else None
+        if number.parent().is_exact() or isinstance(number.parent(), SymbolicRing):
             return QQ(number)
     except (TypeError, ValueError, ArithmeticError, NotImplementedError):
         pass
@@ -60,25 +97,46 @@ def _as_rational(value: Any) -> Any:
 
 
 def integer(value: Any, name: str, least: int | None = None) -> int:
+    """Return an integer however it is written. A float must be too short to have been rounded.
+
+    EXAMPLES::
+
+        sage: from sage_hmt._input import integer
+        sage: integer(10/2, 'n'), integer(RealField(10)(1001), 'n')
+        (5, 1001)
+        sage: integer(RealField(10)(5001), 'n')
+        Traceback (most recent call last):
+        ...
+        TypeError: n must be an exact integer, but 5000. may have been rounded
+    """
     if type(value) not in (int, Integer):
-        number = _as_rational(value)
+        inner = _unwrapped(value)
+        number = _as_rational(inner)
         if number is None or number.denominator() != 1:
             raise TypeError(f"{name} must be an integer, not {shown(value)}")
-        if _is_inexact(value) and abs(number) >= _EXACT_FLOATS:
-            raise TypeError(f"{name} must be an exact integer, but {value} may have been rounded")
+        bits = precision(inner)
+        if bits and number.numerator().nbits() > bits:
+            raise TypeError(
+                f"{name} must be an exact integer, but {shown(value)} may have been rounded"
+            )
         value = number
     if least is not None and value < least:
-        raise ValueError(f"{name} must be at least {least}, not {value}")
+        raise ValueError(f"{name} must be at least {least}, not {shown(value)}")
     return int(value)
 
 
 def positive_rational(value: Any, name: str) -> Fraction:
-    number = _as_rational(value)
+    number = _as_rational(_unwrapped(value))
     if number is None:
         raise TypeError(f"{name} must be a rational number, not {shown(value)}")
     if number <= 0:
-        raise ValueError(f"{name} must be positive, not {value}")
+        raise ValueError(f"{name} must be positive, not {shown(value)}")
     return Fraction(int(number.numerator()), int(number.denominator()))
+
+
+def _has_floats(array: Any) -> bool:
+    """Return whether ``tolist`` would hide the precision of the entries of a NumPy array."""
+    return getattr(getattr(array, "dtype", None), "kind", None) in ("f", "c")
 
 
 def items(value: Any, name: str, what: str, ordered: bool = True) -> Iterator[Any]:
@@ -88,7 +146,8 @@ def items(value: Any, name: str, what: str, ordered: bool = True) -> Iterator[An
     try:
         if is_endless or isinstance(value, str | bytes | Mapping | RingElement):
             raise TypeError
-        iterator = iter(value.tolist() if hasattr(value, "tolist") else value)
+        is_array = hasattr(value, "tolist") and not _has_floats(value)
+        iterator = iter(value.tolist() if is_array else value)
     except TypeError:
         raise TypeError(f"{name} must be {what}, not {shown(value)}") from None
     for count, item in enumerate(iterator):
@@ -124,35 +183,38 @@ def subset(value: Any, name: str, first: int, last: int) -> Row | None:
     members = tuple(sorted(integers(value, name, ordered=False)))
     for j, member in enumerate(members):
         if not first <= member <= last:
-            raise ValueError(f"{name} must lie between {first} and {last}, but has {member}")
+            limits = f"{shown(first)} and {shown(last)}"
+            raise ValueError(f"{name} must lie between {limits}, but has {shown(member)}")
         if j and member == members[j - 1]:
-            raise ValueError(f"{name} has {member} twice")
+            raise ValueError(f"{name} has {shown(member)} twice")
     return members
 
 
 def bottom_row(value: Any, n: int) -> Row:
     row = integers(value, "bottom_row")
     if len(row) != (n + 1) // 2:
-        raise ValueError(f"bottom_row must have length {(n + 1) // 2} for n = {n}, not {len(row)}")
+        length = shown((n + 1) // 2)
+        raise ValueError(f"bottom_row must have length {length} for n = {shown(n)}, not {len(row)}")
     return row
 
 
 def shape(value: Any, n: int) -> Row:
     """Return the shape of a tree of order ``n``, without trailing zeros."""
-    parts = integers(value, "shape")
-    if any(part < 0 for part in parts):
-        raise ValueError(f"shape must have no negative part, but is {list(parts)}")
-    if list(parts) != sorted(parts, reverse=True):
-        raise ValueError(f"shape must be weakly decreasing, but is {list(parts)}")
-    parts = tuple(part for part in parts if part)
-    if len(parts) > (n + 1) // 2:
-        raise ValueError(f"shape has {len(parts)} parts, but there are {(n + 1) // 2} diagonals")
-    for j, part in enumerate(parts, 1):
+    cuts = integers(value, "shape")
+    if any(part < 0 for part in cuts):
+        raise ValueError(f"shape must have no negative part, but is {written(cuts)}")
+    if list(cuts) != sorted(cuts, reverse=True):
+        raise ValueError(f"shape must be weakly decreasing, but is {written(cuts)}")
+    cuts = tuple(part for part in cuts if part)
+    if len(cuts) > (n + 1) // 2:
+        raise ValueError(f"shape has {len(cuts)} parts, but there are {(n + 1) // 2} diagonals")
+    for j, part in enumerate(cuts, 1):
         if part > n - 2 * j + 1:
+            most = shown(n - 2 * j + 1)
             raise ValueError(
-                f"shape cuts away all of diagonal {j}: part {j} must be at most {n - 2 * j + 1}"
+                f"shape cuts away all of diagonal {j}: part {j} must be at most {most}"
             )
-    return parts
+    return cuts
 
 
 def choice(value: Any, name: str, allowed: Collection[str]) -> str:

@@ -5,6 +5,7 @@ from itertools import count
 
 import numpy
 import pytest
+from sage.all import RBF, RIF, SR, ComplexField
 from sage.combinat.partition import Partition
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
@@ -28,6 +29,7 @@ from sage_hmt import (
     VSASTrapezoids,
     VSASTriangle,
     VSASTriangles,
+    _input,
     compare_generating_functions,
     hmt_options,
 )
@@ -193,3 +195,73 @@ def test_a_bad_setting_changes_nothing(name, value):
     with pytest.raises((TypeError, ValueError), match=name):
         setattr(hmt_options, name, value)
     assert getattr(hmt_options, name) == before
+
+
+@pytest.mark.parametrize(
+    "rounded",
+    [
+        RealField(10)(5001),
+        RealField(10)(-1025),
+        ComplexField(10)(5001),
+        SR(RealField(10)(5001)),
+        RealField(10)["t"](5001),
+        numpy.float16(2049),
+        numpy.float32(2**24 + 1),
+        numpy.complex64(2**24 + 1),
+        float(2**53 + 1),
+    ],
+    ids=repr,
+)
+def test_a_float_that_may_have_been_rounded_is_no_integer(rounded):
+    with pytest.raises(TypeError, match=r"bound .* may have been rounded"):
+        HalvedMonotoneTriangles(1, [0], rounded)
+
+
+def test_an_array_keeps_the_precision_of_its_floats():
+    row = numpy.array([0, 2**24 + 1], dtype=numpy.float32)
+    with pytest.raises(TypeError, match=r"entry 2 .* may have been rounded"):
+        HalvedMonotoneTriangles(3, row, 2**25)
+    with pytest.raises(TypeError, match=r"entry 2 of row 1 .* may have been rounded"):
+        HalvedMonotoneTriangle(numpy.array([row]))
+
+
+def test_numbers_that_are_certainly_integers():
+    for typed, meant in [
+        (RealField(10)(1023), 1023),
+        (RealField(200)(10**30 + 1), 10**30 + 1),
+        (numpy.float16(2047), 2047),
+        (SR(10**30 + 1), 10**30 + 1),
+        (5 + 0j, 5),
+        (RIF(5), 5),
+        (RBF(5), 5),
+    ]:
+        assert HalvedMonotoneTriangles(1, [0], typed) is HalvedMonotoneTriangles(1, [0], meant)
+    for vague in (RIF(4.9, 5.1), RBF(5).add_error(0.1), 5 + 1j, RR("inf"), RR(2) ** 10**9):
+        with pytest.raises(TypeError, match="bound must be an integer"):
+            HalvedMonotoneTriangles(1, [0], vague)
+
+
+def test_a_short_float_is_read_as_the_decimal_that_was_typed():
+    for tenth in (0.1, numpy.float32(0.1), RealField(20)(0.1), SR(0.1)):
+        assert _input.positive_rational(tenth, "Q") == Fraction(1, 10)
+
+
+def test_messages_survive_very_long_integers():
+    huge = 10**5000
+    for attempt, error, cause in [
+        (lambda: VSASMatrices(-huge), ValueError, "n must be at least 0"),
+        (lambda: VSASMatrices(ZZ(-huge)), ValueError, "n must be at least 0"),
+        (lambda: VSASMatrices([huge]), TypeError, "n must be an integer"),
+        (lambda: VSASMatrices(Fraction(1, huge)), TypeError, "n must be an integer, not 1/1000"),
+        (lambda: HalvedMonotoneTriangles(huge, [0], 0), ValueError, "must have length"),
+        (lambda: HalvedMonotoneTriangles(1, huge, 0), TypeError, "must be a list"),
+        (lambda: HalvedTrees(3, [1, huge], [0, 1], 1), ValueError, "weakly decreasing"),
+        (lambda: HalvedTrees(3, [-huge], [0, 1], 1), ValueError, "no negative part"),
+        (lambda: HalvedTrees(3, [], [0, 1], 1, [huge]), ValueError, "must lie between"),
+        (lambda: _input.subset([huge, huge], "s", 0, huge), ValueError, "twice"),
+        (lambda: _input.shape([huge], huge), ValueError, "cuts away"),
+        (lambda: VSASMatrices(3).random_element(Q=-huge), ValueError, "must be positive"),
+        (lambda: VSASMatrices(3).generating_function(huge), TypeError, "one of the strings"),
+    ]:
+        with pytest.raises(error, match=cause):
+            attempt()
