@@ -1,6 +1,21 @@
-"""The paper's theorems, on Sage's rings."""
+"""The paper's theorems, on Sage's rings, and what each will cost.
 
-from ._characters import character_ring, jacobi_trudi, path_determinant
+A formula takes plain integers that lie in its domain, with P and Q in one ring.
+
+EXAMPLES:
+
+A tree of order 3 with one cut entry, by its constant term and by its operator formula::
+
+    sage: from sage_hmt.formulas import TreeData, sum_of_trees, tree_integrand
+    sage: tree = TreeData(order=3r, shape=(1r, 0r), bottom_row=(0r, 2r), bound=4r)
+    sage: R.<P, Q> = ZZ[]
+    sage: tree.obstacle(has_p=True) is None
+    True
+    sage: tree_integrand(tree, P, Q).constant_term(), sum_of_trees(3r, [tree], P, Q)
+    (P + 4*Q, P + 4*Q)
+"""
+
+from ._characters import character_of_weights, character_ring, jacobi_trudi, path_determinant
 from ._costs import (
     character_cost,
     operator_cost,
@@ -26,6 +41,7 @@ __all__ = [
     "Integrand",
     "TreeData",
     "character_cost",
+    "character_of_weights",
     "character_ring",
     "constant_term",
     "jacobi_trudi",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import combinations
 from math import comb
 from typing import Any
@@ -11,15 +11,40 @@ from flint import fmpz
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 
-from ..engine.work import require_memory, safely_interruptible, track
+from .._input import shown
+from ..engine.work import Progress, WorkLimitError, require_memory, safely_interruptible, track
+from ..rings import within_exponent_limit
 
+MOST_CHARACTER_VARIABLES = 5000  # Sage builds the ring in quadratic time; Singular dies at 32768
 _TERM_BYTES = 100
 _HOPELESS = 60  # with so many rows, or powers of so many variables, no estimate needs to be sharp
 
 
 def character_ring(n: int) -> Any:
     m = max(1, (n + 1) // 2)
+    if m > MOST_CHARACTER_VARIABLES:
+        raise WorkLimitError(
+            f"a character or a weight has up to {MOST_CHARACTER_VARIABLES} variables, not "
+            f"{shown(m)}; cardinality() gives the value of the character at 1"
+        )
     return LaurentPolynomialRing(ZZ, [f"x{i}" for i in range(1, m + 1)], m)
+
+
+def character_of_weights(n: int, counts: Mapping[tuple[int, ...], int]) -> Any:
+    """Return the Laurent polynomial with these coefficients, by their exponents.
+
+    EXAMPLES::
+
+        sage: from sage_hmt.formulas import character_of_weights
+        sage: character_of_weights(4r, {(1r, 0r): 1r, (0r, -2r): 3r})
+        x1 + 3*x2^-2
+    """
+    ring = character_ring(n)
+    with within_exponent_limit("the weight"):
+        if len(counts) == 1:  # a monomial alone may have far higher exponents
+            [(exponents, count)] = counts.items()
+            return count * ring.monomial(*exponents)
+        return ring(dict(counts))
 
 
 def path_determinant_memory(n: int, k: Sequence[int], b: int) -> int:
@@ -49,15 +74,15 @@ def path_determinant(n: int, k: Sequence[int], b: int) -> int:
 def _sparse_determinant(rows: Sequence[Sequence[Any]], one: Any) -> Any:
     """Expand by minors from the last row up: no division, and each minor only once."""
     minors: dict[tuple[int, ...], Any] = {(): one}
-    for size, row in enumerate(reversed(rows), 1):
-        subsets = combinations(range(len(rows)), size)
-        minors = {
-            columns: sum(
-                (-1) ** place * row[j] * minors[columns[:place] + columns[place + 1 :]]
-                for place, j in enumerate(columns)
-            )
-            for columns in track(subsets, "character", comb(len(rows), size))
-        }
+    with Progress("character", 2 ** len(rows) - 1) as progress:
+        for size, row in enumerate(reversed(rows), 1):
+            smaller, minors = minors, {}
+            for columns in combinations(range(len(rows)), size):
+                minors[columns] = sum(
+                    (-1) ** place * row[j] * smaller[columns[:place] + columns[place + 1 :]]
+                    for place, j in enumerate(columns)
+                )
+                progress.advance()
     return next(iter(minors.values()))
 
 
@@ -78,7 +103,7 @@ def complete_terms(m: int, degree: int) -> int:
 
 def character_memory(n: int, partition: Sequence[int]) -> int:
     m, parts = (n + 1) // 2, [part for part in partition if part]
-    if not parts:
+    if not parts or n == 1:
         return 0
     size = min(len(parts), _HOPELESS)
     minors = weights_within(m, sum(parts), parts[0] + size) * comb(size, size // 2)
@@ -86,19 +111,22 @@ def character_memory(n: int, partition: Sequence[int]) -> int:
 
 
 @safely_interruptible()
+@within_exponent_limit("the character")
 def jacobi_trudi(n: int, partition: Sequence[int]) -> Any:
     """Return Proctor's symplectic character, for even or odd ``n``."""
     ring = character_ring(n)
     parts = [part for part in partition if part]  # the other rows form a unit triangle
     if not parts:
         return ring.one()
+    if n == 1:
+        return character_of_weights(n, {(parts[0],): 1})
     size = len(parts)
     require_memory(
         character_memory(n, parts), "the character", "cardinality() gives its value at 1", "up to"
     )
     letters = [*ring.gens(), *(x**-1 for x in ring.gens()[: n // 2])]
     complete = [ring.one()] + [ring.zero()] * (parts[0] + size - 1)
-    for letter in letters:
+    for letter in track(letters, "complete symmetric functions", len(letters)):
         for degree in range(1, len(complete)):
             complete[degree] += letter * complete[degree - 1]
 

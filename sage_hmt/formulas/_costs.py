@@ -12,6 +12,7 @@ from math import inf, log2, prod
 from ..engine.modular import Query
 from ..engine.work import Cost
 from ._characters import (
+    MOST_CHARACTER_VARIABLES,
     character_memory,
     complete_terms,
     path_determinant_memory,
@@ -24,6 +25,7 @@ from ._theorem_integrands import MOST_VARIABLES
 from ._tree_data import TreeData
 
 _FACTORS_OF_A_PAIR = 4  # in the integrand of a tree, each of degree 1 in both variables
+_BEYOND_ANY_LIMIT = Cost(inf, 10**30)  # for more variables than a formula takes
 
 
 def _real(count: int) -> float:
@@ -49,10 +51,6 @@ def _gap_bits(tree: TreeData) -> int:
     """Return the mean length of the distances from the bottom entries to the bound."""
     lengths = [(tree.bound - k).bit_length() for k in tree.bottom_row]
     return sum(lengths) // max(len(lengths), 1)
-
-
-def _too_many_variables(m: int) -> Cost:
-    return Cost(inf, TERM_BYTES * (_FACTORS_OF_A_PAIR + 1) ** min(m, HOPELESS_ORDER))
 
 
 def _constant_term_cost(m: int, terms: int, steps: float, bits: int, query: Query) -> Cost:
@@ -94,7 +92,7 @@ def tree_constant_term_cost(tree: TreeData, query: Query) -> Cost:
     """
     m = len(tree.bottom_row)
     if m > MOST_VARIABLES:
-        return _too_many_variables(m)
+        return _BEYOND_ANY_LIMIT
     equal = tree.equal_diagonals or ()
     target = [tree.order - 1 - cut for cut in tree.shape]
     for r in equal:
@@ -121,7 +119,7 @@ def trapezoid_constant_term_cost(n: int, l: int, query: Query) -> Cost:
     """
     m = n // 2
     if m > MOST_VARIABLES:
-        return _too_many_variables(m)
+        return _BEYOND_ANY_LIMIT
     terms = (n - 1) ** m
     # The degree in l is low, so its digits matter less than those of a tree's gaps.
     bits = l.bit_length() // 5 + m * _value_bits(query)
@@ -191,8 +189,10 @@ def character_cost(n: int, partition: Sequence[int]) -> Cost:
         Cost(seconds=0.1..., memory=...)
     """
     m, parts = (n + 1) // 2, [part for part in partition if part]
-    if not parts:
-        return Cost(1e-5, 0)
+    if m > MOST_CHARACTER_VARIABLES:
+        return _BEYOND_ANY_LIMIT
+    if not parts or n == 1:
+        return Cost(1e-4, 0)
     size = len(parts)
     complete = 2e-7 * _real(n * complete_terms(m, parts[0] + size - 1))
     products = size * 2 ** (size - 1)

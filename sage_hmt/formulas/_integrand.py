@@ -12,7 +12,6 @@ from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
-from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import RingElement, get_coercion_model
 from sage.structure.sage_object import SageObject
 
@@ -20,7 +19,21 @@ from .. import _input
 from .._public import public
 from ..engine.work import safely_interruptible
 from ..operators import is_polynomial_ring
+from ..rings import (
+    FLOATS,
+    as_element,
+    checked_power,
+    converted,
+    exact,
+    exact_ring,
+    exponent_tuple,
+    numbers_of,
+    rounded,
+    within_exponent_limit,
+)
 from ._series import Exponents, Factor, Polynomial, coefficient
+
+_JOB = "the constant term"
 
 
 def _read_factors(factors: Iterable[Any]) -> list[tuple[Any, int]]:
@@ -28,7 +41,7 @@ def _read_factors(factors: Iterable[Any]) -> list[tuple[Any, int]]:
     for factor in _input.items(factors, "factors", "a list of polynomials or of pairs"):
         is_pair = isinstance(factor, tuple | list) and len(factor) == 2
         base, exponent = factor if is_pair else (factor, 1)
-        base, exponent = py_scalar_to_element(base), _input.integer(exponent, "an exponent")
+        base, exponent = as_element(base), _input.integer(exponent, "an exponent")
         if not isinstance(base, RingElement):
             raise TypeError(f"a factor must be a Laurent polynomial, not {_input.shown(base)}")
         if isinstance(base, FractionFieldElement):
@@ -48,10 +61,7 @@ def _laurent_ring(elements: list[Any]) -> Any:
 
 
 def _terms(f: Any) -> Polynomial:
-    return {
-        tuple(map(int, key)) if hasattr(key, "__iter__") else (int(key),): c
-        for key, c in f.dict().items()
-    }
+    return {exponent_tuple(key): c for key, c in f.dict().items()}
 
 
 def _normalised(
@@ -68,7 +78,8 @@ def _normalised(
     result, constants = [], []
     for f, exponent in factors:
         first = f.get((0,) * len(min(f)))
-        f = {exponents: c * scale ** sum(exponents) for exponents, c in f.items()}
+        if awkward:
+            f = {key: c * checked_power(scale, sum(key), _JOB) for key, c in f.items()}
         if first is not None and first.is_unit():
             constants.append((first, exponent))
             f = {exponents: c * first.inverse_of_unit() for exponents, c in f.items()}
@@ -111,10 +122,11 @@ class Integrand(SageObject):
         \left(x y\right)^{-5} \left(-x - y + 1\right)^{-1}
     """
 
+    @within_exponent_limit("a factor")
     def __init__(self, factors: Iterable[Any], ring: Any = None) -> None:
         read = _read_factors(factors)
         self._ring = _laurent_ring([*(f for f, _ in read), 1 if ring is None else ring.one()])
-        self._factors = tuple((self._ring(f), e) for f, e in read if e and f != 1)
+        self._factors = tuple((converted(self._ring, f), e) for f, e in read if e and f != 1)
         for f, exponent in self._factors:
             if exponent < 0 and not f:
                 raise ZeroDivisionError("a factor with a negative exponent is zero")
@@ -142,7 +154,7 @@ class Integrand(SageObject):
         for f, exponent in self._factors:
             is_bare = f in self._ring.gens() or str(f).isalnum()
             word = write(f) if is_bare else bracket.format(write(f))
-            words.append(word if exponent == 1 else word + power.format(exponent))
+            words.append(word if exponent == 1 else word + power.format(_input.written(exponent)))
         return words or ["1"]
 
     def _repr_(self) -> str:
@@ -177,9 +189,12 @@ class Integrand(SageObject):
         return self._factors
 
     @safely_interruptible()
+    @within_exponent_limit(_JOB)
     def constant_term(self) -> Any:
         r"""
         Return the constant term: in the base ring if it lies there, else in its fraction field.
+
+        With floating-point coefficients it is the exact constant term, rounded once.
 
         EXAMPLES::
 
@@ -191,6 +206,15 @@ class Integrand(SageObject):
             sage: Integrand([x^-2, (t - x, -1)]).constant_term()
             1/t^3
         """
+        base = self._ring.base_ring()
+        if isinstance(numbers_of(base), FLOATS):
+            factors = [(exact(f), exponent) for f, exponent in self._factors]
+            value = Integrand(factors, exact_ring(self._ring))._exact_constant_term()
+            is_fraction = value.parent() is not exact_ring(base)
+            return rounded(value, base.fraction_field() if is_fraction else base, numbers_of(base))
+        return self._exact_constant_term()
+
+    def _exact_constant_term(self) -> Any:
         base = self._ring.base_ring()
         target = [0] * self._ring.ngens()
         factors, scalars = [], []
@@ -210,11 +234,11 @@ class Integrand(SageObject):
             if not value or c == 1:
                 continue
             if c == -1:
-                value *= c ** (exponent % 2)
+                value = -value if exponent % 2 else value
             elif exponent > 0:
-                value *= c**exponent
+                value *= checked_power(c, exponent, _JOB)
             else:
-                divisor *= c**-exponent
+                divisor *= checked_power(c, -exponent, _JOB)
         quotient = value / divisor
         return base(quotient) if quotient in base else quotient
 

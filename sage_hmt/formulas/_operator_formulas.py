@@ -51,11 +51,15 @@ def tree_operator(
         operator *= QStrict(k_t, k_s, Q) * QStrictBar(k_s, k_t, Q)
     for r, (k_r, s_r) in enumerate(zip(k, shape, strict=True), 1):
         difference = QDelta(k_r, Q)
-        operator *= QId(k_r, Q) ** (1 - n % 2) * (-difference) ** s_r
+        if n % 2 == 0:
+            operator *= QId(k_r, Q)
+        operator *= (-difference) ** s_r
         if equal_diagonals is None:
             operator *= 1 - difference * (P - 1)
+        elif r in equal_diagonals:
+            operator *= -difference * P
         else:
-            operator *= -difference * P if r in equal_diagonals else 1 + difference
+            operator *= 1 + difference
     return operator
 
 
@@ -73,4 +77,5 @@ def sum_of_trees(order: int, trees: Iterable[TreeData], P: Any, Q: Any) -> Any:
             operator = tree_operator(order, tree.shape, tree.equal_diagonals, k, ring(P), ring(Q))
             value = operator(value, at=dict(zip(k, tree.bottom_row, strict=True)))
         total += value
-    return weights(total(*[0] * max(m, 1), *weights.gens()[: len(parameters)]))
+    zeros = [0] * max(m, 1)
+    return weights(total(*zeros, *weights.gens()[: len(parameters)]))

@@ -93,5 +93,5 @@ def two_enumeration(n: int, k: Sequence[int], b: int) -> int:
     """Theorem A.1, for ``k`` that increases strictly up to ``b``."""
     _require_digits(n, b - k[0] if k else 0)
     m = len(k)
-    twos = m * (m - 1) + (0 if n % 2 else m)
+    twos = m * (m - 1) if n % 2 else m * m
     return int(ZZ(ZZ(2) ** twos * _weyl_product(n, [ZZ(2 * b + 1 - 2 * k_i) for k_i in k])))

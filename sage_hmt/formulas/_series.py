@@ -13,12 +13,13 @@ from collections.abc import Sequence
 from math import prod
 from typing import Any
 
-from flint import fmpz_mpoly_ctx
+from flint import fmpz_mpoly, fmpz_mpoly_ctx
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
 from ..engine.modular import binomials
-from ..engine.work import require_memory, track
+from ..engine.work import Progress, require_memory
+from ..rings import growth, power, require_power, size_of_sum
 
 Exponents = tuple[int, ...]
 Polynomial = dict[Exponents, Any]
@@ -27,22 +28,69 @@ _Packed = dict[int, Any]
 
 TERM_BYTES = 1000
 _REPEATED_POWERS = 3  # higher powers use the binomial series
+_TELLING_BYTES = 1000  # once a coefficient has grown by so much, its growth is extrapolated
+_JOB = "the constant term"
+_ADVICE = "use fewer variables or lower powers"
+
+
+def _bytes(c: Any) -> int:
+    if isinstance(c, int):
+        return c.bit_length() // 8
+    if isinstance(c, fmpz_mpoly):
+        return sum(16 + int(a.bit_length()) // 8 for a in c.coeffs())
+    return size_of_sum([(growth(c), 1)]).memory
+
+
+class _Forecast:
+    """Refuses a series of ``length`` steps as soon as its coefficients show that it cannot fit.
+
+    A bound would not do: those of ``1/(1 + x + x^2)`` stay short, and those of ``1/(1 - x - x^2)``
+    do not.
+    """
+
+    def __init__(self, length: int) -> None:
+        self._length, self._step = length, 0
+        self._earlier: int | None = None  # the bytes of a coefficient half as many steps ago
+
+    def observe(self, terms: int, *factors: Any) -> None:
+        """Take note of a step: the terms so far, and the factors of one new coefficient."""
+        self._step += 1
+        if self._step.bit_count() > 1:  # look only when the number of steps has doubled
+            return
+        size = sum(map(_bytes, factors))
+        if self._earlier is not None and size - self._earlier > _TELLING_BYTES:
+            last = 2 * (size - self._earlier) * self._length // self._step
+            require_memory(max(self._length, terms) * last // 2, _JOB, _ADVICE)
+        self._earlier = size
 
 
 class _Box:
-    """The monomials that divide the target and use at most ``slack`` of spare degree."""
+    """The monomials that divide the target and use at most ``slack`` of spare degree.
+
+    EXAMPLES:
+
+    Each hexadecimal digit of a key is a field with its guard bit 8. From the right they are what
+    is left of the exponents of `x` and `y`, and of the slack. So `(1 + 7x)^2` is::
+
+        sage: from sage_hmt.formulas._series import _Box
+        sage: box = _Box((1r, 4r), 5r)
+        sage: square = box.times_power({box.start: 1}, ({(0r, 0r): 1, (1r, 0r): 7}, 2r))
+        sage: {hex(key): c for key, c in square.items()}
+        {'0xcc8': 14, '0xdc9': 1}
+    """
 
     def __init__(self, target: Exponents, slack: int) -> None:
         self.limits = (*target, slack)
         self.bits = max(self.limits).bit_length() + 1
-        self.guards = self.pack([1 << self.bits - 1] * len(self.limits))
+        self._guard = 1 << (self.bits - 1)
+        self.guards = self.pack([self._guard] * len(self.limits))
         self.start = self.guards + self.pack(self.limits)
 
     def pack(self, fields: Sequence[int]) -> int:
-        return sum(field << self.bits * place for place, field in enumerate(fields))
+        return sum(field << (self.bits * place) for place, field in enumerate(fields))
 
     def field(self, key: int, place: int) -> int:
-        return key >> self.bits * place & (1 << self.bits - 1) - 1
+        return (key >> (self.bits * place)) & (self._guard - 1)
 
     def steps(self, polynomial: Polynomial) -> _Packed:
         lowest = min(map(sum, polynomial))
@@ -59,13 +107,19 @@ class _Box:
         for step, factor in steps.items():
             is_one = factor == 1
             for key, c in series.items():
-                if (key := key - step) & guards == guards:
+                key -= step
+                if key & guards == guards:
                     if not is_one:
                         c *= factor
                     result[key] = result[key] + c if key in result else c
         return {key: c for key, c in result.items() if c}
 
-    def divide(self, series: _Packed, steps: _Packed) -> _Packed:
+    def length(self, polynomial: Polynomial) -> int:
+        """Return how often a term other than the constant one can be used within the box."""
+        room = min(self.limits[-1], sum(self.limits[r] for r in _variables(polynomial)))
+        return room // min(sum(exponents) for exponents in polynomial if any(exponents))
+
+    def divide(self, series: _Packed, steps: _Packed, forecast: _Forecast) -> _Packed:
         """Divide by a series with constant term 1, in the order of rising degree."""
         guards, last = self.guards, self.bits * (len(self.limits) - 1)
         layers: dict[int, _Packed] = defaultdict(dict)
@@ -74,11 +128,14 @@ class _Box:
         tail = [(step, -factor) for step, factor in steps.items() if step]
         result: _Packed = {}
         while layers:
-            for key, c in layers.pop(max(layers)).items():
+            current = layers.pop(max(layers))
+            forecast.observe(len(result), next((c for c in current.values() if c), 0))
+            for key, c in current.items():
                 if c:
                     result[key] = c
                     for step, factor in tail:
-                        if (new := key - step) & guards == guards:
+                        new = key - step
+                        if new & guards == guards:
                             layer = layers[new >> last]
                             layer[new] = layer[new] + c * factor if new in layer else c * factor
         return result
@@ -86,14 +143,21 @@ class _Box:
     def times_power(self, series: _Packed, factor: Factor) -> _Packed:
         polynomial, exponent = factor
         steps = self.steps(polynomial)
-        if abs(exponent) <= _REPEATED_POWERS or min(map(sum, polynomial)):
-            for _ in range(abs(exponent)):
-                series = (self.multiply if exponent > 0 else self.divide)(series, steps)
+        has_constant = min(map(sum, polynomial)) == 0
+        if -_REPEATED_POWERS <= exponent < 0:
+            for _ in range(-exponent):
+                series = self.divide(series, steps, _Forecast(self.length(polynomial)))
             return series
-        constant = steps.pop(0)
+        if 0 <= exponent <= _REPEATED_POWERS or not has_constant:
+            for _ in range(exponent):
+                series = self.multiply(series, steps)
+            return series
+        constant, length = steps.pop(0), self.length(polynomial)
+        forecast = _Forecast(length if exponent < 0 else min(length, exponent))
         total: _Packed = {}
         for k, binomial in enumerate(binomials(exponent)):
-            scale = binomial if constant == 1 else binomial * constant ** (exponent - k)
+            scale = binomial if constant == 1 else binomial * power(constant, exponent - k)
+            forecast.observe(len(total), binomial, next(iter(series.values()), 0))
             for key, c in series.items():
                 total[key] = total[key] + scale * c if key in total else scale * c
             if not (series := self.multiply(series, steps)):
@@ -116,45 +180,54 @@ def _most_terms(target: Exponents, stages: Sequence[Sequence[Factor]]) -> int:
     return most
 
 
-def _coefficient(factors: Sequence[Factor], target: Exponents, one: Any) -> Any:
-    slack = sum(target) - sum(exponent * min(map(sum, f)) for f, exponent in factors)
-    if min((slack, *target)) < 0:
-        return one - one
+def _eliminated(box: _Box, r: int, series: _Packed, own: _Packed) -> _Packed:
+    """Keep the coefficient of variable ``r``: the series in it alone supplies what a term lacks."""
+    by_need = {box.limits[r] - box.field(key, r): {box.start - key: c} for key, c in own.items()}
+    groups: dict[int, _Packed] = defaultdict(dict)
+    for key, c in series.items():
+        groups[box.field(key, r)][key] = c
+    result: _Packed = {}
+    for need in groups.keys() & by_need.keys():
+        for key, c in box.multiply(groups[need], by_need[need]).items():
+            result[key] = result[key] + c if key in result else c
+    return result
+
+
+def _coefficient(factors: Sequence[Factor], target: Exponents, slack: int, one: Any) -> Any:
     alone: list[list[Factor]] = [[] for _ in target]
     shared: list[list[Factor]] = [[] for _ in target]
     for factor in factors:
-        variables = _variables(factor[0])
-        (alone if len(variables) == 1 else shared)[variables[0]].append(factor)
-    require_memory(
-        _most_terms(target, shared) * TERM_BYTES,
-        "the constant term",
-        "use fewer variables or lower powers",
-        "up to",
-    )
+        first, *others = _variables(factor[0])
+        if others:
+            shared[first].append(factor)
+        else:
+            alone[first].append(factor)
+    require_memory(_most_terms(target, shared) * TERM_BYTES, _JOB, _ADVICE, "up to")
     box = _Box(target, slack)
     series = {box.start: one}
-    for r in range(len(target)):
-        for factor in track(shared[r], f"constant term, variable {r + 1}", len(shared[r])):
-            series = box.times_power(series, factor)
-        own = {box.start: one}
-        for factor in alone[r]:
-            own = box.times_power(own, factor)
-        # The series in this variable alone supplies exactly what each term lacks.
-        by_need = {target[r] - box.field(key, r): {box.start - key: c} for key, c in own.items()}
-        groups: dict[int, _Packed] = defaultdict(dict)
-        for key, c in series.items():
-            groups[box.field(key, r)][key] = c
-        series = {}
-        for need in groups.keys() & by_need.keys():
-            for key, c in box.multiply(groups[need], by_need[need]).items():
-                series[key] = series[key] + c if key in series else c
+    with Progress("constant term", len(factors)) as progress:
+        for r in range(len(target)):
+            for factor in shared[r]:
+                series = box.times_power(series, factor)
+                progress.advance()
+            own = {box.start: one}
+            for factor in alone[r]:
+                own = box.times_power(own, factor)
+                progress.advance()
+            series = _eliminated(box, r, series, own)
     return sum(series.values(), one - one)
 
 
 def coefficient(factors: Sequence[Factor], target: Exponents, ring: Any) -> Any:
     """Return the coefficient of ``x^target``. No factor is constant or divisible by a variable."""
+    slack = sum(target) - sum(exponent * min(map(sum, f)) for f, exponent in factors)
+    if min((slack, *target)) < 0:
+        return ring.zero()
+    for f, exponent in factors:
+        if exponent > _REPEATED_POWERS and (constant := f.get((0,) * len(target))):
+            require_power(constant, exponent, _JOB, copies=min(slack, exponent) + 1)
     if not (isinstance(ring, MPolynomialRing_base) and ring.base_ring() is ZZ):
-        return _coefficient(factors, target, ring.one())
+        return _coefficient(factors, target, slack, ring.one())
     # FLINT adds such coefficients faster than Singular does.
     context = fmpz_mpoly_ctx.get(ring.variable_names(), "lex")
 
@@ -162,5 +235,5 @@ def coefficient(factors: Sequence[Factor], target: Exponents, ring: Any) -> Any:
         return context.from_dict({tuple(map(int, e)): int(a) for e, a in c.dict().items()})
 
     factors = [({key: on_flint(c) for key, c in f.items()}, exponent) for f, exponent in factors]
-    result = _coefficient(factors, target, context.constant(1))
+    result = _coefficient(factors, target, slack, context.constant(1))
     return ring({tuple(map(int, e)): int(a) for e, a in result.to_dict().items()})

@@ -58,7 +58,8 @@ def tree_polynomial(
     has_p = Weights(("Q", "PQ"), weights).has_p
     if (has_p or equal is not None) and (reason := shape_obstacle(cuts)):
         raise ValueError(reason)
-    ring = PolynomialRing(QQ, [*(f"k{i}" for i in range(1, m + 1)), "b", *["P"] * has_p, "Q"])
+    parameters = ["b", "P", "Q"] if has_p else ["b", "Q"]
+    ring = PolynomialRing(QQ, [f"k{i}" for i in range(1, m + 1)] + parameters)
     if not m:
         return ring.one()
     k, b = ring.gens()[:m], ring("b")
@@ -112,7 +113,10 @@ def trapezoid_polynomial(n: int) -> Any:
     """
     n = _input.integer(n, "n", 0)
     if n % 2:
-        raise ValueError(f"n must be even, since there are trapezoids with {n} rows only for l = 1")
+        rows = _input.shown(n)
+        raise ValueError(
+            f"n must be even, since there are trapezoids with {rows} rows only for l = 1"
+        )
     m = n // 2
     degree = m * (m - 1) // 2  # in l: entry (i, j) of the determinant has degree at most 2j - i
     require_memory((m + 1) * (degree + 1) ** 2 * (100 + 5 * degree), "the polynomial", "lower n")

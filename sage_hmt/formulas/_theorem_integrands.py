@@ -8,6 +8,7 @@ from typing import Any
 
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 
+from .._input import shown
 from ..engine.work import WorkLimitError
 from ._integrand import Integrand
 from ._tree_data import TreeData
@@ -17,7 +18,9 @@ MOST_VARIABLES = 30
 
 def _variables(m: int, Q: Any) -> tuple[Any, Any]:
     if m > MOST_VARIABLES:
-        raise WorkLimitError(f"integrands are built in up to {MOST_VARIABLES} variables, not {m}")
+        raise WorkLimitError(
+            f"integrands are built in up to {MOST_VARIABLES} variables, not {shown(m)}"
+        )
     # Sage has no Laurent polynomials in zero variables.
     ring = LaurentPolynomialRing(Q.parent(), [f"x{r}" for r in range(1, max(m, 1) + 1)])
     return ring, ring.gens()[:m]
@@ -30,7 +33,10 @@ def tree_integrand(tree: TreeData, P: Any, Q: Any) -> Integrand:
     factors: list[Any] = [(-1, 1)] if n % 4 == 2 else []
     for r, (x, k, s) in enumerate(zip(variables, tree.bottom_row, tree.shape, strict=True), 1):
         unit = Q - (1 - Q) * x  # the operator Q-Delta becomes x / unit
-        factors += [(x, 1 - n), (unit, 1 - n % 2), (1 + x, k - tree.bound - m), (-x, s), (unit, -s)]
+        factors.append((x, 1 - n))
+        if n % 2 == 0:
+            factors.append(unit)
+        factors += [(1 + x, k - tree.bound - m), (-x, s), (unit, -s)]
         if tree.equal_diagonals is not None:
             factors += [-P * x if r in tree.equal_diagonals else Q * (1 + x), (unit, -1)]
         elif P != 1:

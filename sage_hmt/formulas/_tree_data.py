@@ -6,6 +6,8 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from .._input import written
+
 
 def padded(shape: Sequence[int], order: int) -> tuple[int, ...]:
     return (*shape, *[0] * ((order + 1) // 2 - len(shape)))
@@ -16,13 +18,22 @@ def shape_obstacle(shape: Sequence[int]) -> str | None:
     if any(a <= b for a, b in pairwise(shape)):
         return (
             "the P-weight and equal_diagonals (Theorem 3.4) need a strictly decreasing shape, "
-            f"which {list(shape)} is not"
+            f"which {written(tuple(shape))} is not"
         )
     return None
 
 
 @dataclass(frozen=True)
 class TreeData:
+    """What a formula needs to know about a set of halved trees.
+
+    EXAMPLES::
+
+        sage: from sage_hmt.formulas import TreeData
+        sage: TreeData.of_trapezoids(7r, one_columns=(-3r, -1r), ten_columns=[-3r])
+        TreeData(order=3, shape=(2, 0), bottom_row=(-3, -1), bound=1, equal_diagonals=[1])
+    """
+
     order: int
     shape: tuple[int, ...]  # padded
     bottom_row: tuple[int, ...]

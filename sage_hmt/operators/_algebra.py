@@ -2,25 +2,34 @@ r"""The algebra of shift operators with constant coefficients."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from sage.misc.latex import latex
-from sage.misc.misc_c import prod
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .. import _input
-from ..engine.work import Progress, safely_interruptible
+from ..engine.work import Progress, WorkLimitError, safely_interruptible
+from ..rings import as_element, converted, substituted, within_exponent_limit
 from ._rings import as_fraction, common_ring, flat_ring, require_variables, variable_name
 from ._shifts import apply_power, on_constants
+from ._symbols import (
+    Factors,
+    collected,
+    degree,
+    is_zero,
+    leading_coefficients,
+    multiplied_out,
+    without_monomial,
+)
 
 
 def _names(polynomials: Iterable[Any]) -> frozenset[str]:
     return frozenset(
         name
         for f in polynomials
-        for name, degree in zip(f.parent().variable_names(), f.degrees(), strict=True)
-        if degree > 0
+        for name, highest in zip(f.parent().variable_names(), f.degrees(), strict=True)
+        if highest > 0
     )
 
 
@@ -50,6 +59,8 @@ class Operator:
         x*y
         sage: op.E(x) - 1 == op.Delta(x)
         True
+        sage: len({op.E(x) - 1, op.Delta(x), op.delta(x)})
+        2
         sage: op.Delta(x)^-1
         Traceback (most recent call last):
         ...
@@ -64,11 +75,7 @@ class Operator:
         self._ring, self._flat = ring, flat_ring(ring)
         shifted = set(shifted)
         require_variables(self._flat, shifted)
-        exponents: dict[Any, int] = {}
-        for symbol, exponent in factors:
-            symbol = self._flat(symbol)
-            exponents[symbol] = exponents.get(symbol, 0) + exponent
-        self._factors = [(f, e) for f, e in exponents.items() if e and f != 1]
+        self._factors = collected((converted(self._flat, f), e) for f, e in factors)
         occurring = _names(f for f, _ in self._factors)
         self._shifted = occurring.intersection(shifted)
         self._parameters = occurring - self._shifted
@@ -89,24 +96,23 @@ class Operator:
         left, right = (Operator(ring, x._factors, x._shifted) for x in (self, other))
         return left, right
 
-    def _symbol(self) -> Any:
-        field = self._flat.fraction_field()
-        return prod((field(f) ** e for f, e in self._factors), field.one())
+    def _variables(self) -> list[Any]:
+        """Return the shifted variables, in an order that does not depend on the ring."""
+        return [self._flat(name) for name in sorted(self._shifted)]
+
+    def _fraction(self, factors: Factors) -> Any:
+        top, bottom = multiplied_out(factors, self._flat)
+        return self._flat.fraction_field()(top) / bottom
 
     def __mul__(self, other: Any) -> Operator:
         left, right = self._aligned(other)
         return Operator(left._ring, left._factors + right._factors, left._shifted | right._shifted)
 
+    @within_exponent_limit("the sum of the operators")
     def __add__(self, other: Any) -> Operator:
         left, right = self._aligned(other)
-        total = left._symbol() + right._symbol()
-        factors = []
-        for f, sign in ((total.numerator(), 1), (total.denominator(), -1)):
-            # Plain shifts are kept apart, since their inverses need no series.
-            lowest = map(min, zip(*f.exponents(), strict=True))
-            powers = list(zip(left._flat.gens(), lowest, strict=False))
-            factors += [(f // prod(x**e for x, e in powers), sign)]
-            factors += [(x, sign * e) for x, e in powers]
+        total = left._fraction(left._factors) + left._fraction(right._factors)
+        factors = without_monomial(total.numerator(), 1) + without_monomial(total.denominator(), -1)
         return Operator(left._ring, factors, left._shifted | right._shifted)
 
     __rmul__, __radd__ = __mul__, __add__
@@ -120,9 +126,10 @@ class Operator:
     def __rsub__(self, other: Any) -> Operator:
         return -self + other
 
+    @within_exponent_limit("the power of the operator")
     def __pow__(self, exponent: Any) -> Operator:
         power = _input.integer(exponent, "the exponent")
-        shifted = [self._flat(name) for name in self._shifted]
+        shifted = self._variables()
         if power < 0 and not all(on_constants(f, shifted) for f, _ in self._factors):
             raise ZeroDivisionError(f"{self} has no inverse, since it sends 1 to 0")
         return Operator(self._ring, [(f, e * power) for f, e in self._factors], self._shifted)
@@ -136,12 +143,36 @@ class Operator:
     def __rtruediv__(self, other: Any) -> Operator:
         return ~self * other
 
+    @within_exponent_limit("the comparison of the operators")
     def __eq__(self, other: object) -> bool:
         try:
             left, right = self._aligned(other)
+        except WorkLimitError:
+            raise
         except (TypeError, ValueError):
             return False
-        return bool(left._symbol() == right._symbol())
+        if is_zero(left._factors) or is_zero(right._factors):
+            return is_zero(left._factors) and is_zero(right._factors)
+        quotient = collected([*left._factors, *((f, -e) for f, e in right._factors)])
+        if any(degree(quotient, x) for x in left._flat.gens()):
+            return False
+        top, bottom = multiplied_out(quotient, left._flat)
+        return bool(top == bottom)
+
+    @within_exponent_limit("the hash of the operator")
+    def __hash__(self) -> int:
+        """Use only what equal operators share, however they are factored and in whichever ring."""
+        if is_zero(self._factors):
+            return hash(0)
+        degrees = {str(x): degree(self._factors, x) for x in self._variables()}
+        if any(degrees.values()):
+            return hash(frozenset(item for item in degrees.items() if item[1]))
+        # The operator may be equal to a coefficient, which is then the leading one.
+        leading = self._fraction(leading_coefficients(self._factors, self._variables()))
+        top, bottom = leading.numerator(), leading.denominator()
+        if top.is_constant() and bottom.is_constant():
+            return hash(top.constant_coefficient() / bottom.constant_coefficient())
+        return hash(leading)
 
     def _renamed_factors(self) -> list[tuple[Any, int]]:
         names = [f"E_{x}" if x in self._shifted else x for x in self._flat.variable_names()]
@@ -149,48 +180,59 @@ class Operator:
         return [(ring(f.dict()), e) for f, e in self._factors]
 
     def __repr__(self) -> str:
-        words = [
-            (f"{f}" if f in f.parent().gens() else f"({f})") + (f"^{e}" if e != 1 else "")
-            for f, e in self._renamed_factors()
-        ]
+        words = []
+        for f, exponent in self._renamed_factors():
+            word = str(f) if f in f.parent().gens() else f"({f})"
+            words.append(word if exponent == 1 else f"{word}^{_input.written(exponent)}")
         return " * ".join(words) or "id"
 
     def _latex_(self) -> str:
-        words = [
-            rf"\left({latex(f)}\right)" + (f"^{{{e}}}" if e != 1 else "")
-            for f, e in self._renamed_factors()
-        ]
+        words = []
+        for f, exponent in self._renamed_factors():
+            word = rf"\left({latex(f)}\right)"
+            words.append(word if exponent == 1 else f"{word}^{{{_input.written(exponent)}}}")
         return " ".join(words) or r"\mathrm{id}"
 
     @safely_interruptible()
+    @within_exponent_limit("the image of the operator")
     def __call__(self, f: Any, at: Mapping[Any, Any] | None = None) -> Any:
         top, bottom = as_fraction(f, "the operand")
-        values = {variable_name(x): v for x, v in (at or {}).items()}
+        values = {variable_name(x): as_element(value) for x, value in (at or {}).items()}
         ring = common_ring(self._ring, top, *(at or {}), *values.values())
         flat = flat_ring(ring)
         require_variables(flat, [*self._shifted, *values])
-        top, bottom = flat(top), flat(bottom)
+        top, bottom = converted(flat, top), converted(flat, bottom)
         if clash := self._shifted & _names([bottom]):
             raise ValueError(f"the operand must be a polynomial in {min(clash)}")
-        point = {flat(name): flat(value) for name, value in values.items()}
+        point = {flat(name): converted(flat, value) for name, value in values.items()}
         shifted = [x for x in flat.gens() if str(x) in self._shifted]
-        # Differences first, since they lower the degree.
-        pending = sorted(
-            ((flat(symbol), e) for symbol, e in self._factors),
-            key=lambda factor: bool(on_constants(factor[0], shifted)),
-        )
-        with Progress("operators", len(pending)) as progress:
-            for x in [*shifted, None]:
-                for symbol, exponent in pending:
-                    if x is None or symbol.degree(x) > 0:
-                        acting = [y for y in shifted if symbol.degree(y) > 0]
-                        top, divisor = apply_power(symbol, exponent, acting, top)
-                        bottom *= divisor
-                        progress.advance()
-                pending = [factor for factor in pending if x is None or factor[0].degree(x) <= 0]
-                if x in point and point[x].is_constant():
-                    top = flat(top.subs({x: point[x]}))
-        return _quotient(top, bottom, point, ring)
+        factors = [(converted(flat, symbol), exponent) for symbol, exponent in self._factors]
+        top, divisor = _image(factors, shifted, top, point)
+        return _quotient(top, bottom * divisor, point, ring)
+
+
+def _image(
+    factors: Factors, shifted: Sequence[Any], f: Any, point: Mapping[Any, Any]
+) -> tuple[Any, Any]:
+    """Return a numerator and a denominator. A variable gets its number once no factor shifts it."""
+    # Differences first, since they lower the degree.
+    pending = sorted(factors, key=lambda factor: bool(on_constants(factor[0], shifted)))
+    denominator = f.parent().one()
+    with Progress("operators", len(pending)) as progress:
+        for x in shifted:
+            for symbol, exponent in pending:
+                if symbol.degree(x) > 0:
+                    acting = [y for y in shifted if symbol.degree(y) > 0]
+                    f, divisor = apply_power(symbol, exponent, acting, f)
+                    denominator *= divisor
+                    progress.advance()
+            pending = [(symbol, exponent) for symbol, exponent in pending if symbol.degree(x) <= 0]
+            if x in point and point[x].is_constant():
+                f = substituted(f, {x: point[x]})
+    if not f:
+        return f, denominator
+    top, bottom = multiplied_out(pending, f.parent())  # the factors that shift nothing
+    return f * top, denominator * bottom
 
 
 def _quotient(top: Any, bottom: Any, point: Mapping[Any, Any], ring: Any) -> Any:
@@ -202,6 +244,7 @@ def _quotient(top: Any, bottom: Any, point: Mapping[Any, Any], ring: Any) -> Any
         reduced = flat.fraction_field()(top) / bottom
         top, bottom = reduced.numerator(), reduced.denominator()
     if point:
-        arguments = [point.get(x, x) for x in flat.gens()]
-        return _quotient(flat(top(*arguments)), flat(bottom(*arguments)), {}, ring)
-    return ring(top * bottom.inverse_of_unit()) if bottom.is_unit() else ring(top) / ring(bottom)
+        return _quotient(substituted(top, point), substituted(bottom, point), {}, ring)
+    if bottom.is_unit():
+        return converted(ring, top * bottom.inverse_of_unit())
+    return converted(ring, top) / converted(ring, bottom)

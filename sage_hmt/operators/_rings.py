@@ -11,10 +11,10 @@ from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import RingElement, get_coercion_model
 
 from .._input import shown
+from ..rings import as_element
 
 
 def is_polynomial_ring(ring: Any) -> bool:
@@ -23,6 +23,14 @@ def is_polynomial_ring(ring: Any) -> bool:
 
 @lru_cache(32)
 def flat_ring(ring: Any, extra_names: tuple[str, ...] = ()) -> Any:
+    """Return the ring in all variables of a tower of polynomial rings, and some more.
+
+    EXAMPLES::
+
+        sage: from sage_hmt.operators._rings import flat_ring
+        sage: flat_ring(QQ['Q']['x, y'])
+        Multivariate Polynomial Ring in Q, x, y over Rational Field
+    """
     names = extra_names
     while is_polynomial_ring(ring):
         names, ring = ring.variable_names() + names, ring.base_ring()
@@ -31,7 +39,7 @@ def flat_ring(ring: Any, extra_names: tuple[str, ...] = ()) -> Any:
 
 def as_fraction(value: Any, name: str) -> tuple[Any, Any]:
     """Return the numerator and the denominator of a number, polynomial or rational function."""
-    value = py_scalar_to_element(value)
+    value = as_element(value)
     if not isinstance(value, RingElement):
         raise TypeError(f"{name} must be a polynomial or a number, not {shown(value)}")
     if isinstance(value, FractionFieldElement):

@@ -7,9 +7,11 @@ stands for its own shift operator. The other variables are parameters.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 from ..engine.modular import binomials
+from ..rings import Size, checked_power, require_power, require_size
 
 
 def on_constants(symbol: Any, shifted: Sequence[Any]) -> Any:
@@ -17,7 +19,15 @@ def on_constants(symbol: Any, shifted: Sequence[Any]) -> Any:
     return symbol.parent()(symbol.subs(dict.fromkeys(shifted, 1)))
 
 
+def _degrees(f: Any, x: Any) -> list[int]:
+    """Return the powers of ``x`` that occur, from the highest down."""
+    place = f.parent().gens().index(x)
+    return sorted({int(exponents[place]) for exponents in f.exponents()}, reverse=True)
+
+
 def _shift(f: Any, x: Any, amount: int) -> Any:
+    if not amount:
+        return f
     # Horner's rule: many short steps, where Singular's substitution cannot be interrupted.
     result = f.parent().zero()
     for degree in range(f.degree(x), -1, -1):
@@ -30,25 +40,49 @@ def _apply(symbol: Any, shifted: Sequence[Any], f: Any) -> Any:
         return symbol * f
     x, *others = shifted
     result = f.parent().zero()
-    for degree in range(symbol.degree(x), -1, -1):
-        result = _shift(result, x, 1) + _apply(symbol.coefficient({x: degree}), others, f)
+    for degree, next_degree in pairwise([*_degrees(symbol, x), 0]):
+        result += _apply(symbol.coefficient({x: degree}), others, f)
+        result = _shift(result, x, degree - next_degree)
     return result
 
 
+def _require_image(distance: int, shifted: Sequence[Any], f: Any) -> None:
+    """Refuse a shift by this distance: each step down in degree brings a term, and digits."""
+    steps = sum(max(int(f.degree(x)), 0) for x in shifted)
+    bits = steps * distance.bit_length() // 2 if f.parent().characteristic() == 0 else 0
+    require_size(Size(steps, bits), "the image", "use a lower exponent or a lower degree")
+
+
 def apply_power(symbol: Any, exponent: int, shifted: Sequence[Any], f: Any) -> tuple[Any, Any]:
-    """Return the image of ``f`` as a numerator and a denominator free of shifted variables."""
+    """Return the image of ``f`` as a numerator and a denominator free of shifted variables.
+
+    EXAMPLES:
+
+    The inverse of `Q E_x`::
+
+        sage: from sage_hmt.operators._shifts import apply_power
+        sage: R.<x, Q> = QQ[]
+        sage: apply_power(Q * x, -1r, [x], x)
+        (x*Q - Q, Q^2)
+    """
     one, unit = f.parent().one(), on_constants(symbol, shifted)
+    if not f:
+        return f, one
+    reach = max(int(symbol.degree(x)) for x in shifted)
+    _require_image(reach * exponent if unit else reach, shifted, f)
     if symbol in shifted:
         return _shift(f, symbol, exponent), one
     if exponent == 1 or not unit:
         while f and exponent:
             f, exponent = _apply(symbol, shifted, f), exponent - 1
         return f, one
+    require_power(unit, abs(exponent), "the image")  # now, and not after the series
     # The binomial series ends, since symbol - unit lowers the degree.
-    total, power = f.parent().zero(), exponent + 1
+    total, remaining = f.parent().zero(), exponent + 1
     for binomial in binomials(exponent):
         if not f:
             break
-        total, power = total * unit + binomial * f, power - 1
+        total, remaining = total * unit + binomial * f, remaining - 1
         f = _apply(symbol - unit, shifted, f)
-    return (total * unit**power, one) if power >= 0 else (total, unit**-power)
+    scale = checked_power(unit, abs(remaining), "the image")
+    return (total * scale, one) if remaining >= 0 else (total, scale)

@@ -10,6 +10,7 @@ from sage.rings.rational_field import QQ
 
 from .._input import items
 from ..engine.work import safely_interruptible
+from ..rings import Size, as_element, converted, require_size, substituted, within_exponent_limit
 from ._named import Delta, QStrict
 from ._rings import (
     as_fraction,
@@ -24,6 +25,8 @@ from ._rings import (
 def _sum_over(f: Any, x: Any, first: Any, last: Any) -> Any:
     """Sum Newton's series of ``f`` term by term."""
     ring, difference = f.parent(), Delta(x)
+    degree = max(int(f.degree(x)), 0)
+    require_size(Size(degree, degree * degree.bit_length()), "the sum", "use a lower degree")
     antidifference, binomial, j = ring.zero(), x, 1
     while f:
         antidifference += f.subs({x: 0}) * binomial
@@ -32,8 +35,10 @@ def _sum_over(f: Any, x: Any, first: Any, last: Any) -> Any:
 
 
 @safely_interruptible()
+@within_exponent_limit("the sum")
 def _summation(f: Any, l: Sequence[Any], k: Sequence[Any], Q: Any, is_closed: bool) -> Any:
-    l, k = list(items(l, "l", "a list of variables")), list(items(k, "k", "a list of limits"))
+    l = list(items(l, "l", "a list of variables"))
+    k = [as_element(limit) for limit in items(k, "k", "a list of limits")]
     names = [variable_name(x) for x in l]
     if len(k) != len(names) + 1:
         raise ValueError(f"k must have {len(names) + 1} entries, one more than l, not {len(k)}")
@@ -41,12 +46,14 @@ def _summation(f: Any, l: Sequence[Any], k: Sequence[Any], Q: Any, is_closed: bo
         raise ValueError("the variables l must be distinct")
     if not names:
         return f
-    Q = weight_variable(l[0], Q)
+    Q = as_element(weight_variable(l[0], Q))
     f, denominator = as_fraction(f, "f")
     if denominator != 1:
         if any(Delta(x)(denominator) for x in l):
             raise ValueError("f must be a polynomial in the variables of summation")
-        return _summation(f, l, k, Q, is_closed) / denominator
+        numerator = _summation(f, l, k, Q, is_closed)
+        ring = common_ring(numerator, denominator)
+        return converted(ring, numerator) / converted(ring, denominator)
     ring = common_ring(QQ, f, Q, *l, *k)
     require_variables(flat_ring(ring), names)
     # Each limit is split into an upper and a lower copy. Q gets one too, since we divide by it.
@@ -54,16 +61,21 @@ def _summation(f: Any, l: Sequence[Any], k: Sequence[Any], Q: Any, is_closed: bo
     wide = flat_ring(ring, tuple(spare))
     weight, *copies = map(wide, spare)
     upper, lower = copies[::2], copies[1::2]
-    total = wide(ring(f))
+    total = converted(wide, converted(ring, f))
     for i, name in enumerate(names):
         total = _sum_over(total, wide(name), lower[i], upper[i + 1])
     strict = range(len(k) if is_closed else len(k) - 1)
     total = prod(QStrict(upper[i], lower[i], weight) for i in strict)(total)
     if is_closed:
         total //= weight
+    values = [Q, *(limit for limit in k for _ in range(2))]
+    point = {
+        x: converted(wide, converted(ring, value))
+        for x, value in zip([weight, *copies], values, strict=True)
+    }
     flat = flat_ring(ring)
-    limits = [flat(ring(limit)) for limit in k for _ in range(2)]
-    return ring(total(*flat.gens(), flat(ring(Q)), *limits))
+    terms = substituted(total, point).dict().items()
+    return converted(ring, flat({tuple(key)[: flat.ngens()]: c for key, c in terms}))
 
 
 def QSum(f: Any, l: Sequence[Any], k: Sequence[Any], Q: Any = None) -> Any:

@@ -2,29 +2,38 @@ r"""The symmetriser and the antisymmetriser of the paper's Definition 5.7."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import combinations, permutations
 from math import factorial
 from typing import Any
 
 from sage.structure.element import get_coercion_model
 
-from .._input import items
+from .._input import items, shown
 from ..engine.work import safely_interruptible, track
+from ..rings import FLOATS, as_element, converted, exact, numbers_of, rounded, within_exponent_limit
 
 
 @safely_interruptible()
+@within_exponent_limit("the sum over permutations")
 def _signed_sum(f: Any, variables: Iterable[Any], sign: int) -> Any:
     variables = list(items(variables, "variables", "a list of variables"))
+    f = as_element(f)
     ring = get_coercion_model().common_parent(f, *variables)
-    f, generators = ring(f), list(ring.gens())
+    f, generators = converted(ring, f), list(ring.gens())
     for x in variables:
         if x not in generators or variables.count(x) > 1:
-            raise ValueError(f"{x} must be a variable of {ring}, and be listed once")
+            raise ValueError(f"{shown(x)} must be a variable of {ring}, and be listed once")
     if not variables:
         return f
     places = [generators.index(x) for x in variables]
-    total = ring.zero()
+    if isinstance(numbers_of(ring), FLOATS):
+        return rounded(_sum_over_places(exact(f), places, sign), ring, numbers_of(ring))
+    return _sum_over_places(f, places, sign)
+
+
+def _sum_over_places(f: Any, places: Sequence[int], sign: int) -> Any:
+    generators, total = f.parent().gens(), f.parent().zero()
     for images in track(permutations(range(len(places))), "permutations", factorial(len(places))):
         arguments = list(generators)
         for place, image in zip(places, images, strict=True):
