@@ -1,11 +1,13 @@
 """Arrays as text and as LaTeX, and their indices."""
 
-from copy import deepcopy
+import pickle
 from fractions import Fraction
 from io import StringIO
+from pathlib import Path
 
 import pytest
 from sage.misc.latex import latex
+from sage.misc.persist import load
 from sage.repl.display.pretty_print import SagePrettyPrinter
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -13,6 +15,7 @@ from sage.typeset.ascii_art import ascii_art
 from sage.typeset.unicode_art import unicode_art
 
 from sage_hmt import (
+    EntryTable,
     HalvedGelfandTsetlinPattern,
     HalvedMonotoneTriangle,
     HalvedMonotoneTriangles,
@@ -23,7 +26,6 @@ from sage_hmt import (
     VSASTrapezoid,
     hmt_options,
 )
-from sage_hmt.families.base.entry_table import EntryTable
 
 from cases import ONE_OF_EACH
 
@@ -159,10 +161,16 @@ def test_a_table_is_a_tuple_of_tuples():
     assert table == rows and rows == table and [*map(list, rows)] == table and tuple(table) == rows
     assert table != rows[:1] and table != [0, 1] and table != "text" and not table != rows  # noqa: SIM202
     assert {rows: "found"}[table] == "found"
-    copy = deepcopy(table)
+    copy = pickle.loads(pickle.dumps(table))
     assert copy == table and repr(copy) == "   0  1/3    2\n     -1/2"
     assert r"& -\frac{1}{2} &" in latex(table)
     assert "3 rows" in repr(EntryTable([[1 / QQ(3) ** 200] * 3] * 3, "matrix"))
+
+
+def test_a_saved_table_opens():
+    table = load(str(Path(__file__).parent / "saved" / "EntryTable.sobj"))
+    assert type(table) is EntryTable and repr(table) == "   3/2\n  1"
+    assert b"families" not in pickle.dumps(table)
 
 
 @pytest.mark.parametrize(

@@ -16,6 +16,7 @@ from sage.rings.rational_field import QQ
 
 from sage_hmt import (
     AlternatingSignTrapezoids,
+    EntryTable,
     HalvedGelfandTsetlinPattern,
     HalvedGelfandTsetlinPatterns,
     HalvedMonotoneTriangle,
@@ -30,7 +31,6 @@ from sage_hmt import (
 from sage_hmt.display import _artist
 from sage_hmt.display._figure import Blob, Inset, Labels, Lines, Mosaic, Polygons
 from sage_hmt.display._palette import sage_plotting
-from sage_hmt.families.base.entry_table import EntryTable
 
 from cases import ONE_OF_EACH, SMALL, over
 

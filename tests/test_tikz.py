@@ -13,6 +13,7 @@ from sage.misc.latex import latex
 from sage.rings.rational_field import QQ
 
 from sage_hmt import (
+    EntryTable,
     HalvedGelfandTsetlinPattern,
     HalvedGelfandTsetlinPatterns,
     HalvedTree,
@@ -20,7 +21,6 @@ from sage_hmt import (
     VSASTrapezoids,
 )
 from sage_hmt.display._tikz_document import TikzDocument
-from sage_hmt.families.base.entry_table import EntryTable
 
 from cases import ONE_OF_EACH, SMALL
 

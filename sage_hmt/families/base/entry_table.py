@@ -67,7 +67,7 @@ class EntryTable(Printable, Drawable, SageObject):
 
     EXAMPLES::
 
-        sage: from sage_hmt.families.base.entry_table import EntryTable
+        sage: from sage_hmt import *
         sage: t = EntryTable([[0, 1/3, 1/3, 1/3, 0], [1/2, 0, 1/2]], 'centred'); t
           0 1/3 1/3 1/3   0
             1/2   0 1/2
@@ -143,7 +143,7 @@ class EntryTable(Printable, Drawable, SageObject):
 
         EXAMPLES::
 
-            sage: from sage_hmt.families.base.entry_table import EntryTable
+            sage: from sage_hmt import *
             sage: EntryTable([[3/2], [1]], 'staggered').rows()
             ((3/2,), (1,))
         """
@@ -155,7 +155,7 @@ class EntryTable(Printable, Drawable, SageObject):
 
         EXAMPLES::
 
-            sage: from sage_hmt.families.base.entry_table import EntryTable
+            sage: from sage_hmt import *
             sage: t = EntryTable([[5/3], [4/3], [1, 2]], 'staggered')
             sage: t.pp()
                   5/3
@@ -190,7 +190,7 @@ class EntryTable(Printable, Drawable, SageObject):
 
         EXAMPLES::
 
-            sage: from sage_hmt.families.base.entry_table import EntryTable
+            sage: from sage_hmt import *
             sage: EntryTable([[0, 1/3, 1, 1/3, 0], [1/2, 0, 1/2]], 'centred').plot(vmax=1/2)
             Graphics object consisting of 1 graphics primitive
         """
