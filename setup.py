@@ -33,6 +33,7 @@ setup(
     extras_require={
         "passagemath": ["passagemath-standard~=10.8.0"],
         "sagemath": ["sagemath-standard"],
+        "notebook": ["notebook"],
         "dask": ["dask[distributed]"],
         "test": ["pytest", "hypothesis"],
         "lint": ["ruff", "mypy"],
