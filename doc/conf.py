@@ -1,15 +1,17 @@
 """The configuration of the manual."""
 
 import inspect
+import re
 import sys
-from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-sys.path.insert(0, str(Path(__file__).parent))
+CHECKOUT = Path(__file__).resolve().parents[1]
+sys.path.insert(0, str(CHECKOUT / "doc"))
+sys.path.append(str(CHECKOUT))  # last, since an installed package has its kernel
 
 project = "sage_hmt"
-release = metadata.version("sage_hmt")
+(release,) = re.findall(r'\bversion="(.+)"', (CHECKOUT / "setup.py").read_text(encoding="utf-8"))
 extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax", "sphinx-mathjax-offline", "sage_picture"]
 exclude_patterns = ["_build"]
 default_role = "math"
