@@ -13,4 +13,5 @@ as_root=(env DEBIAN_FRONTEND=noninteractive)
 [ "$(id -u)" -eq 0 ] || as_root=(sudo "${as_root[@]}")
 echo "Installing with apt-get: ${missing[*]}"
 "${as_root[@]}" apt-get update -qq
-"${as_root[@]}" apt-get install -qq --no-install-recommends "${missing[@]}" >/dev/null
+"${as_root[@]}" apt-get install -qq --no-install-recommends -o APT::Keep-Downloaded-Packages=false \
+    "${missing[@]}" >/dev/null
