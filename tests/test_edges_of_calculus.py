@@ -34,6 +34,9 @@ def test_high_powers_of_operators(n):
     assert ((-E(x)) ** n)(x) == (-1) ** (n % 2) * (x + n)
     assert ((2 * E(x) - 1) ** n)(x) == x + 2 * n
     assert Strict(x, y) ** n == Strict(x, y) ** (n - 1) * Strict(x, y) != Strict(x, y) ** (n + 1)
+    assert (E(x) ** 2 - 4) ** n == ((E(x) - 2) * (E(x) + 2)) ** n
+    assert ((2 - E(x)) ** n == (E(x) - 2) ** n) == (n % 2 == 0)
+    assert ((E(x) + 1) / (E(x) + 2)) ** n != 1
     assert (Id(x) * -1) ** n + E(x) == E(x) + (-1) ** (n % 2)
 
 

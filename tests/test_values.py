@@ -1,10 +1,12 @@
 """Values of P and Q from every kind of ring: exact, rounded once, or enclosed."""
 
 import math
+import signal
 from fractions import Fraction
 
 import numpy
 import pytest
+from cysignals.pysignals import getossignal
 from hypothesis import given
 from hypothesis import strategies as st
 from sage import all as sage
@@ -110,10 +112,12 @@ def test_floats_of_other_libraries(polynomial):
         assert (result.real(), result.imag()) == (reals(truth[0]), reals(truth[1]))
 
 
-def test_a_float_beside_an_algebraic_number(polynomial):
+def test_a_float_beside_an_irrational_number(polynomial):
     root, Q = sage.AA(2).sqrt(), RR(-1.1)
     truth = polynomial(RealField(2000)(2).sqrt(), RealField(2000)(fraction(Q)))
     assert LARGE.generating_function(P=root, Q=Q) == RR(truth)
+    truth = polynomial(RealField(2000).pi(), RealField(2000)(fraction(Q)))
+    assert LARGE.generating_function(P=sage.RLF(sage.pi), Q=Q) == RR(truth)
 
 
 @given(st.lists(st.integers(-(2**70), 2**70), min_size=1, max_size=40), FLOATS)
@@ -306,3 +310,16 @@ def test_the_cost_of_a_hopeless_substitution_is_a_number():
     for Q in (None, 2, 0.5, ZZ["a,b"].gen() + 1):
         cost = Weights(("PQ",), Q=Q).substitution_cost(*[10**5000] * 4)
         assert cost.seconds > 10**9 and cost.memory > 10**15
+
+
+def test_interrupts_are_deferred_unless_one_product_is_long(monkeypatch):
+    handlers = []
+
+    def record(*arguments):
+        handlers.append(getossignal(signal.SIGINT))
+        return 0
+
+    monkeypatch.setattr("sage_hmt.weights._arithmetic.value_at", record)
+    for Q in (3, ZZ(10) ** 200000):
+        Weights(("Q",), Q=Q).evaluate({(0, j): 1 for j in range(100)})
+    assert handlers[0] != handlers[1] == getossignal(signal.SIGINT)

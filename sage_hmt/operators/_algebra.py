@@ -17,6 +17,7 @@ from ._symbols import (
     Factors,
     collected,
     degree,
+    is_one,
     is_zero,
     leading_coefficients,
     multiplied_out,
@@ -154,10 +155,7 @@ class Operator:
         if is_zero(left._factors) or is_zero(right._factors):
             return is_zero(left._factors) and is_zero(right._factors)
         quotient = collected([*left._factors, *((f, -e) for f, e in right._factors)])
-        if any(degree(quotient, x) for x in left._flat.gens()):
-            return False
-        top, bottom = multiplied_out(quotient, left._flat)
-        return bool(top == bottom)
+        return is_one(quotient, left._flat)
 
     @within_exponent_limit("the hash of the operator")
     def __hash__(self) -> int:

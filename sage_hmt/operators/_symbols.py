@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from math import gcd
 from typing import Any
 
 from ..rings import checked_power, require_exponent
@@ -45,6 +46,17 @@ def multiplied_out(factors: Factors, ring: Any) -> tuple[Any, Any]:
         else:
             bottom = _product(bottom, power)
     return top, bottom
+
+
+def is_one(factors: Factors, ring: Any) -> bool:
+    """Return whether a product of nonzero factors is 1, multiplying out as little as possible."""
+    if any(degree(factors, x) for x in ring.gens()):
+        return False
+    common = gcd(*(exponent for _, exponent in factors)) or 1
+    top, bottom = multiplied_out([(f, exponent // common) for f, exponent in factors], ring)
+    if top * bottom.lc() != bottom * top.lc():
+        return False
+    return bool(checked_power(top.lc() / bottom.lc(), common, "the operator") == 1)
 
 
 def _product(f: Any, g: Any) -> Any:

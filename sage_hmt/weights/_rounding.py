@@ -8,6 +8,7 @@ from typing import Any
 
 from sage.rings.complex_interval_field import ComplexIntervalField
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 from sage.rings.real_mpfi import RealIntervalField
 from sage.structure.element import get_coercion_model
 
@@ -126,8 +127,11 @@ class NumberRounding(Rounding):
             is_float = isinstance(value.parent(), FLOATS)
             length += degree * (exact_bits(value) if is_float else int(growth(value).bits) + 1)
         bits = int(self.ring.prec()) + coefficient_bits + _GUARD_BITS
+        are_fractions = all(
+            isinstance(x.parent(), FLOATS) or x.parent() in (ZZ, QQ) for x in self.values
+        )
         for _ in range(_MOST_DOUBLINGS):
-            if bits * _INTERVALS_PAY > length:
+            if are_fractions and bits * _INTERVALS_PAY > length:
                 break
             if (result := self._by_intervals(terms, bits)) is not None:
                 return result
