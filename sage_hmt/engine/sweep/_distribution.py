@@ -18,10 +18,10 @@ from ..arrays import Grid, Interlacing, Position, Sign, Space
 from ..modular import UNIT, Query, Terms
 from ..work import magnitude, require_memory
 from ._choice import grid_of
-from ._exact import Substitution
 from ._means import flint_rational
 from ._meter import Share
 from ._probing import Count, require_sweep
+from ._sizes import WeightSize
 from ._statistics import Statistic, indicator, sums_in
 from ._tally import Tally
 from ._transfer import transfer
@@ -31,7 +31,7 @@ Table = dict[Key, Terms]
 _Event = tuple[Sign | Position, int]  # a value at a place
 
 _SIGNS = (-1, 0, 1)
-_KEY_BYTES, _TERM_BYTES = 1200, 200  # besides the digits
+_KEY_BYTES = 1100  # besides its weight
 _COUNT = Query(UNIT, UNIT)
 
 
@@ -138,11 +138,6 @@ def _survey(
     return values, weights if is_weighed else {}
 
 
-def _key_bytes(grid: Grid, query: Query, places: int) -> int:
-    substitution = Substitution.of(grid, query)
-    return _KEY_BYTES + 50 * places + substitution.length * (_TERM_BYTES + substitution.bits // 3)
-
-
 def entry_weights(
     space: Space, places: Sequence[Sign | Position], query: Query, count: Count, share: Share
 ) -> Table:
@@ -152,7 +147,8 @@ def entry_weights(
     has_p = query.P != UNIT
     require_sweep(space, has_p)
     grid = grid_of(space, has_p)
-    weigher = _Weigher(query, count, _key_bytes(grid, query, len(places)))
+    key_bytes = _KEY_BYTES + 50 * len(places) + WeightSize.of(grid, query).bytes(copies=3)
+    weigher = _Weigher(query, count, key_bytes)
     weigher.require_room(_typical_keys(space, places))
     table: Table = {}
     pending = [iter([_Piece(space, grid, share)])]

@@ -64,7 +64,7 @@ class Substitution:
 
     @property
     def state_bytes(self) -> int:
-        coefficient = 8 if self.bits < 62 else 48 + self.bits // 7
+        coefficient = 8 + self.bits // 8
         return _STATE_BYTES + self.length * coefficient
 
     def seconds(self, plan: Plan) -> float:

@@ -16,10 +16,11 @@ from ..work import require_memory
 from ._choice import grid_of
 from ._meter import Share
 from ._probing import Count, require_sweep
+from ._sizes import WeightSize
 from ._statistics import entry, indicator, sums_in
 from ._tally import Tally
 
-_PLACE_BYTES = 1500  # besides the digits
+_PLACE_BYTES = 1400  # besides its numbers
 
 
 def flint_rational(number: int | Fraction) -> Any:
@@ -34,10 +35,6 @@ def _value(P: Any, Q: Any, terms: Terms) -> Any:
     for (i, j), c in terms.items():
         in_q[i][j] = flint_rational(c)
     return sum(polynomial(Q) * P**i for i, polynomial in in_q.items())
-
-
-def _height_bits(number: Fraction) -> int:
-    return (max(abs(number.numerator), number.denominator) - 1).bit_length()
 
 
 def entry_sums(
@@ -57,14 +54,13 @@ def entry_sums(
         return fmpq(1), []
     require_sweep(space, P != 1)
     grid = grid_of(space, P != 1)
-    bits = grid.count_bound().bit_length()
-    bits += _height_bits(P) * grid.p_degree() + _height_bits(Q) * grid.q_degree()
-    require_memory(len(places) * (_PLACE_BYTES + bits), "a fraction for each entry")
+    query = Query(Point(P), Point(Q))
+    place_bytes = _PLACE_BYTES + WeightSize.of(grid, query).bytes(copies=6)
+    require_memory(len(places) * place_bytes, "a fraction for each entry")
     statistics = [
         entry(grid, place) if value is None else indicator(grid, place, value) for place in places
     ]
     number = partial(_value, flint_rational(P), flint_rational(Q))
-    query = Query(Point(P), Point(Q))
     tally = Tally(grid, sums_in(statistics), query, count, number, share.take(0.9))
     sums = [statistic.weighted(tally) for statistic in share.rest().track(statistics)]
     return tally.total, sums

@@ -7,21 +7,27 @@ can happen only ``grid.slack(column)`` times. So the first columns of a run stan
 
 from __future__ import annotations
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from itertools import pairwise
+from operator import mul
 from typing import Any, NamedTuple
 
 from flint import fmpz
 
 from ..arrays import Grid
 from ..modular import Query, Terms
+from ..work import require_memory
+from ._choice import LABEL
 from ._meter import Share
 from ._plan import Plan
 from ._probing import Count, answer, plan_for_trip
+from ._sizes import WeightSize
 from ._trip import Action, Probe
+
+_POINT_BYTES = 1000  # for one quantity in one column, besides its numbers
 
 
 class Height(NamedTuple):
@@ -145,6 +151,8 @@ class Tally:
         self._samples: dict[range, range] = {}  # the first columns of the runs that need them
         self._differences: dict[tuple[Quantity, range], list[Any]] = {}
         points = self._choose_points(grid, sums)
+        point_bytes = _POINT_BYTES + WeightSize.of(grid, query).bytes(copies=6)
+        require_memory(len(points) * point_bytes, f"the {LABEL}")
         plan = plan_for_trip(grid.marked(column for _, column in points))
         readings = {point: _read(plan, *point) for point in points}
         probes = {reading.probe for reading in readings.values() if reading.probe}
@@ -156,13 +164,17 @@ class Tally:
             if probe:
                 self._values[point] += sign * number(tallies[probe])
 
-    def _pieces(self, columns: range) -> Iterator[tuple[range, range]]:
-        """Yield each run that meets the columns, and the columns that it has of them."""
-        index = bisect_right(self._starts, columns.start) - 1
-        while columns and index < len(self._runs) and self._starts[index] < columns.stop:
-            run = self._runs[index]
-            yield run, range(max(run.start, columns.start), min(run.stop, columns.stop))
-            index += 1
+    def _pieces(self, columns: range) -> list[tuple[range, range]]:
+        """Return each run that meets the columns, with the columns that it has of them."""
+        if not columns:
+            return []
+        first = bisect_right(self._starts, columns.start) - 1
+        if columns.stop <= self._runs[first].stop:
+            return [(self._runs[first], columns)]
+        return [
+            (run, range(max(run.start, columns.start), min(run.stop, columns.stop)))
+            for run in self._runs[first : bisect_left(self._starts, columns.stop)]
+        ]
 
     def _choose_points(self, grid: Grid, sums: Iterable[Sum]) -> set[tuple[Quantity, int]]:
         """Return the quantities to measure, with their columns, and note the sampled runs."""
@@ -191,12 +203,13 @@ class Tally:
         return self._differences[quantity, run]
 
     def __getitem__(self, wanted: Sum) -> Any:
+        quantity, columns = wanted
         result = 0 * self.total
-        for run, piece in self._pieces(wanted.columns):
+        for run, piece in self._pieces(columns):
             if run in self._samples:
-                series = self._newton_series(wanted.quantity, run)
+                series = self._newton_series(quantity, run)
                 sums = _binomial_sums(piece.start - run.start, piece.stop - run.start, len(series))
-                result += sum(d * s for d, s in zip(series, sums, strict=True))
+                result += sum(map(mul, series, sums))
             else:
-                result += sum(self._values[wanted.quantity, column] for column in piece)
+                result += sum(self._values[quantity, column] for column in piece)
         return result

@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import cache
 from typing import Any
 
+from flint import fmpq
 from sage.categories.sets_cat import EmptySetError
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -21,7 +23,7 @@ from .cells import read_cells
 from .entry_table import EntryTable
 from .places import Fixed, Place, Position, Sign
 
-_CELL_BYTES = 700  # besides the digits
+_CELL_BYTES = 1300  # besides the digits
 _SWEEPING = 0.95  # of the bar; the rest is for making Sage's objects
 
 
@@ -208,9 +210,10 @@ class EntryStatistics:
                     "the weights add up to 0 at these values, so there is no mean or probability"
                 )
             rows: list[list[Any]] = [[] for _ in lengths]
-            for (i, _), entry_sum in zip(cells, share.rest().track(sums), strict=True):
-                mean = entry_sum / total
-                rows[i].append(QQ((int(mean.p), int(mean.q))))
+            # Symmetry repeats many fractions, and a long gcd is slow.
+            reduced = cache(lambda pair: QQ(pair))
+            for (i, _), part in zip(cells, share.rest().track(sums), strict=True):
+                rows[i].append(reduced((int(part.p * total.q), int(part.q * total.p))))
             return EntryTable(rows, self._table_shape())
 
     def _summed_entries(
@@ -222,7 +225,7 @@ class EntryStatistics:
         share: Share,
     ) -> tuple[Any, list[Any]]:
         """Return the total weight, and the numerator of each cell of :meth:`_entry_table`."""
-        total, sums = 0, [0] * len(cells)
+        total, sums = fmpq(), [fmpq()] * len(cells)
         spaces = self._tags_by_space()
         for space, tags in spaces.items():
             places = [[self._place(tag, i, j) for i, j in cells] for tag in tags]
