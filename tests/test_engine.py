@@ -1,5 +1,7 @@
 """The kernel, its portable twin and the Python sweep, in both directions."""
 
+from concurrent.futures import ThreadPoolExecutor
+
 import pytest
 from hypothesis import given
 from sweeps import each_direction  # noqa: F401
@@ -11,11 +13,13 @@ from sage_hmt import (
     HalvedTrees,
     VSASMatrices,
     VSASTrapezoids,
+    WorkLimitError,
     hmt_options,
 )
-from sage_hmt.engine.arrays import _grid
+from sage_hmt.engine.arrays import _grid, fewest_states
+from sage_hmt.engine.modular import UNIT, Query
 from sage_hmt.engine.native import _compiled
-from sage_hmt.engine.sweep import _choice, _plan
+from sage_hmt.engine.sweep import _choice, _plan, transfer, transfer_cost
 
 import oracle
 from cases import (
@@ -130,3 +134,37 @@ def test_threads_do_not_change_the_result():
     for hmt_options.threads in (1, 2, 5):
         found.add(VSASMatrices(25).generating_function())
     assert len(found) == 1
+
+
+@pytest.mark.parametrize("query", [Query(UNIT, UNIT), Query()], ids=["count", "polynomial"])
+def test_a_sweep_is_refused_by_its_estimate(backend, query):
+    space = VSASTrapezoids(12, 41)._parts[0].space
+    hmt_options.memory_limit = 1  # so that the plan is the smallest
+    hmt_options.memory_limit = transfer_cost(space, query).memory
+    assert sum(transfer(space, query).values()) == VSASTrapezoids(12, 41).cardinality("product")
+    hmt_options.memory_limit -= 1
+    with pytest.raises(WorkLimitError, match=r"needs about .*memory_limit is [^;]*$"):
+        transfer(space, query)
+
+
+def test_hopeless_sweeps_have_a_cost(backend):
+    for S in (VSASMatrices(401), VSASTrapezoids(400, 3), AlternatingSignTrapezoids(40, 10**400)):
+        cost = transfer_cost(S._parts[0].space, Query())
+        assert cost.seconds > 10**5 and cost.memory > 10**12
+    assert "orders up to" in transfer_cost(VSASTrapezoids(600, 3)._parts[0].space, Query()).obstacle
+
+
+@pytest.mark.parametrize("n", [2, 6, 10, 20, 50, 80])
+def test_the_quick_bound_on_the_states_holds(n):
+    for S in (VSASTrapezoids(n, 3), VSASTrapezoids(n + 1, 1), AlternatingSignTrapezoids(n, 2)):
+        space = S._parts[0].space
+        assert all(fewest_states(space) <= plan.states for plan in _plan.directions(space.grid()))
+
+
+def test_a_task_obeys_the_stop_flag(backend):
+    class Stopped(ThreadPoolExecutor):
+        def submit(self, work, task, stop):
+            return super().submit(work, task, bytearray([1]))
+
+    with Stopped(1) as executor, pytest.raises(InterruptedError):
+        VSASMatrices(9).generating_function(algorithm="transfer", executor=executor)

@@ -1,11 +1,15 @@
 """Distributions, probabilities and means of entries, against exhaustive search."""
 
+import gc
 import random
 from collections import Counter, defaultdict
 from fractions import Fraction
+from itertools import accumulate
+from unittest.mock import Mock
 
 import pytest
-from hypothesis import given, settings
+from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from sage.categories.sets_cat import EmptySetError
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -20,12 +24,16 @@ from sage_hmt import (
     AlternatingSignTrapezoids,
     HalvedGelfandTsetlinPatterns,
     HalvedMonotoneTriangles,
+    HalvedTrees,
     VSASMatrices,
     VSASTrapezoids,
     WorkLimitError,
     hmt_options,
 )
-from sage_hmt.engine.sweep import _probing, _trip
+from sage_hmt.engine.modular import UNIT, Query
+from sage_hmt.engine.sweep import _probing, _transfer, _trip
+from sage_hmt.engine.work import _progress
+from sage_hmt.families.base.places import Fixed, Sign
 
 from cases import ONE_OF_EACH, SMALL, Case, over, terms_of, tree_cases, value_of
 
@@ -306,3 +314,75 @@ def test_hopeless_jobs_are_refused(backend, call, message):
     hmt_options.memory_limit = "1 GB"
     with pytest.raises(WorkLimitError, match=message):
         call()
+
+
+@st.composite
+def middle_sized_sets(draw):
+    n = draw(st.integers(7, 10))
+    steps = st.lists(st.sampled_from([1, 1, 2, 3]), min_size=(n + 3) // 2, max_size=(n + 3) // 2)
+    *row, bound = accumulate(draw(steps))
+    tens = draw(st.none() | st.sets(st.integers(-6, -2), max_size=2))
+    return draw(
+        st.sampled_from(
+            [
+                HalvedMonotoneTriangles(n, row, bound),
+                HalvedTrees(n, [4, 2, 1], row, bound),
+                HalvedGelfandTsetlinPatterns(n, row, bound),
+                VSASTrapezoids(2 * n, 5, None, tens),
+                VSASMatrices(2 * n + 5),
+                AlternatingSignTrapezoids(n, 4),
+            ]
+        )
+    )
+
+
+@settings(max_examples=25)
+@given(middle_sized_sets(), st.data())
+def test_the_way_back_agrees_with_a_forward_sweep(direction, S, data):
+    assume(S)
+    lengths = S._row_lengths()
+    i = data.draw(st.sampled_from([i for i, length in enumerate(lengths) if length]))
+    j = data.draw(st.integers(0, lengths[i] - 1))
+    space, place = S._parts[0].space, S._place(0, i, j)
+    assume(not isinstance(place, Fixed))
+    found = S.entry_distribution((i, j))
+    assert sum(found.values()) == S.cardinality()
+    for value, count in found.items():
+        if isinstance(place, Sign):
+            grid = space.grid().with_sign(place, int(value))
+        else:
+            grid = space.with_entry(place, int(value)).grid()
+        assert _transfer._in_kernel(grid, Query(UNIT, UNIT)).run() == {(0, 0): count}
+
+
+@pytest.mark.parametrize(
+    "job",
+    [
+        lambda: VSASMatrices(21).entry_probabilities(1, Q=5),
+        lambda: AlternatingSignTrapezoids(7, 1).mean_entries(),
+        lambda: VSASTrapezoids(12, 3).entry_distribution((3, 5), (5, 2), weights="Q"),
+        lambda: HalvedMonotoneTriangles(4, [0, 5], 6).entry_distribution((0, 0), (2, 1)),
+    ],
+)
+def test_one_bar_runs_to_its_total(backend, job, monkeypatch):
+    bar = Mock()
+    monkeypatch.setattr(_progress, "BAR_DELAY", 0)
+    monkeypatch.setattr(_progress, "_bar_class", lambda: bar)
+    hmt_options.progress = True
+    job()
+    bar.assert_called_once()
+    steps = [call.args[0] for call in bar.return_value.update.call_args_list]
+    assert min(steps) >= 0
+    assert bar.call_args.kwargs["initial"] + sum(steps) == bar.call_args.kwargs["total"]
+
+
+def test_an_interrupt_ends_the_trip(backend):
+    gc.disable()  # Python drops an interrupt that strikes Hypothesis's callback of the collector
+    alarm(0.3)
+    try:
+        with pytest.raises(AlarmInterrupt):
+            VSASMatrices(35).entry_distribution([(17, j) for j in range(17)], Q=10**20)
+    finally:
+        cancel_alarm()
+        gc.enable()
+    assert VSASMatrices(9).entry_distribution((1, 0))[1] == 26
