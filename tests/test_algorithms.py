@@ -143,7 +143,8 @@ def test_estimated_bits_of_the_counts(m, l):
         (AlternatingSignTrapezoids(m, l), _sizes.trapezoid_bits(m, l)),
     ):
         count = S.cardinality()
-        assert abs(bits - count.nbits()) <= 0.2 * bits + 8 and _sizes.certain_count(bits) <= count
+        assert _sizes.certain_count(bits) <= count
+        assert 0.95 * bits - 3 <= count.nbits() <= _sizes.with_margin(bits)
 
 
 @over([case for case in WEIGHTED if case.arguments[0] > 3])

@@ -9,7 +9,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sage_hmt import VSASMatrices, VSASTrapezoids, WorkLimitError, hmt_options
-from sage_hmt.engine.modular import FREE, Point, Problem, Query, _schedule, primes_beyond, solve
+from sage_hmt.engine.modular import (
+    FREE,
+    UNIT,
+    Point,
+    Problem,
+    Query,
+    _schedule,
+    primes_beyond,
+    solve,
+)
 
 DEGREES = (2, 18, 3)
 TERMS = st.dictionaries(
@@ -55,6 +64,12 @@ def test_tasks_that_end_within_a_prime(backend, monkeypatch):
     monkeypatch.setattr(_schedule, "_TASK_WORK", 7000)
     terms = {(2, 18, 3): 10**40, (0, 0, 0): -(10**40), (1, 7, 0): 1}
     assert solve(problem_of(terms), 10**41, Query(more=(FREE,))) == terms
+
+
+@pytest.mark.parametrize("bits", [7600, 7950, 8000, 30000])
+def test_more_primes_than_one_block_of_the_kernel(backend, bits):
+    terms = {(0, j, 0): (-3) ** (bits * 5 // 8) // (j + 1) for j in (0, 5, 18)}
+    assert solve(problem_of(terms), 1 << bits, Query(UNIT, more=(UNIT,))) == terms
 
 
 @given(st.integers(1, 10**200), st.integers(1, 5000))

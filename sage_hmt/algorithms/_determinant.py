@@ -3,24 +3,26 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from math import isqrt
 
 from ..engine.determinants import (
     symmetric_matrix_problem,
     symmetric_trapezoid_problem,
     trapezoid_problem,
 )
-from ..engine.modular import UNIT, Point, Problem, Query, Terms, estimate, solve
+from ..engine.modular import UNIT, Point, Problem, Query, Terms, estimate, is_single_lane, solve
 from ..engine.work import Cost
 from ..formulas import (
     path_determinant,
     path_determinant_cost,
+    product_cost,
     symmetric_matrix_count,
     symmetric_trapezoid_count,
     trapezoid_count,
 )
 from ..weights import Weights
 from ._algorithm import Algorithm
-from ._sizes import symmetric_trapezoid_bits, trapezoid_bits
+from ._sizes import symmetric_trapezoid_bits, trapezoid_bits, with_margin
 
 
 def terms_left(point: Point, degree: int) -> int:
@@ -51,19 +53,23 @@ class ModularDeterminant(Algorithm):
     def cost(self, request: Weights) -> Cost:
         if self.is_trivial:
             return Cost(1e-5)
-        query, bits = request.query, self.count_bits()
+        query, bits = request.query, with_margin(self.count_bits())
         problem = self.problem(query)
         p_degree = 0 if query.P == UNIT else problem.p_degree
         terms = terms_left(query.P, p_degree) * terms_left(query.Q, problem.q_degree)
-        if query.prime:
-            return estimate(problem, bits, query)
-        substitution = request.substitution_cost(terms, p_degree, problem.q_degree, bits)
-        return estimate(problem, bits, query) + substitution
+        cost = estimate(problem, bits, query)
+        if is_single_lane(problem, query):
+            return cost
+        if not query.prime:
+            cost += request.substitution_cost(terms, p_degree, problem.q_degree, bits)
+        return cost + product_cost(2 * isqrt(bits), 0)  # of an order with so many bits
 
     def run(self, request: Weights) -> Terms:
         if self.is_trivial:
             return {(0, 0): 1}
-        return solve(self.problem(request.query), self.count(), request.query)
+        problem = self.problem(request.query)
+        bound = 0 if is_single_lane(problem, request.query) else self.count()
+        return solve(problem, bound, request.query)
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from ..engine.work import WorkLimitError, memory_obstacle, safely_interruptible
 from ..formulas import trapezoid_count
 from ..weights import Substitution, Weights
 from ._determinant import terms_left
-from ._sizes import trapezoid_bits
+from ._sizes import trapezoid_bits, with_margin
 
 _CENTRAL_TERMS = 3  # of the factor S + T - Q, for l = 1
 
@@ -20,7 +20,7 @@ _CENTRAL_TERMS = 3  # of the factor S + T - Q, for l = 1
 def _terms(n: int, l: int, values: Substitution, executor: Executor | None) -> Terms:
     Q, R, S, T = (values.points[name] for name in "QRST")
     query = Query(R, Q, values.prime, executor, more=(S, T))
-    problem, bits = fourfold_problem(n, l, query), trapezoid_bits(n, l)
+    problem, bits = fourfold_problem(n, l, query), with_margin(trapezoid_bits(n, l))
     cost = estimate(problem, bits, query)
     if not values.prime:
         degrees = (problem.q_degree, n, n, n)

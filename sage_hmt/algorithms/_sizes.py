@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from math import lgamma, log, log2
 
 from ..engine.arrays import Interlacing, Rows, Space
@@ -19,14 +19,29 @@ def _progression_bits(first: int, length: int, step: int = 1) -> float:
     return length * log2(step) + (lgamma(first / step + length) - lgamma(first / step)) / log(2)
 
 
-def _factor_bits(j: int, l: int) -> float:
-    """Return the bits of factor ``j`` in the number of symmetric trapezoids."""
+def _even_factor_bits(j: int, l: int) -> float:
+    """Return the bits of factor ``2j`` of Andrews's product, halved."""
     top = _progression_bits(l + 2 * j + 1, j) + _progression_bits(l + 4 * j + 2, j - 1, 2)
     return top - _progression_bits(j, j) - _progression_bits(l + 2 * j + 2, j - 1, 2) - 1
 
 
+def _odd_factor_bits(j: int, l: int) -> float:
+    """Return the bits of factor ``2j - 1`` of Andrews's product."""
+    top = _progression_bits(l + 2 * j - 1, j - 1) + _progression_bits(l + 4 * j, j, 2)
+    return top - _progression_bits(j, j) - _progression_bits(l + 2 * j, j - 1, 2) - 1
+
+
+def _product_bits(factor_bits: Callable[[int, int], float], factors: int, l: int) -> int:
+    if factors > _LARGEST_SUMMED:
+        return factors * factors * 3 // 4
+    if factors <= 2 * _SAMPLES:
+        return 1 + int(sum(factor_bits(j, l) for j in range(1, factors + 1)))
+    places = [1 + (2 * k + 1) * factors // (2 * _SAMPLES) for k in range(_SAMPLES)]
+    return int(sum(factor_bits(j, l) for j in places) * factors / _SAMPLES)
+
+
 def symmetric_trapezoid_bits(n: int, l: int) -> int:
-    """Return the bits of the number of symmetric trapezoids, to a per cent or two.
+    """Return the bits of the number of symmetric trapezoids, to a few per cent.
 
     EXAMPLES::
 
@@ -35,18 +50,20 @@ def symmetric_trapezoid_bits(n: int, l: int) -> int:
         sage: symmetric_trapezoid_bits(200r, 3r), VSASTrapezoids(200, 3).cardinality().nbits()
         (7486, 7487)
     """
-    factors = n // 2 - 1
-    if factors > _LARGEST_SUMMED:
-        return factors * factors * 3 // 4
-    if factors <= 2 * _SAMPLES:
-        return 1 + int(sum(_factor_bits(j, l) for j in range(1, factors + 1)))
-    places = [1 + (2 * k + 1) * factors // (2 * _SAMPLES) for k in range(_SAMPLES)]
-    return int(sum(_factor_bits(j, l) for j in places) * factors / _SAMPLES)
+    return _product_bits(_even_factor_bits, n // 2 - 1, l)
 
 
 def trapezoid_bits(n: int, l: int) -> int:
-    """Return about the bits of the number of all trapezoids, which has each factor twice."""
-    return n + symmetric_trapezoid_bits(n + 1, l) + symmetric_trapezoid_bits(n + n % 2, l)
+    """Return the bits of the number of all trapezoids, to a few per cent."""
+    evens = (n + 1) // 2
+    return (
+        evens + symmetric_trapezoid_bits(2 * evens, l) + _product_bits(_odd_factor_bits, n // 2, l)
+    )
+
+
+def with_margin(bits: int) -> int:
+    """Return estimated bits with room for their error, so that an accepted job stays accepted."""
+    return bits + bits // 30 + 4
 
 
 def certain_count(bits: int) -> int:

@@ -12,7 +12,7 @@ from sage.rings.integer_ring import ZZ
 from .. import _input
 from .._public import public
 from ..algorithms import Algorithm, inapplicable
-from ..display._layout import Layout
+from ..display import Layout
 from ..engine.arrays import Decoder, Rows, Space
 from ..engine.work import require_memory
 from .base.halved_arrays import require_lengths

@@ -17,6 +17,8 @@ from .. import native
 from ..modular import Lanes, Problem, reduction_work
 from ._speed import kernel_speed
 
+_CACHE_BYTES = 16 * 10**6  # beyond it, the elimination waits for memory
+
 
 def _coefficients(M: Any, N: Any) -> list[int]:
     """Return those of ``det(M + z N)``, modulo a prime above the size."""
@@ -77,6 +79,8 @@ class Pencil(ABC):
             products = n**3 // (8 if self.is_symmetric else 3) + 15 * n * n + 500 * n
         if speed:
             group, work = speed.lanes, speed.nanoseconds(products + 500)
+            if 4 * group * entries > _CACHE_BYTES:
+                work *= 4
         else:
             group, work = 1, 15000 + (1800 if self.is_symmetric else 500) * n * n + products
         constant_bits = n * n * self.l.bit_length() * (2 if self.is_symmetric else 1)

@@ -27,7 +27,7 @@ from ._lanes import Lane, Lanes, reduction_work
 from ._primes import PRIME_BITS, primes_beyond
 from ._problem import FREE, UNIT, Point, Problem, Query, Terms
 from ._remainders import Remainders
-from ._schedule import estimate
+from ._schedule import estimate, is_single_lane
 from ._solve import solve
 
 __all__ = [
@@ -43,6 +43,7 @@ __all__ = [
     "Terms",
     "binomials",
     "estimate",
+    "is_single_lane",
     "primes_beyond",
     "reduction_work",
     "solve",

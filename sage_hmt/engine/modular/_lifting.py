@@ -12,9 +12,10 @@ from .. import native
 from ..work import Progress, hmt_options, run_each, track
 from ._remainders import Remainders
 
-_MOST_KERNEL_PRIMES = 600  # its cost is quadratic, and its table should stay in the cache
-_FEWEST_KERNEL_NUMBERS = 50  # that repay the table
-_PIECE_RESIDUES = 10**5  # are lifted together, between two chances for Ctrl-C
+_BLOCK_HEIGHT = 8  # the kernel's cost is quadratic, so it takes 2^8 primes at a time
+_FEWEST_KERNEL_NUMBERS = 10  # that repay its table
+_KERNEL_RESIDUES = 10**5  # in one task
+_FLINT_RESIDUES = 10**4  # at once; FLINT keeps the room of as many integers for good
 
 
 class _Basis(NamedTuple):
@@ -26,43 +27,67 @@ class _Basis(NamedTuple):
     cofactors: array[int]
 
 
-def _basis(primes: Sequence[int], modulus: int, scale: int) -> _Basis:
-    words = (modulus * len(primes)).bit_length() // 64 + 1
-    units, cofactors = array("I"), array("Q", [0]) * (words * len(primes))
-    for i, prime in enumerate(primes):
-        cofactor = modulus // prime
-        units.append(scale % prime * pow(cofactor % prime, -1, prime) % prime)
-        digits = array("Q", cofactor.to_bytes(8 * words, sys.byteorder))
-        cofactors[i :: len(primes)] = digits if sys.byteorder == "little" else digits[::-1]
-    return _Basis(array("I", primes), units, words, cofactors)
-
-
-def lifts_in_kernel(numbers: int, primes: int) -> bool:
-    is_suited = numbers >= _FEWEST_KERNEL_NUMBERS and primes <= _MOST_KERNEL_PRIMES
-    return is_suited and native.kernel() is not None
-
-
-def _in_kernel(
-    values: array[int], primes: Sequence[int], scale: int, pieces: Sequence[range]
-) -> list[int]:
+def _basis(primes: Sequence[int], units: Sequence[int]) -> _Basis:
     modulus = prod(primes)
-    basis, half = _basis(primes, modulus, scale), modulus // 2
-    numbers, length = [0] * pieces[-1].stop, 8 * basis.words
+    words = (modulus * len(primes)).bit_length() // 64 + 1
+    cofactors = array("Q", [0]) * (words * len(primes))
+    for i, prime in enumerate(primes):
+        digits = array("Q", (modulus // prime).to_bytes(8 * words, sys.byteorder))
+        cofactors[i :: len(primes)] = digits if sys.byteorder == "little" else digits[::-1]
+    return _Basis(array("I", primes), array("I", units), words, cofactors)
+
+
+def lifts_in_kernel(numbers: int) -> bool:
+    return numbers >= _FEWEST_KERNEL_NUMBERS and native.kernel() is not None
+
+
+def _pieces(numbers: int, length: int) -> list[range]:
+    places, length = range(numbers), max(length, 1)
+    return [places[start : start + length] for start in places[::length]]
+
+
+def _block_sums(tables: memoryview, basis: _Basis, progress: Progress) -> list[int]:
+    """Return for each number the sum of its residues times their units and cofactors."""
+    sums, length = [0] * (len(tables) // len(basis.primes)), 8 * basis.words
+    pieces = _pieces(len(sums), _KERNEL_RESIDUES // len(basis.primes))
+    zero = bytes(length)
 
     def work(piece: range, stop: bytearray) -> bytes:
-        return bytes(native.kernel().combine(basis, values, piece.start, len(piece)))
+        return bytes(native.kernel().combine(basis, tables, piece.start, len(piece)))
 
     def receive(index: int, digits: bytes) -> None:
         for place, start in enumerate(range(0, len(digits), length), pieces[index].start):
-            if number := int.from_bytes(digits[start : start + length], "little"):
-                number %= modulus
-                numbers[place] = number if number <= half else number - modulus
+            if not digits.startswith(zero, start):
+                sums[place] = int.from_bytes(digits[start : start + length], "little")
+        progress.advance(len(pieces[index]))
 
     if len(pieces) == 1:
         receive(0, work(pieces[0], bytearray(1)))
     else:
-        with Progress("remaindering", len(pieces)) as progress:
-            run_each(work, pieces, min(hmt_options.threads, len(pieces)), receive, progress)
+        with Progress("remaindering", len(pieces)) as inner:
+            run_each(work, pieces, min(hmt_options.threads, len(pieces)), receive, inner)
+    return sums
+
+
+def _in_kernel(values: array[int], primes: Sequence[int], remainders: Remainders) -> list[int]:
+    count, blocks = len(values) // len(primes), _pieces(len(primes), 1 << _BLOCK_HEIGHT)
+    sums = []
+    with Progress("remaindering", (len(blocks) + 1) * count) as progress:
+        for block in blocks:
+            chosen = slice(block.start, block.stop)
+            tables = memoryview(values)[block.start * count : block.stop * count]
+            basis = _basis(primes[chosen], remainders.units[chosen])
+            sums.append(_block_sums(tables, basis, progress))
+        numbers, modulus = sums[0], prod(primes) if len(blocks) == 1 else 0
+        for piece in _pieces(count, _KERNEL_RESIDUES // len(primes)):
+            for place in piece:
+                if len(blocks) > 1:
+                    merged = remainders.merge([row[place] for row in sums], _BLOCK_HEIGHT)
+                    (numbers[place],) = remainders.least([merged])
+                elif numbers[place]:  # short ones are not worth the way to FLINT and back
+                    residue = numbers[place] % modulus
+                    numbers[place] = residue - modulus if 2 * residue > modulus else residue
+            progress.advance(len(piece))
     return numbers
 
 
@@ -76,13 +101,11 @@ def lift(values: array[int], primes: Sequence[int], scale: int) -> list[int]:
         sage: lift(array('I', [6, 2, 10, 8]), [7r, 11r], 1r)
         [-1, 30]
     """
-    places = range(len(values) // len(primes))
-    length = max(1, _PIECE_RESIDUES // len(primes))
-    pieces = [places[start : start + length] for start in places[::length]]
-    if lifts_in_kernel(len(places), len(primes)):
-        return _in_kernel(values, primes, scale, pieces)
-    remainders, numbers = Remainders(primes, scale), []
-    for piece in track(pieces, "remaindering"):
-        starts = range(piece.start, len(values), len(places))
+    count, remainders = len(values) // len(primes), Remainders(primes, scale)
+    if lifts_in_kernel(count):
+        return _in_kernel(values, primes, remainders)
+    numbers = []
+    for piece in track(_pieces(count, _FLINT_RESIDUES // len(primes)), "remaindering"):
+        starts = range(piece.start, len(values), count)
         numbers += remainders.lift([values[start : start + len(piece)] for start in starts])
     return numbers

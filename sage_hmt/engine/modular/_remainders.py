@@ -28,18 +28,22 @@ class Remainders:
             siblings = [other for a, b in _pairs(level, 1) for other in (b, a)]
             cofactors = [cofactors[i // 2] * siblings[i] % node for i, node in enumerate(level)]
             scales = [scales[i // 2] % node for i, node in enumerate(level)]
-        self._units = [
+        self.units = [
             int(s % p) * pow(int(c), -1, p) % p
             for s, c, p in zip(scales, cofactors, primes, strict=True)
         ]
 
     def combine(self, images: Sequence[Any]) -> list[Any]:
         """Return integers, less trailing zeros, congruent to a polynomial for each prime."""
-        sums = [fmpz_poly(image) * unit for image, unit in zip(images, self._units, strict=True)]
-        for level in self._levels[:-1]:
+        sums = [fmpz_poly(image) * unit for image, unit in zip(images, self.units, strict=True)]
+        return list(self.merge(sums, 0).coeffs())
+
+    def merge(self, sums: list[Any], height: int) -> Any:
+        """Join sums for runs of ``2^height`` primes, each of residues times units and cofactors."""
+        for level in self._levels[height:-1]:
             pairs = zip(_pairs(sums, 0), _pairs(level, 1), strict=True)
             sums = [x * b + y * a for (x, y), (a, b) in pairs]
-        return list(sums[0].coeffs())
+        return sums[0]
 
     def lift(self, images: Sequence[Sequence[int]]) -> list[int]:
         """Return the least integers with these residues: an equally long list for each prime."""

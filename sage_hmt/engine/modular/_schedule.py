@@ -109,8 +109,8 @@ class Schedule:
         rounds = -(-self.groups // threads)
         roots = sum(axis.size > 1 for axis in mesh.axes)
         residue_work = _RESIDUE_WORK + int(log2(primes) ** 2)
-        if lifts_in_kernel(mesh.terms, primes):
-            residue_work = _KERNEL_RESIDUE_WORK + primes // 10
+        if lifts_in_kernel(mesh.terms):
+            residue_work = _KERNEL_RESIDUE_WORK + min(primes, 1000) // 10
         if roots and not native.kernel():
             residue_work += _FLINT_INTERPOLATION_WORK
         nanoseconds = (

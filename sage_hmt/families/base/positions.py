@@ -228,5 +228,5 @@ class Positions:
             if remaining < size:
                 return self._element(tag, ranking.unrank(space, remaining))
             remaining -= size
-        size = written(self.cardinality())
-        raise ValueError(f"rank must be below the cardinality {size}, not {written(place)}")
+        total = written(self.cardinality())
+        raise ValueError(f"rank must be below the cardinality {total}, not {written(place)}")
