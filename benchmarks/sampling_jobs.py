@@ -48,10 +48,10 @@ def sample(
     row = Row(", ".join([f"sample of {name}", *weights]), longest, peak_megabytes(), **targets)
 
     check(all(x.rows() in S for x in samples), True)
-    given_p = {} if P == 1 else {"P": P}
+    others = {"weights": "Q"} if P == 1 else {"P": P}
     minus_ones = [int(x.q_statistic()) for x in samples]
-    _check_statistic(minus_ones, lambda q: S.generating_function(Q=q, **given_p), Q)
-    if given_p:
+    _check_statistic(minus_ones, lambda q: S.generating_function(Q=q, **others), Q)
+    if P != 1:
         tens = [int(x.p_statistic()) for x in samples]
         _check_statistic(tens, lambda p: S.generating_function(P=p, Q=Q), P)
     if row.least_ratio:
