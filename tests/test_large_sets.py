@@ -18,7 +18,7 @@ from sage_hmt import (
     VSASTrapezoids,
     WorkLimitError,
 )
-from sage_hmt.families.base import positions
+from sage_hmt.families.base import ranks
 
 from cases import SMALL, over
 
@@ -27,7 +27,7 @@ BOUND = st.none() | st.integers(-150, 150)
 
 @given(BOUND, BOUND, st.none() | st.integers(-9, 9).filter(bool), st.booleans())
 def test_ranges_are_slices(monkeypatch, start, stop, step, walks):
-    monkeypatch.setattr(positions, "_LONG_WALK", 10**5 if walks else -1)
+    monkeypatch.setattr(ranks, "_LONG_WALK", 10**5 if walks else -1)
     S = VSASTrapezoids(6, 9)
     expected = S.list()[start:stop:step]
     assert S.unrank_range(start, stop, step) == expected == [*S.iterator_range(start, stop, step)]
@@ -35,7 +35,7 @@ def test_ranges_are_slices(monkeypatch, start, stop, step, walks):
 
 @over(SMALL)
 def test_next_and_reversed(case, monkeypatch):
-    monkeypatch.setattr(positions, "_SHORT_WALK", 3)
+    monkeypatch.setattr(ranks, "_SHORT_WALK", 3)
     S, listed = case.parent, case.parent.list()
     assert [*reversed(S)] == listed[::-1]
     assert [S.next(x) for x in listed[:-1][:8]] == listed[1:9]

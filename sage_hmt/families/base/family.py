@@ -25,8 +25,8 @@ from .entries import EntryStatistics
 from .iteration import note_iterator
 from .order import covers, lattice
 from .places import Place, Position
-from .positions import Positions
 from .random_elements import RandomElements
+from .ranks import Ranks
 from .self_tests import SelfTests
 
 
@@ -37,9 +37,7 @@ class Part(NamedTuple):
     space: Space
 
 
-class ArrayFamily(
-    Positions, SelfTests, EntryStatistics, RandomElements, UniqueRepresentation, Parent
-):
+class ArrayFamily(Ranks, SelfTests, EntryStatistics, RandomElements, UniqueRepresentation, Parent):
     r"""
     A finite set of arrays.
 

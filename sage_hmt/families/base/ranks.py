@@ -27,7 +27,7 @@ class _TooMany(WorkLimitError, OverflowError):
     """``len`` raises ``OverflowError`` for any sequence that is too long."""
 
 
-class Positions:
+class Ranks:
     r"""
     Indexing, slicing and ranking, by counting.
 
