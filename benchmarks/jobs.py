@@ -160,7 +160,7 @@ INTERRUPTED: dict[str, Callable[[], Any]] = {
     "substitution": lambda: hmt.VSASTrapezoids(100, 3).generating_function(P=1, Q=10**600000),
     "constant term": lambda: hmt.VSASTrapezoids(12, 3).constant_term_integrand().constant_term(),
     "operator": lambda: hmt.triangle_polynomial(9),
-    "coupling": lambda: hmt.VSASMatrices(801).random_element(),
+    "coupling": lambda: hmt.VSASMatrices(1601).random_element(),
 }
 
 

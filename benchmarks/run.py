@@ -7,7 +7,9 @@ from functools import partial
 
 import determinant_jobs
 import estimates
+import entry_jobs
 import reach
+import sampling_jobs
 
 from sage_hmt import hmt_options
 
@@ -49,6 +51,8 @@ TABLES: dict[str, list[Callable[[], Row]]] = {
         partial(jobs.iteration, "AlternatingSignTrapezoids", 6, 3),
     ],
     "determinants": determinant_jobs.JOBS,
+    "sampling": sampling_jobs.JOBS,
+    "entries": entry_jobs.JOBS,
     "formulas": [
         partial(jobs.constant_term, 9, least_ratio=40),
         partial(jobs.constant_term, 11, most_seconds=60),
@@ -62,11 +66,11 @@ TABLES: dict[str, list[Callable[[], Row]]] = {
         partial(jobs.sample, "VSASTrapezoids", 100, 3, most_seconds=60),
     ],
     "stopping": [jobs.refusal, *(partial(jobs.interruption, name) for name in jobs.INTERRUPTED)],
-    "long": [*determinant_jobs.LONG_JOBS],
+    "long": [*determinant_jobs.LONG_JOBS, *entry_jobs.LONG_JOBS],
     "agreement": determinant_jobs.AGREEMENT_JOBS,
 }
 REPORTS = {"choice": choice.report, "estimates": estimates.report, "reach": reach.report}
-DEFAULT = ["targets", "determinants", "estimates", "choice"]
+DEFAULT = ["targets", "determinants", "sampling", "entries", "estimates", "choice"]
 LINE = "{:52}{:>11}{:>10}{:>8}{:>9}  {:18}{}"
 
 

@@ -90,7 +90,7 @@ ENDLESS = {
     "constant term": lambda: VSASTrapezoids(12, 3).generating_function(algorithm="constant_term"),
     "operator": lambda: VSASMatrices(11).generating_function(algorithm="operator"),
     "listing": lambda: AlternatingSignTrapezoids(12, 3).cardinality("enumeration"),
-    "coupling": lambda: VSASMatrices(301).random_element(Q=1000),
+    "coupling": lambda: VSASMatrices(801).random_element(Q=1000),
 }
 
 

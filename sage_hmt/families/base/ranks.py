@@ -222,11 +222,15 @@ class Ranks:
             sage: S.rank(x)
             1000000000000000
         """
-        remaining = place = _input.integer(rank, "rank", 0)
-        for tag, space in self._countable_parts():
+        place = _input.integer(rank, "rank", 0)
+        parts = self._countable_parts()
+        if place >= self.cardinality():
+            total = written(self.cardinality())
+            raise ValueError(f"rank must be below the cardinality {total}, not {written(place)}")
+        for tag, space in parts[:-1]:
             size = int(ranking.total_weight(space))
-            if remaining < size:
-                return self._element(tag, ranking.unrank(space, remaining))
-            remaining -= size
-        total = written(self.cardinality())
-        raise ValueError(f"rank must be below the cardinality {total}, not {written(place)}")
+            if place < size:
+                return self._element(tag, ranking.unrank(space, place))
+            place -= size
+        tag, space = parts[-1]
+        return self._element(tag, ranking.unrank(space, place))
