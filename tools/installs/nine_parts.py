@@ -28,6 +28,8 @@ for family in (
     element = family.random_element()
     assert family[family.rank(element)] == element, family
     element.plot().save("element.png")
+    assert "tikzpicture" in str(element.tikz()), family
+    assert family.entry_distribution((1, 0)) == family.distribution(lambda x: x[1][0]), family
 
 trapezoids = hmt.VSASTrapezoids(6, 3)
 polynomial = trapezoids.generating_function()
@@ -36,4 +38,7 @@ for algorithm in ("determinant", "transfer", "constant_term", "operator"):
 for value in (-3, RR(0.5), polynomial):
     assert trapezoids.generating_function(P=1, Q=value) == polynomial(1, value), value
 assert str(hmt.trapezoid_polynomial(4)) == "1/2*l*Q + P - 1/2*Q + 1"
+unsymmetric = hmt.AlternatingSignTrapezoids(3, 2)
+assert unsymmetric.fourfold_generating_function() == sum(x.fourfold_weight() for x in unsymmetric)
+trapezoids.lattice().plot().save("lattice.png")
 hmt.coefficient_heat_map(polynomial).save("heat_map.png")
