@@ -75,6 +75,7 @@ BEYOND_THE_EXPONENTS = {
     "coefficient": lambda: E(y) * ROOMY,
     "operand": lambda: E(y)(ROOMY),
     "denominator": lambda: E(y)(1 / ROOMY),
+    "last variable": lambda: E(y)(QQ["x,y,Q"].gen(2) ** 65536),
     "value": lambda: E(y)(y, at={y: ROOMY}),
     "substitution": lambda: Id(x)(x**40000, at={x: y**2}),
     "summand": lambda: QSum(ROOMY, [y], [0, b]),

@@ -135,7 +135,7 @@ def operator_cost(tree: TreeData, query: Query, trees: int = 1) -> Cost:
         sage: from sage_hmt.formulas import TreeData, operator_cost
         sage: tree = TreeData(7r, (0r,) * 4, tuple(range(4)), 3r)
         sage: operator_cost(tree, Query())
-        Cost(seconds=0.2..., memory=9464000)
+        Cost(seconds=0.3..., memory=9464000)
     """
     n = min(tree.order, HOPELESS_ORDER)
     m, degree = (n + 1) // 2, operand_degree(n)
@@ -144,7 +144,7 @@ def operator_cost(tree: TreeData, query: Query, trees: int = 1) -> Cost:
     share = max(0.07, 1 - _real(sum(tree.shape)) / (degree + 1))
     slowdown = 1 + (_real(bits) / 1200) ** 1.1
     if _free_variables(query):
-        slowdown *= 3
+        slowdown *= max(2, (degree * share) ** 2 / 30)
     core = 2.5e-6 * _real(n**m * degree) * share * slowdown
     memory = operand_memory(n)
     memory = max(memory, memory * degree * bits // 25600)

@@ -14,15 +14,12 @@ from sage.rings import abc
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.laurent_series_ring_element import LaurentSeries
-from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
-from sage.rings.polynomial.multi_polynomial import MPolynomial
-from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.power_series_ring_element import PowerSeries
 from sage.rings.rational_field import QQ
 
 from ._floats import COMPLEX_FLOATS, FLOATS, REAL_FLOATS, as_element, numbers_of, parts
+from ._growth import POLYNOMIALS
 
-_POLYNOMIALS = (Polynomial, MPolynomial, LaurentPolynomial)
 _SERIES = (PowerSeries, LaurentSeries)
 
 
@@ -35,7 +32,7 @@ def _gaussian_field() -> Any:
 def _may_hold_floats(ring: Any) -> bool:
     numbers = numbers_of(ring)
     if isinstance(numbers, abc.SymbolicRing):
-        return isinstance(ring.one(), _POLYNOMIALS + _SERIES)
+        return isinstance(ring.one(), POLYNOMIALS + _SERIES)
     return isinstance(numbers, FLOATS)
 
 
@@ -90,7 +87,7 @@ def exact_ring(ring: Any) -> Any:
         return ring
     if isinstance(ring, FractionField_generic):
         return exact_ring(ring.ring()).fraction_field()
-    if isinstance(ring.one(), _POLYNOMIALS + _SERIES) and hasattr(ring, "change_ring"):
+    if isinstance(ring.one(), POLYNOMIALS + _SERIES) and hasattr(ring, "change_ring"):
         return ring.change_ring(exact_ring(ring.base_ring()))
     raise TypeError(f"rounding errors cannot be controlled in {ring}; use an exact base ring")
 

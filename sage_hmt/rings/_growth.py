@@ -20,6 +20,7 @@ from sage.rings.rational_field import QQ
 
 from ._floats import as_element, numbers_of
 
+POLYNOMIALS = (Polynomial, MPolynomial, LaurentPolynomial)
 _TERM_BYTES = 64
 _GAP_BYTES = 8  # for a zero coefficient of a dense polynomial
 _HOPELESS = 2**70  # a higher exponent changes no verdict
@@ -105,7 +106,7 @@ def growth(value: Any) -> Growth:
     ring = value.parent()
     if ring is ZZ or ring is QQ:
         return Growth(_log(value.numerator()) + _log(value.denominator()))
-    if isinstance(value, Polynomial | MPolynomial | LaurentPolynomial) and hasattr(value, "dict"):
+    if isinstance(value, POLYNOMIALS) and hasattr(value, "dict"):
         return _polynomial_growth(value)
     if isinstance(value, FractionFieldElement):
         top, bottom = growth(value.numerator()), growth(value.denominator())

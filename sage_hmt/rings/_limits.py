@@ -15,7 +15,7 @@ from sage.misc.misc_c import balanced_sum
 from sage.rings.fraction_field_element import FractionFieldElement
 
 from ..engine.work import WorkLimitError, require_memory
-from ._growth import Growth, Size, growth, size_of_sum
+from ._growth import POLYNOMIALS, Growth, Size, growth, size_of_sum
 
 _SAFE_EXPONENT = 2**16 - 1  # every ring holds it
 _LARGEST_EXPONENT = 2**31 - 1  # beyond it Sage misreads exponents even where Singular holds them
@@ -120,6 +120,19 @@ def checked_power(base: Any, exponent: int, what: str) -> Any:
         return power(base, exponent)
 
 
+def _has_wrapped(before: Any, after: Any) -> bool:
+    """Return whether a polynomial has lost a high exponent on its way into another ring."""
+    if isinstance(after, FractionFieldElement):
+        if not isinstance(before, FractionFieldElement):
+            return _has_wrapped(before, after.numerator())
+        in_numerator = _has_wrapped(before.numerator(), after.numerator())
+        return in_numerator or _has_wrapped(before.denominator(), after.denominator())
+    if not isinstance(after, POLYNOMIALS):
+        return False
+    high = {x: e for x, e in growth(before).degrees.items() if e > _SAFE_EXPONENT}
+    return any(growth(after).degrees.get(x, 0) < e for x, e in high.items())
+
+
 def converted(ring: Any, value: Any) -> Any:
     """Return ``ring(value)``, unless an exponent does not fit.
 
@@ -135,22 +148,8 @@ def converted(ring: Any, value: Any) -> Any:
         return ring(value)
     with within_exponent_limit("the common ring"):
         result = ring(value)
-    is_fraction = isinstance(value, FractionFieldElement) and isinstance(
-        result, FractionFieldElement
-    )
-    pairs = [(value, result)]
-    if is_fraction:
-        pairs = [
-            (value.numerator(), result.numerator()),
-            (value.denominator(), result.denominator()),
-        ]
-    for before, after in pairs:
-        high = {
-            x: degree for x, degree in growth(before).degrees.items() if degree > _SAFE_EXPONENT
-        }
-        kept = growth(after).degrees if high else {}
-        if kept and any(kept.get(x, 0) < degree for x, degree in high.items()):
-            raise _too_large("the common ring")
+    if _has_wrapped(value, result):
+        raise _too_large("the common ring")
     return result
 
 
