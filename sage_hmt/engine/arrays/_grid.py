@@ -11,6 +11,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import repeat
 from math import prod
 from typing import NamedTuple
 
@@ -81,18 +82,48 @@ class Grid:
     def weights(self, row: int, column: int) -> int:
         return self.special.get((row, column), self._default_weights(row))
 
+    def row_weights(self, row: int, columns: range) -> list[int]:
+        default, special = self._default_weights(row), self.special
+        return [special.get((row, column), default) for column in columns]
+
+    def column_weights(self, column: int) -> list[int]:
+        defaults = [self.ordinary] * (self.order - 1) + [self.floor]
+        cells = enumerate(defaults[: self.depth(column)], 1)
+        return [self.special.get((row, column), default) for row, default in cells]
+
     def heights(self, nodes: Iterable[Cell]) -> Band:
         """Return the least and the greatest height at each of the nodes."""
-        lower, upper = ((), *self.lower), ((), *self.upper)
+        upper, lower = self._bounds
         low, high = [], []
         for row, column in nodes:
             low.append(bisect_right(upper[row], column))
             high.append(bisect_right(lower[row], column))
         return Band(low, high)
 
+    @cached_property
+    def _bounds(self) -> tuple[Rows, Rows]:
+        """The upper and the lower array from row 0, which give the least and greatest heights."""
+        return ((), *self.upper), ((), *self.lower)
+
+    def row_heights(self, row: int, columns: range) -> Band:
+        """Return :meth:`heights` along a row."""
+        upper, lower = self._bounds
+        return Band(
+            [*map(bisect_right, repeat(upper[row]), columns)],
+            [*map(bisect_right, repeat(lower[row]), columns)],
+        )
+
+    def column_heights(self, column: int, depth: int) -> Band:
+        """Return :meth:`heights` along a column, from row 0 to ``depth``."""
+        upper, lower = self._bounds
+        return Band(
+            [*map(bisect_right, upper, repeat(column, depth + 1))],
+            [*map(bisect_right, lower, repeat(column, depth + 1))],
+        )
+
     def slack(self, column: int) -> int:
         """Return by how much the heights right of a column can differ, over all rows."""
-        low, high = self.heights((row, column) for row in range(self.depth(column) + 1))
+        low, high = self.column_heights(column, self.depth(column))
         return sum(high) - sum(low)
 
     @cached_property
@@ -151,10 +182,12 @@ class Grid:
         return min(cells, len(self.lower[-1]))
 
     def q_degree(self) -> int:
-        """Bound the degree in Q.
+        """Bound the degree in Q."""
+        return self._q_degree
 
-        Each -1 of a row removes an entry of the row above, and follows a 1 in a free column.
-        """
+    @cached_property
+    def _q_degree(self) -> int:
+        # Each -1 of a row removes an entry of the row above, and follows a 1 in a free column.
         if vertices.weight(self.ordinary, vertices.MINUS) != vertices.Q:
             return 0
         degree = 0
@@ -168,11 +201,13 @@ class Grid:
         return degree
 
     def count_bound(self) -> int:
-        """Bound the number of configurations.
+        """Bound the number of configurations."""
+        return self._count_bound
 
-        Given the row above, ``k`` free entries (or gaps) of a row range over intervals of
-        total length at most ``width + k``; the AM-GM inequality bounds the product.
-        """
+    @cached_property
+    def _count_bound(self) -> int:
+        # Given the row above, k free entries (or gaps) of a row range over intervals of total
+        # length at most width + k; the AM-GM inequality bounds the product.
         bound = 1
         for lower, upper in zip(self.lower, self.upper, strict=True):
             spans = [high - low + 1 for low, high in zip(lower, upper, strict=True) if high > low]

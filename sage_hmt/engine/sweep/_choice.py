@@ -12,6 +12,7 @@ from ._plan import Plan, directions
 LABEL = "transfer matrix"
 _LARGEST_ORDER = 500  # beyond it, the estimate itself would take more than a second
 _HOPELESS_RATIO = 30  # a direction with this many times the states is not planned in full
+_FEW_STATES = 300  # such a sweep takes less time than planning the other direction
 
 
 def order_obstacle(order: int) -> str | None:
@@ -31,9 +32,14 @@ def grid_of(space: Space, has_p: bool) -> Grid:
     return space.grid() if has_p else space.grid().without_p()
 
 
+def _candidates(grid: Grid) -> list[Plan]:
+    plans = directions(grid)
+    return plans[-1:] if plans[-1].sampled_states <= _FEW_STATES else plans
+
+
 def sampled_states(grid: Grid) -> int:
-    """Return a lower bound on the states of any plan."""
-    return min(plan.sampled_states for plan in directions(grid))
+    """Return a lower bound on the states of :func:`best_plan`."""
+    return min(plan.sampled_states for plan in _candidates(grid))
 
 
 def require_states(states: int, state_bytes: int = VECTOR_BYTES) -> None:
@@ -44,7 +50,7 @@ def require_states(states: int, state_bytes: int = VECTOR_BYTES) -> None:
 def best_plan(grid: Grid, state_bytes: int) -> Plan:
     """Return the cheaper direction among those that fit in memory, or else the smaller."""
     most = _HOPELESS_RATIO * sampled_states(grid)
-    plans = [plan for plan in directions(grid) if plan.sampled_states <= most]
+    plans = [plan for plan in _candidates(grid) if plan.sampled_states <= most]
     sizes = {plan: plan.buffers * plan.states * state_bytes for plan in plans}
     fitting = [plan for plan in plans if sizes[plan] <= hmt_options.memory_limit]
     if not fitting:

@@ -7,7 +7,7 @@ height at one node. Only paths between the grid's bounds are stored.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from operator import add, sub
@@ -51,14 +51,13 @@ class Line:
     def band(self) -> Band:
         """The bounds on a state, at any cell."""
 
-        def merged(pick: Callable[[int, int], int], old: list[int], new: list[int]) -> list[int]:
-            raised = [height + 1 for height in old]
-            return [new[0], *map(pick, raised, new[1:]), raised[-1]]
-
-        return Band(
-            merged(min, self.before.low, self.after.low),
-            merged(max, self.before.high, self.after.high),
-        )
+        before, after = self.before, self.after
+        old_low, old_high = [h + 1 for h in before.low], [h + 1 for h in before.high]
+        low = [old if old < new else new for old, new in zip(old_low, after.low[1:], strict=False)]
+        high = [
+            old if old > new else new for old, new in zip(old_high, after.high[1:], strict=False)
+        ]
+        return Band([after.low[0], *low, old_low[-1]], [after.high[0], *high, old_high[-1]])
 
     @property
     def paths(self) -> list[list[int]]:

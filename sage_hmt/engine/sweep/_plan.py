@@ -87,9 +87,9 @@ class ByRows(Plan):
         nodes = range(columns.start - 1, columns.stop)
         return Line(
             columns.start - grid.first,
-            grid.heights((row - 1, column) for column in nodes),
-            grid.heights((row, column) for column in nodes),
-            [grid.weights(row, column) for column in columns],
+            grid.row_heights(row - 1, nodes),
+            grid.row_heights(row, nodes),
+            grid.row_weights(row, columns),
         )
 
     def locate(self, node: Cell) -> tuple[int, int]:
@@ -104,13 +104,12 @@ class ByColumns(Plan):
     def _line(self, index: int) -> Line:
         grid = self.grid
         run = grid.runs[index]
-        column = run.start
-        nodes = range(grid.depth(column) + 1)
+        column, depth = run.start, grid.depth(run.start)
         return Line(
             0,
-            grid.heights((row, column - 1) for row in nodes),
-            grid.heights((row, column) for row in nodes),
-            [vertices.transposed(grid.weights(row, column)) for row in nodes[1:]],
+            grid.column_heights(column - 1, depth),
+            grid.column_heights(column, depth),
+            [*map(vertices.transposed, grid.column_weights(column))],
             run.stop - run.start,
         )
 

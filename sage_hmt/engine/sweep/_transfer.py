@@ -101,7 +101,7 @@ def _job(space: Space, query: Query) -> _Job:
     if (states := sampled_states(grid)) > _HOPELESS_STATES:
         return _hopeless(states)
     job = _in_kernel(grid, query) if native.kernel() else _in_python(grid, query)
-    planning = Cost(10**-4 + 10**-5 * grid.order * len(grid.runs))
+    planning = Cost(2 * 10**-4 + 5 * 10**-6 * grid.order * len(grid.runs))
     return job._replace(cost=planning + job.cost)
 
 

@@ -46,7 +46,9 @@ cdef extern from "sweep/entry.h" nogil:
     ctypedef struct hmt_sweep_version:
         size_t lanes
         hmt_status (*sweep)(const hmt_batch *, const hmt_plan *) noexcept nogil
-        void *(*open_traveller)(const hmt_batch *, const hmt_plan *, const hmt_trip *) noexcept nogil
+        void *(*open_traveller)(
+            const hmt_batch *, const hmt_plan *, const hmt_trip *
+        ) noexcept nogil
         hmt_status (*take_step)(void *, const hmt_step *) noexcept nogil
         void (*close_traveller)(void *) noexcept nogil
 
