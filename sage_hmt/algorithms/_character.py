@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..engine.work import Cost
-from ..formulas import character_cost, character_ring, jacobi_trudi
+from ..formulas import character_cost, character_of_weights, jacobi_trudi
 from ..weights import Weights
 from ._algorithm import Algorithm
 from ._enumeration import Enumeration, listed
@@ -36,5 +36,5 @@ class CharacterByListing(Enumeration):
         return 0.0  # a product counts them
 
     def run(self, request: Weights) -> Any:
-        ring = character_ring(self.family._n)
-        return ring(dict(Counter(x._weight_exponents() for x in listed(self.family))))
+        counts = Counter(x._weight_exponents() for x in listed(self.family))
+        return character_of_weights(self.family._n, counts)

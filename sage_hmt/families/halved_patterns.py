@@ -25,7 +25,7 @@ from ..algorithms import (
 )
 from ..engine.arrays import Decoder, Row, Rows, Space, halved_lengths, patterns
 from ..engine.work import WorkLimitError, require_memory
-from ..formulas import character_ring
+from ..formulas import character_of_weights, character_ring
 from ..weights import Weights
 from .base.halved_arrays import HalvedArray, HalvedFamily, entries, require_lengths
 from .base.places import Place, Position
@@ -95,7 +95,7 @@ class HalvedGelfandTsetlinPattern(HalvedArray):
             raise WorkLimitError(
                 f"the exponents {_input.written(exponents)} are too large for Sage's polynomials"
             )
-        return character_ring(len(self)).monomial(*exponents)
+        return character_of_weights(len(self), {exponents: 1})
 
     def is_strict(self) -> bool:
         r"""

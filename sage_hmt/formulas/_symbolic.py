@@ -10,8 +10,8 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from .. import _input
-from ..engine.determinants import determinant
-from ..engine.modular import Query
+from ..engine.determinants import symmetric_trapezoid_problem
+from ..engine.modular import Query, solve
 from ..engine.work import require_memory, safely_interruptible, track
 from ..weights import Weights
 from ._operator_formulas import require_operand, tree_operator
@@ -121,9 +121,13 @@ def trapezoid_polynomial(n: int) -> Any:
     degree = m * (m - 1) // 2  # in l: entry (i, j) of the determinant has degree at most 2j - i
     require_memory((m + 1) * (degree + 1) ** 2 * (100 + 5 * degree), "the polynomial", "lower n")
     ring = PolynomialRing(QQ, "l,P,Q")
+    if n == 0:
+        return ring.one()
     differences = []
     for mu in track(range(degree + 1), "values of l", degree + 1):
-        terms = determinant(m, mu, symmetric_trapezoid_count(n, 2 * mu + 1), Query())
+        l = 2 * mu + 1
+        problem = symmetric_trapezoid_problem(n, l, Query())
+        terms = solve(problem, symmetric_trapezoid_count(n, l), Query())
         differences.append(ring({(0, *exponents): c for exponents, c in terms.items()}))
     result, binomial = ring.zero(), ring.one()
     for k in track(range(degree + 1), "interpolation", degree + 1):  # Newton's series in mu

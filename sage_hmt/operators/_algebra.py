@@ -9,6 +9,7 @@ from sage.misc.latex import latex
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .. import _input
+from .._public import public
 from ..engine.work import Progress, WorkLimitError, safely_interruptible
 from ..rings import as_element, converted, substituted, within_exponent_limit
 from ._rings import as_fraction, common_ring, flat_ring, require_variables, variable_name
@@ -34,6 +35,7 @@ def _names(polynomials: Iterable[Any]) -> frozenset[str]:
     )
 
 
+@public
 class Operator:
     r"""
     A rational function in shift operators, which acts on polynomials.
@@ -67,8 +69,6 @@ class Operator:
         ...
         ZeroDivisionError: (E_x - 1) has no inverse, since it sends 1 to 0
     """
-
-    __module__ = "sage_hmt.calculus"
 
     def __init__(
         self, ring: Any, factors: Iterable[tuple[Any, int]], shifted: Iterable[str]

@@ -18,11 +18,10 @@ at `Q = 1` and `Q = 2` modulo 101, and then its terms from the bound 26::
 """
 
 from ._hankel import symmetric_matrix_problem
-from ._symmetric import determinant, symmetric_trapezoid_problem
+from ._symmetric import symmetric_trapezoid_problem
 from ._trapezoids import fourfold_problem, trapezoid_problem
 
 __all__ = [
-    "determinant",
     "fourfold_problem",
     "symmetric_matrix_problem",
     "symmetric_trapezoid_problem",

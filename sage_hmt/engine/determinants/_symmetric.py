@@ -13,7 +13,7 @@ from typing import Any
 
 from flint import nmod_mat, nmod_poly
 
-from ..modular import Problem, Query, Terms, binomials, solve
+from ..modular import Problem, Query, binomials
 from ._pencil import Pencil
 
 
@@ -51,9 +51,3 @@ def symmetric_trapezoid_problem(n: int, l: int, query: Query) -> Problem:
     size = n // 2
     pencil = _Symmetric(size, l, "P" if query.P.value is None else None)
     return pencil.problem(size, size * (size - 1) // 2)
-
-
-def determinant(size: int, mu: int, count: int, query: Query) -> Terms:
-    if size == 0:
-        return {(0, 0): 1}
-    return solve(symmetric_trapezoid_problem(2 * size, 2 * mu + 1, query), count, query)

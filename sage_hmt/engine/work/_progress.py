@@ -7,7 +7,7 @@ import threading
 import time
 from collections.abc import Callable, Iterable, Iterator, Sized
 from functools import cache
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from ._options import hmt_options
 from ._words import magnitude
@@ -92,7 +92,7 @@ class Progress:
 def track(items: Iterable[T], label: str, total: Total | None = None) -> Iterator[T]:
     """Yield the items under a bar. The total may be left out if they have a length."""
     if total is None:
-        total = len(items) if isinstance(items, Sized) else 0
+        total = len(cast(Sized, items))
     with Progress(label, total) as progress:
         for item in items:
             yield item

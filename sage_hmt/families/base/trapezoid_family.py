@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
 from ...engine.arrays import block_count, blocks
+from ...engine.modular import Terms
 from ...engine.sweep import transfer
 from ...engine.work import require_memory, track
 from ...weights import Weights
@@ -61,9 +63,10 @@ class TrapezoidFamily(ArrayFamily):
             "a result for each 1-column vector",
             "count single vectors with one_columns=...",
         )
-        table: dict[tuple[Any, ...], Any] = {}
+        table: dict[tuple[Any, ...], Terms] = defaultdict(dict)
         vectors = ((tag, block) for tag, space in parts for block in blocks(space))
         for tag, block in track(vectors, "1-column vectors", self._vector_count):
-            key = tuple(map(ZZ, self._column_vector(tag, ((), *block.lower)[-1])))
-            table[key] = table.get(key, 0) + request.evaluate(transfer(block, request.query))
-        return dict(sorted(table.items()))
+            terms = table[tuple(map(ZZ, self._column_vector(tag, ((), *block.lower)[-1])))]
+            for exponents, c in transfer(block, request.query).items():
+                terms[exponents] = terms.get(exponents, 0) + c
+        return {key: request.evaluate(table.pop(key)) for key in sorted(table)}
