@@ -71,7 +71,7 @@ def _real_float(value: Any) -> Any:
     return RealField(precision(value))(real)
 
 
-def _as_rational(value: Any) -> Any:
+def as_rational(value: Any) -> Any:
     """Return the number in ``QQ``, reading 0.1 as 1/10, or ``None``."""
     if isinstance(value, str | bytes | bool):
         return None
@@ -111,7 +111,7 @@ def integer(value: Any, name: str, least: int | None = None) -> int:
     """
     if type(value) not in (int, Integer):
         inner = _unwrapped(value)
-        number = _as_rational(inner)
+        number = as_rational(inner)
         if number is None or number.denominator() != 1:
             raise TypeError(f"{name} must be an integer, not {shown(value)}")
         bits = precision(inner)
@@ -126,7 +126,7 @@ def integer(value: Any, name: str, least: int | None = None) -> int:
 
 
 def positive_rational(value: Any, name: str) -> Fraction:
-    number = _as_rational(_unwrapped(value))
+    number = as_rational(_unwrapped(value))
     if number is None:
         raise TypeError(f"{name} must be a rational number, not {shown(value)}")
     if number <= 0:

@@ -168,7 +168,7 @@ def test_a_table_is_a_tuple_of_tuples():
 
 
 def test_a_saved_table_opens():
-    table = load(str(Path(__file__).parent / "saved" / "EntryTable.sobj"))
+    table = load(str(Path(__file__).parent / "saved" / "2" / "EntryTable.sobj"))
     assert type(table) is EntryTable and repr(table) == "   3/2\n  1"
     assert b"families" not in pickle.dumps(table)
 

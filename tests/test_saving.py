@@ -1,6 +1,7 @@
 """What users save must open in another process, and in every later release.
 
-The files in saved/ were written by a release and must never be written again.
+The files in saved/ (format 1) and saved/2/ were written by a release, and must never be written
+again.
 """
 
 import pickle
@@ -48,9 +49,23 @@ def assert_same(loaded, original):
         assert loaded.parent() is original.parent()
 
 
+@pytest.mark.parametrize("folder", ["saved", "saved/2"])
 @pytest.mark.parametrize("name", SAMPLES)
-def test_files_of_earlier_releases(name):
-    assert_same(load(str(Path(__file__).parent / "saved" / f"{name}.sobj")), SAMPLES[name])
+def test_files_of_earlier_releases(name, folder):
+    assert_same(load(str(Path(__file__).parent / folder / f"{name}.sobj")), SAMPLES[name])
+
+
+def test_a_session_saved_in_format_1():
+    saved = load(str(Path(__file__).parent / "saved" / "session.sobj"))
+    assert saved["family"] is sage_hmt.VSASMatrices
+    assert saved["category"] is sage_hmt.WeightedFiniteSets()
+    assert saved["comparison"].left == saved["comparison"].right == [2, 1]
+    assert (saved["options"].threads, saved["options"].display) == (3, "list")
+
+
+def test_a_table_of_algorithms_in_format_2():
+    table = load(str(Path(__file__).parent / "saved" / "2" / "AlgorithmTable.sobj"))
+    assert table["determinant"].applies and "Q = 1" in table["product"].reason
 
 
 @pytest.mark.parametrize("name", SAMPLES)
@@ -83,7 +98,6 @@ def test_integrands_operators_and_comparisons():
     operator = sage_hmt.calculus.QDelta(S.generating_function().parent().gen(0))
     for thing in (integrand, operator, sage_hmt.compare_generating_functions(S, S)):
         assert pickle.loads(pickle.dumps(thing)) == thing
-        assert {name for name in globals_of(thing) if name.startswith("sage_hmt")} <= {
-            "sage_hmt _restore",
-            "sage_hmt.calculus Operator",
+        assert {name for name in globals_of(thing) if name.startswith("sage_hmt")} == {
+            "sage_hmt _restore"
         }

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ... import _input
-from .indexing import _position
+from .indexing import checked_index
 
 
 class Cells(NamedTuple):
@@ -19,8 +19,8 @@ class Cells(NamedTuple):
         """Return the pairs without negative indices, for rows of these lengths."""
         found = []
         for row, place in self.pairs:
-            i = _position(row, len(lengths), "row", "the array") % len(lengths)
-            found.append((i, _position(place, lengths[i], "entry", f"row {i}") % lengths[i]))
+            i = checked_index(row, len(lengths), "row", "the array") % len(lengths)
+            found.append((i, checked_index(place, lengths[i], "entry", f"row {i}") % lengths[i]))
         return found
 
 

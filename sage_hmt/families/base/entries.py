@@ -28,7 +28,7 @@ _SWEEPING = 0.95  # of the bar; the rest is for making Sage's objects
 
 
 def _rational(value: Any, name: str) -> Fraction:
-    number = _input._as_rational(value)
+    number = _input.as_rational(value)
     if number is None:
         raise TypeError(f"{name} must be a rational number, not {_input.shown(value)}")
     return Fraction(int(number.numerator()), int(number.denominator()))

@@ -8,7 +8,7 @@ from typing import Any
 from ... import _input
 
 
-def _position(index: Any, length: int, noun: str, owner: str) -> int:
+def checked_index(index: Any, length: int, noun: str, owner: str) -> int:
     position = _input.integer(index, f"the {noun} index")
     if not -length <= position < length:
         valid = f"0 to {length - 1}" if length else "none"
@@ -30,12 +30,12 @@ def look_up(rows: Sequence[Sequence[Any]], index: Any, number: Callable[[Any], A
     if isinstance(index, slice):
         return tuple(tuple(map(number, row)) for row in rows[index])
     if not isinstance(index, tuple):
-        return tuple(map(number, rows[_position(index, len(rows), "row", "the array")]))
+        return tuple(map(number, rows[checked_index(index, len(rows), "row", "the array")]))
     if len(index) != 2:
         raise IndexError(f"an entry has two indices, its row and its place, not {len(index)}")
     if isinstance(index[0], slice):
         raise TypeError("x[i, j] is x[i][j], so i must be one row; for several rows use x[i:k]")
-    i = _position(index[0], len(rows), "row", "the array")
+    i = checked_index(index[0], len(rows), "row", "the array")
     if isinstance(index[1], slice):
         return tuple(map(number, rows[i][index[1]]))
-    return number(rows[i][_position(index[1], len(rows[i]), "entry", f"row {i}")])
+    return number(rows[i][checked_index(index[1], len(rows[i]), "entry", f"row {i}")])
