@@ -8,9 +8,9 @@ import sage_hmt as hmt
 
 # isort: split
 from flint import fmpz, nmod_mat, nmod_poly
-from release import release_seconds
 
 from measure import Row, check, seconds, timed
+from release import release_seconds
 
 # The checks are modulo this prime, which no lane can hold, at points that no job uses.
 PRIME = 2**61 - 1

@@ -41,6 +41,7 @@ GRID = [
     GridJob("HalvedMonotoneTriangles(40, range(1, 21), 20)", "transfer"),
     GridJob("VSASMatrices(49)", "transfer", "Q=1"),
     GridJob("HalvedMonotoneTriangles(14, range(0, 7 * 10**30, 10**30), 10**31)", "transfer"),
+    GridJob("HalvedMonotoneTriangles(4, [0, 10**30000], 10**30001)", "transfer"),
     GridJob("HalvedTrees(22, [5, 3, 1], range(0, 22, 2), 22)", "transfer"),
     GridJob("VSASTrapezoids(28, 3, ten_columns=[-3])", "transfer"),
     GridJob("AlternatingSignTrapezoids(18, 4)", "transfer"),
@@ -51,6 +52,8 @@ GRID = [
     GridJob("VSASTrapezoids(12, 3)", "constant_term", "P=2, Q=3"),
     GridJob("HalvedMonotoneTriangles(8, range(0, 8, 2), 8)", "operator"),
     GridJob("VSASTrapezoids(8, 5)", "operator"),
+    GridJob("HalvedMonotoneTriangles(6, [0, 10**9999, 10**10000], 10**10001)", "operator"),
+    GridJob("VSASTrapezoids(4, 2001)", "enumeration"),
     GridJob("VSASMatrices(11)", "enumeration"),
     GridJob("HalvedTrees(9, [3, 1], range(5), 5)", "enumeration", "weights='PQ'"),
     GridJob("AlternatingSignTrapezoids(6, 3)", "enumeration"),
@@ -58,4 +61,5 @@ GRID = [
     GridJob("HalvedMonotoneTriangles(3000, range(0, 3000, 2), 3000)", "product", "Q=2"),
     GridJob("HalvedGelfandTsetlinPatterns(10, range(5), 5)", "determinant"),
     GridJob("HalvedGelfandTsetlinPatterns(8, range(4), 4)", "enumeration"),
+    GridJob("HalvedGelfandTsetlinPatterns(2, [0], 300000)", "enumeration"),
 ]

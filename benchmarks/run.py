@@ -5,16 +5,15 @@ import sys
 from collections.abc import Callable
 from functools import partial
 
-import determinant_jobs
-import estimates
-import entry_jobs
-import reach
-import sampling_jobs
-
 from sage_hmt import hmt_options
 
 import choice
+import determinant_jobs
+import entry_jobs
+import estimates
 import jobs
+import reach
+import sampling_jobs
 from measure import Row, in_new_process
 
 TABLES: dict[str, list[Callable[[], Row]]] = {

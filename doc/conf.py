@@ -7,12 +7,11 @@ from pathlib import Path
 from typing import Any
 
 CHECKOUT = Path(__file__).resolve().parents[1]
-sys.path.insert(0, str(CHECKOUT / "doc"))
 sys.path.append(str(CHECKOUT))  # last, since an installed package has its kernel
 
 project = "sage_hmt"
 (release,) = re.findall(r'\bversion="(.+)"', (CHECKOUT / "setup.py").read_text(encoding="utf-8"))
-extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax", "sphinx-mathjax-offline", "sage_picture"]
+extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax", "sphinx-mathjax-offline"]
 exclude_patterns = ["_build"]
 default_role = "math"
 highlight_language = "ipycon"
@@ -26,12 +25,11 @@ html_show_copyright = False
 
 
 def _signature(app: Any, what: str, name: str, thing: Any, *rest: Any) -> tuple[str, None] | None:
-    """Show the arguments that users pass, which Sage's classes take in __classcall_private__."""
+    """Show the arguments that users pass, and none for the classes that only group methods."""
     if what != "class":
         return None
-    if "__classcall_private__" in vars(thing):
-        parameters = [*inspect.signature(thing.__classcall_private__).parameters.values()][1:]
-        return f"({', '.join(str(p.replace(annotation=p.empty)) for p in parameters)})", None
+    if "__signature__" in vars(thing):
+        return str(inspect.signature(thing)), None
     return ("", None) if thing.__module__.startswith("sage_hmt.families.base.") else None
 
 

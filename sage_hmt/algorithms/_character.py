@@ -10,7 +10,10 @@ from ..engine.work import Cost
 from ..formulas import character_cost, character_of_weights, jacobi_trudi
 from ..weights import Weights
 from ._algorithm import Algorithm
+from ._choice import size_of
 from ._enumeration import Enumeration, listed
+
+_TERM_BYTES = 500
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,12 @@ class CharacterByListing(Enumeration):
 
     def least_seconds(self, request: Weights) -> float:
         return 0.0  # a product counts them
+
+    def cost(self, request: Weights) -> Cost:
+        family, listing = self.family, super().cost(request)
+        whole = character_cost(family._n, [family._bound - k for k in family._bottom_row])
+        terms = min(size_of(family).elements * _TERM_BYTES, 3 * whole.memory)
+        return Cost(listing.seconds, listing.memory + terms)
 
     def run(self, request: Weights) -> Any:
         counts = Counter(x._weight_exponents() for x in listed(self.family))

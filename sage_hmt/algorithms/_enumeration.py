@@ -14,7 +14,8 @@ from ._algorithm import Algorithm
 from ._choice import counting_seconds, size_of
 
 _ELEMENT_SECONDS, _ENTRY_SECONDS = 3e-6, 1.5e-7
-_LISTING_BYTES = 10**6  # the endings that the iterator keeps
+_CACHED_ROWS, _ROW_BYTES = 1 << 14, 300  # that the iterator keeps, besides their entries
+_ENTRY_BYTES = 200  # of the element that is being weighed
 
 
 def listed(family: Any) -> Iterator[Any]:
@@ -41,7 +42,9 @@ class Enumeration(Algorithm):
         each = _ELEMENT_SECONDS + _ENTRY_SECONDS * entries
         is_known = (size.is_exact or size.elements > 1) and size.elements < 10**200
         seconds = 1e-4 + 1e-6 * entries + size.elements * each if is_known else inf
-        return Cost(seconds, min(size.elements, 100) * (_LISTING_BYTES // 100 + 10 * self.entries))
+        row_bytes = _ROW_BYTES + 8 * self.entries // (self.family._order() or 1)
+        cached = min(size.elements, _CACHED_ROWS) * row_bytes
+        return Cost(seconds, cached + _ENTRY_BYTES * self.entries)
 
     def run(self, request: Weights) -> Any:
         if request.query.is_count:

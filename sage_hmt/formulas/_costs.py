@@ -66,6 +66,9 @@ def _constant_term_cost(m: int, terms: int, steps: float, bits: int, query: Quer
     if free := _free_variables(query):
         slowdown = 1.4**free * (slowdown + size**0.8 * m**4 / 22000)
     digits = terms * m * m * bits // 16
+    if free:  # each coefficient is a polynomial
+        digits *= m * m // 2 + 1
+    setup += 1e-11 * m * (m * size) ** 1.585  # the binomial coefficients, in Python's integers
     return Cost(setup + 4e-7 * steps * slowdown, max(terms * TERM_BYTES, digits))
 
 
@@ -123,7 +126,9 @@ def trapezoid_constant_term_cost(n: int, l: int, query: Query) -> Cost:
     terms = (n - 1) ** m
     # The degree in l is low, so its digits matter less than those of a tree's gaps.
     bits = l.bit_length() // 5 + m * _value_bits(query)
-    return _constant_term_cost(m, terms, 0.35 * m * m * _real(terms), bits, query)
+    cost = _constant_term_cost(m, terms, 0.35 * m * m * _real(terms), bits, query)
+    # Few of the terms are alive at once.
+    return Cost(cost.seconds, max(terms * TERM_BYTES, cost.memory // 4))
 
 
 def operator_cost(tree: TreeData, query: Query, trees: int = 1) -> Cost:
@@ -147,7 +152,7 @@ def operator_cost(tree: TreeData, query: Query, trees: int = 1) -> Cost:
         slowdown *= max(2, (degree * share) ** 2 / 30)
     core = 2.5e-6 * _real(n**m * degree) * share * slowdown
     memory = operand_memory(n)
-    memory = max(memory, memory * degree * bits // 25600)
+    memory = max(memory, memory * degree * bits // 7000)
     return Cost(_real(trees) * (5e-4 + 1.1e-3 * m * m + core), memory)
 
 
@@ -158,10 +163,10 @@ def product_cost(n: int, largest: int) -> Cost:
 
         sage: from sage_hmt.formulas import product_cost
         sage: product_cost(1000r, 3r)
-        Cost(seconds=0.1..., memory=2500000)
+        Cost(seconds=0.0..., memory=3333333)
     """
     memory = product_memory(n, largest)
-    return Cost(1e-5 + 4e-6 * _real(n) + 1.3e-9 * _real(memory) ** 1.25, memory)
+    return Cost(1e-5 + 4e-6 * _real(n) + 6e-10 * _real(memory) ** 1.25, memory)
 
 
 def path_determinant_cost(n: int, k: Sequence[int], b: int) -> Cost:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from itertools import combinations
 from typing import Any
 
 from sage.misc.misc_c import prod
@@ -15,7 +14,7 @@ from ..engine.work import require_memory, track
 
 def product_memory(n: int, largest: int) -> int:
     """Return the bytes for a product of about ``n^2`` factors up to ``n + largest``."""
-    return n * n * (n + abs(largest)).bit_length() // 4
+    return n * n * (n + abs(largest)).bit_length() // 3
 
 
 def _require_digits(n: int, largest: int) -> None:
@@ -23,7 +22,10 @@ def _require_digits(n: int, largest: int) -> None:
 
 
 def _progression(first: int, length: int, step: int = 1) -> Any:
-    return ZZ(math.prod(range(first, first + length * step, step)))
+    factors = range(first, first + length * step, step)
+    if first.bit_length() > 64:  # Python would multiply them in quadratic time
+        return prod([ZZ(factor) for factor in factors], ZZ(1))
+    return ZZ(math.prod(factors))
 
 
 def _andrews_factor(k: int, shift: int) -> Any:
@@ -71,8 +73,10 @@ def symmetric_matrix_count(m: int) -> int:
 def _weyl_product(n: int, y: Sequence[Any]) -> Any:
     """Return the product that both formulas below share, in doubled distances from the bound."""
     m, odd = len(y), n % 2
-    top = [(a - b) * (a + b) for a, b in track(combinations(y, 2), "product", math.comb(m, 2))]
-    bottom = [ZZ(4 * (j - i) * (i + j - odd)) for i, j in combinations(range(1, m + 1), 2)]
+    top, bottom = [], []
+    for j in track(range(m), "product"):  # one number for each j; one for each pair would not fit
+        top.append(prod([(a - y[j]) * (a + y[j]) for a in y[:j]], ZZ(1)))
+        bottom.append(prod([ZZ(4 * (j - i) * (i + j + 2 - odd)) for i in range(j)], ZZ(1)))
     if not odd:
         top += y
         bottom += [ZZ(2 * i) for i in range(1, m + 1)]

@@ -114,7 +114,7 @@ class Substitution:
 
             sage: from sage_hmt.weights import Substitution
             sage: Substitution({'Q': 10^200000}).cost(1226r, [1225r], 1900r)
-            Cost(seconds=2..., memory=81...)
+            Cost(seconds=..., memory=81...)
         """
         size = self._size(terms, degrees, bits)
         count, length = float(min(terms, 10**100)), float(min(size.bits, 10**100))
@@ -125,7 +125,7 @@ class Substitution:
             levels = log2(max(count / max(sums, 1), 1)) + 1
             if any(g.terms > 1 for g in self._arithmetic.growths):
                 levels = 3 * log2(count + 1)
-            seconds += 1e-6 * count + 1e-10 * sums * length * log2(length + 2) * levels
+            seconds += 1e-6 * count + 4e-10 * sums * length * log2(length + 2) * levels
         return Cost(seconds, working_memory(size) if self._given else size.memory)
 
     def evaluate(self, terms: Mapping[Any, Any]) -> Any:

@@ -90,7 +90,7 @@ class Pencil(ABC):
             p_degree,
             q_degree,
             work,
-            task_bytes=(4 * group + 100) * entries + constant_bits // 3 + 1000,
+            task_bytes=(4 * group + 100) * entries + constant_bits // 2 + 1000,
             expands_p=self.expanded == "P",
             more_degrees=more_degrees,
             group=group,

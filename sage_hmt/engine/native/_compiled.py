@@ -20,7 +20,8 @@ def kernel() -> Any:
     except ImportError:
         warnings.warn(
             "sage_hmt has no compiled kernel and runs on the Python sweep: the results are the "
-            "same, but large orders are slow. Reinstall it with a C compiler to get the kernel.",
+            "same, but large orders are slow. Reinstall it with a C compiler, and start Sage "
+            "outside the checkout, to get the kernel.",
             RuntimeWarning,
             stacklevel=2,
         )

@@ -35,7 +35,11 @@ def _bars_wanted() -> bool:
 
 @cache
 def _bar_class() -> Any:
-    from tqdm.auto import tqdm
+    widgets = sys.modules.get("ipywidgets")
+    if widgets and widgets.version_info < (7,):  # as in Debian's Sage; tqdm fails with these
+        from tqdm import tqdm
+    else:
+        from tqdm.auto import tqdm
 
     # tqdm's own lock is one of multiprocessing, and making it would fix the start method.
     return type("Bar", (tqdm,), {"_lock": threading.RLock(), "monitor_interval": 0})
