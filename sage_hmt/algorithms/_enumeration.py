@@ -42,8 +42,8 @@ class Enumeration(Algorithm):
         each = _ELEMENT_SECONDS + _ENTRY_SECONDS * entries
         is_known = (size.is_exact or size.elements > 1) and size.elements < 10**200
         seconds = 1e-4 + 1e-6 * entries + size.elements * each if is_known else inf
-        row_bytes = _ROW_BYTES + 8 * self.entries // (self.family._order() or 1)
-        cached = min(size.elements, _CACHED_ROWS) * row_bytes
+        rows = self.family._order() or 1
+        cached = min(size.elements * rows, _CACHED_ROWS) * (_ROW_BYTES + 8 * self.entries // rows)
         return Cost(seconds, cached + _ENTRY_BYTES * self.entries)
 
     def run(self, request: Weights) -> Any:
