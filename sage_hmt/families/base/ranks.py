@@ -23,8 +23,8 @@ _LONG_WALK = 10**5  # elements, which take about as long as a few ranks
 _LONG_STEP = 1000
 
 
-class _TooMany(WorkLimitError, OverflowError):
-    """``len`` raises ``OverflowError`` for any sequence that is too long."""
+class TooManyError(WorkLimitError, OverflowError):
+    """``list(S)`` raises ``OverflowError`` for any sequence whose length overflows."""
 
 
 class Ranks:
@@ -44,7 +44,7 @@ class Ranks:
         use cardinality(), and iterate or index instead
     """
 
-    def _checked_size(self: Any, is_for_list: bool) -> int:
+    def _checked_size(self: Any, is_for_list: bool, overflow: type[Exception]) -> int:
         """Return the cardinality. A lower bound refuses first, where counting would take long."""
         size = size_of(self)
         amount = (
@@ -52,8 +52,7 @@ class Ranks:
         )
         advice = "use cardinality(), and iterate or index instead"
         if size.elements > sys.maxsize:
-            error = _TooMany if is_for_list else OverflowError
-            raise error(f"the set has {amount} elements, too many for len() or a list; {advice}")
+            raise overflow(f"the set has {amount} elements, too many for len() or a list; {advice}")
         if is_for_list:
             self._require_room(size.elements, f"a list of {amount} elements")
         if size.is_exact:
@@ -62,14 +61,16 @@ class Ranks:
             self.cardinality()
         except WorkLimitError as refusal:
             raise WorkLimitError(f"len() and a list need cardinality(), but {refusal}") from None
-        return int(self._checked_size(is_for_list))
+        return int(self._checked_size(is_for_list, overflow))
 
     def _require_room(self: Any, size: int, job: str) -> None:
         if obstacle := memory_obstacle(size * (self._n + 4) * _ROW_BYTES, job):
             raise WorkLimitError(f"{obstacle}; use cardinality(), and iterate or index instead")
 
     def __len__(self) -> int:
-        return self._checked_size(is_about_to_list(self, sys._getframe(1)))
+        if is_about_to_list(self, sys._getframe(1)):
+            return self._checked_size(is_for_list=True, overflow=TooManyError)
+        return self._checked_size(is_for_list=False, overflow=OverflowError)
 
     def __getitem__(self: Any, index: Any) -> Any:
         if isinstance(index, slice):
@@ -178,7 +179,7 @@ class Ranks:
             sage: HalvedMonotoneTriangles(2, [1], 3).list()
             [[[1], [1]], [[2], [1]], [[3], [1]]]
         """
-        size = self._checked_size(is_for_list=True)
+        size = self._checked_size(is_for_list=True, overflow=WorkLimitError)
         return [*track(self, "listing", size)]
 
     def tuple(self: Any) -> builtins.tuple[Any, ...]:
