@@ -81,7 +81,13 @@ def report() -> bool:
             if n not in measured:
                 measured[n] = in_new_process(_time, name, n)
             factor = factors[budget] = measured[n] / _estimate(family, n)
-        reach = [_last_order(family, budget, factors.get(budget, factor)) for budget in BUDGETS]
+        reach = [
+            max(
+                _last_order(family, budget, factors.get(budget, factor)),
+                *(n for n, elapsed in measured.items() if elapsed <= budget),
+            )
+            for budget in BUDGETS
+        ]
         points = ", ".join(f"{n}: {elapsed:.2g}" for n, elapsed in measured.items())
         print("{:36}{:6}{:7}{:8}  {}".format(name, *reach, points), flush=True)
     _plot(times)
