@@ -196,6 +196,17 @@ def test_a_job_of_many_counts_has_one_bar(bars):
     assert [bar.label for bar in bars] == ["1-column vectors"]
 
 
+def test_bars_return_after_an_interrupted_job(bars, monkeypatch):
+    def interrupted(x):
+        raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt) as last_traceback:
+        patch.setattr(VSASMatrices.Element, "q_statistic", interrupted)
+        VSASMatrices(7).generating_function(algorithm="enumeration")
+    VSASMatrices(9).list()
+    assert last_traceback.tb and bars[-1].count == bars[-1].total == 646
+
+
 def test_a_bar_for_more_steps_than_a_float_holds(monkeypatch, capsys):
     monkeypatch.setattr(_progress, "BAR_DELAY", 0)
     hmt_options.progress = True

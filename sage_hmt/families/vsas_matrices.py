@@ -63,7 +63,7 @@ class VSASMatrix(SignArray):
     @combinatorial_map(name="to halved monotone triangle")
     def to_halved_monotone_triangle(self) -> Any:
         r"""
-        Return the triangle of the columns left of the centre that have partial sum 1.
+        Return the halved triangle of the columns left of the centre that have partial sum 1.
 
         It has the same `Q`-weight, and no row for the top row of the matrix.
 

@@ -73,7 +73,7 @@ class VSASTrapezoid(SymmetricTrapezoidArray):
     @combinatorial_map(name="to vertically symmetric alternating sign triangle")
     def to_vsas_triangle(self) -> Any:
         r"""
-        Return the triangle with a bottom entry 1 added, for `l = 3`. Weights are kept.
+        Return the symmetric triangle with a bottom entry 1 added, for `l = 3`. Weights are kept.
 
         EXAMPLES::
 

@@ -32,7 +32,7 @@ class Grid:
 
     EXAMPLES:
 
-    The triangles of order 3 with bottom row 0, 9 and bound 9::
+    The halved triangles of order 3 with bottom row 0, 9 and bound 9::
 
         sage: from sage_hmt.engine.arrays import trees
         sage: grid = trees(3r, [0r, 0r], [0r, 9r], 9r).grid()

@@ -6,8 +6,8 @@ tallies the entries on the way, for :func:`entry_weights` and :func:`entry_sums`
 
 EXAMPLES:
 
-The triangles of order 2 with bottom row 0 and bound 3 weigh `P + 3Q`. The top entry is 0 in the
-first, and its sum over all four is 6::
+The halved triangles of order 2 with bottom row 0 and bound 3 weigh `P + 3Q`. The top entry is 0 in
+the first, and its sum over all four is 6::
 
     sage: from fractions import Fraction
     sage: from sage_hmt.engine.arrays import Position, trees

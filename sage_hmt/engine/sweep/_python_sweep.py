@@ -90,7 +90,7 @@ class PythonSweep:
 
     EXAMPLES:
 
-    The three triangles of order 2 with bottom row 0 and bound 2, by rows. After the first row,
+    The halved triangles of order 2 with bottom row 0 and bound 2, by rows. After the first row,
     the one bit of a state is the column of the top entry::
 
         sage: from sage_hmt.engine.arrays import trees

@@ -122,8 +122,8 @@ class Tally:
 
     EXAMPLES:
 
-    The triangles of order 2 with bottom row 0 and bound `10^{20}`. Their top entry is at most 4
-    in five of them, and it leaves column 7 in one::
+    The halved triangles of order 2 with bottom row 0 and bound `10^{20}`. Their top entry is at
+    most 4 in five of them, and it leaves column 7 in one::
 
         sage: from sage_hmt.engine.arrays import trees
         sage: from sage_hmt.engine.modular import UNIT, Query

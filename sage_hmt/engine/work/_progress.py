@@ -7,6 +7,8 @@ import threading
 import time
 from collections.abc import Callable, Iterable, Iterator, Sized
 from functools import cache
+from inspect import CO_GENERATOR
+from types import FrameType
 from typing import Any, TypeVar, cast
 
 from ._options import hmt_options
@@ -24,6 +26,15 @@ class _Open(threading.local):
 
 
 _open = _Open()
+
+
+def _callers() -> Iterator[FrameType]:
+    """Yield the frames of the running functions other than generators, the innermost first."""
+    frame: FrameType | None = sys._getframe()
+    while frame is not None:
+        if not frame.f_code.co_flags & CO_GENERATOR:
+            yield frame
+        frame = frame.f_back
 
 
 def _bars_wanted() -> bool:
@@ -51,14 +62,16 @@ class Progress:
     One job has one bar: inside an open ``Progress``, others only keep its clock running.
     """
 
-    def __init__(self, label: str, total: Total) -> None:
-        self._label, self._total = label, total
+    def __init__(self, label: str, total: Total, loop: FrameType | None = None) -> None:
+        self._label, self._total, self._loop = label, total, loop
         self._done = 0
         self._due: float | None = None
         self._outer: Progress | None = None
         self._bar: Any = None
 
     def __enter__(self) -> Progress:
+        if _open.outermost is not None and _open.outermost._is_abandoned():
+            _open.outermost.__exit__()
         self._outer = _open.outermost
         if self._outer is None and _bars_wanted():
             self._due = time.monotonic() + BAR_DELAY
@@ -68,9 +81,16 @@ class Progress:
     def __exit__(self, *error: object) -> None:
         if _open.outermost is self:
             _open.outermost = None
-        self._due = None
+        self._due = self._loop = None
         if self._bar is not None:
             self._bar.close()
+
+    def _is_abandoned(self) -> bool:
+        """Return whether the loop over :func:`track` has been left.
+
+        After Ctrl-C, the session's last traceback may keep that generator open for good.
+        """
+        return self._loop is not None and all(frame is not self._loop for frame in _callers())
 
     def advance(self, steps: int = 1) -> None:
         if self._outer is not None:
@@ -97,7 +117,7 @@ def track(items: Iterable[T], label: str, total: Total | None = None) -> Iterato
     """Yield the items under a bar. The total may be left out if they have a length."""
     if total is None:
         total = len(cast(Sized, items))
-    with Progress(label, total) as progress:
+    with Progress(label, total, loop=next(_callers(), None)) as progress:
         for item in items:
             yield item
             progress.advance()
