@@ -8,6 +8,8 @@ import subprocess
 import sys
 import threading
 from concurrent.futures import CancelledError, Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from importlib import import_module
+from types import SimpleNamespace
 
 import pytest
 from cysignals.pysignals import getossignal
@@ -213,6 +215,13 @@ def test_a_bar_for_more_steps_than_a_float_holds(monkeypatch, capsys):
     with _progress.Progress("listing", 10**400) as progress:
         progress.advance()
     assert "1/1.0e+400" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("version, module", [("6.0.0", "tqdm.std"), ("8.1.5", "tqdm.auto")])
+def test_old_widgets_get_a_text_bar(version, module, monkeypatch):
+    expected = import_module(module).tqdm
+    monkeypatch.setitem(sys.modules, "ipywidgets", SimpleNamespace(__version__=version))
+    assert _progress._bar_class.__wrapped__().__base__ is expected
 
 
 def test_a_bar_leaves_the_start_method_open(tmp_path):

@@ -47,7 +47,8 @@ def _bars_wanted() -> bool:
 @cache
 def _bar_class() -> Any:
     widgets = sys.modules.get("ipywidgets")
-    if widgets and widgets.version_info < (7,):  # as in Debian's Sage; tqdm fails with these
+    # Debian's Sage has version 6, with which tqdm's widget fails.
+    if widgets and int(widgets.__version__.partition(".")[0]) < 7:
         from tqdm import tqdm
     else:
         from tqdm.auto import tqdm
