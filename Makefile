@@ -71,5 +71,5 @@ $(VENV)/package $(VENV)/notebook $(VENV)/tools: setup.py pyproject.toml $(SOURCE
 	touch $(VENV)/package $@
 
 clean:
-	rm -rf .venv .venv-upstream build dist doc/_build *.egg-info sage_hmt/engine/native/_kernel.c \
+	rm -rf .venv .venv-* build dist doc/_build *.egg-info sage_hmt/engine/native/_kernel.c \
 		sage_hmt/engine/native/*.so

@@ -12,7 +12,9 @@ COMMIT = "f49b421"
 _CHECKOUT = Path(__file__).resolve().parent.parent
 _SCRIPT = """
 import time
+import sage_hmt
 from sage_hmt import *
+assert "{commit}" in sage_hmt.__file__, "this is not the release"
 {setup}
 start = time.perf_counter()
 {statement}
@@ -21,7 +23,7 @@ print(time.perf_counter() - start)
 
 
 def _installed() -> Path:
-    target = _CHECKOUT / "build" / f"release-{COMMIT}"
+    target = _CHECKOUT / f".venv-{COMMIT}"
     if not target.exists():
         archive = subprocess.check_output(["git", "archive", COMMIT], cwd=_CHECKOUT)
         with (
@@ -38,7 +40,7 @@ def release_seconds(setup: str, statement: str) -> float:
     """Return the time of the statement in a new process, after the setup."""
     target = _installed()
     output = subprocess.check_output(
-        [sys.executable, "-c", _SCRIPT.format(setup=setup, statement=statement)],
+        [sys.executable, "-c", _SCRIPT.format(commit=COMMIT, setup=setup, statement=statement)],
         cwd=target,
         env={**os.environ, "PYTHONPATH": str(target)},
     )

@@ -38,7 +38,10 @@ from sage_hmt.engine.work import _progress
             lambda: VSASMatrices(201).generating_function(algorithm="transfer"),
             r"e\+3\d bytes.*algorithm=None.*'determinant'.*reaches about n = 5\d",
         ),
-        (lambda: VSASMatrices(20001).generating_function(), "the determinant.*reaches about"),
+        (
+            lambda: VSASMatrices(20001).generating_function(),
+            "the determinant.*the same job reaches",
+        ),
         (lambda: VSASMatrices(20001).cardinality("transfer"), "orders up to 500"),
         (
             lambda: VSASTrapezoids(200, 3).generating_function(algorithm="transfer"),
@@ -46,7 +49,7 @@ from sage_hmt.engine.work import _progress
         ),
         (lambda: VSASTrapezoids(200, 3, None, []).generating_function(), "without filters"),
         (lambda: VSASTrapezoids(2000, 3).generating_function(), "a value such as P=1, Q=3"),
-        (lambda: VSASTrapezoids(10**7, 3).cardinality(), "the product needs.*reaches about"),
+        (lambda: VSASTrapezoids(10**7, 3).cardinality(), "the product needs.*the same job reaches"),
         (lambda: VSASTrapezoids(10**7, 3).first(), "lower the order"),
         (lambda: VSASTrapezoids(4, 10**20 + 1).first(), "can still be counted"),
         (lambda: VSASTrapezoids(200, 3)[10**9], "transfer matrix"),
