@@ -15,6 +15,8 @@ from sage_hmt import (
     NonintersectingPaths,
     QuarteredHexagonTiling,
     SymplecticPattern,
+    WorkLimitError,
+    hmt_options,
 )
 
 from cases import SMALL, Case, over
@@ -186,3 +188,16 @@ def test_bad_images():
     ]:
         with pytest.raises(ValueError, match=cause):
             attempt()
+
+
+def test_a_character_in_thousands_of_variables():
+    S = HalvedGelfandTsetlinPatterns(10002, [0] * 5001, 0)
+    assert S.character("determinant") == 1
+    hmt_options.memory_limit = "100 MB"
+    with pytest.raises(WorkLimitError, match="the ring of the character"):
+        S.character()
+
+
+def test_the_first_order_that_would_kill_singular_is_refused():
+    with pytest.raises(WorkLimitError, match="up to 16383 variables"):
+        HalvedGelfandTsetlinPatterns(32767, [0] * 16384, 0).character()

@@ -15,7 +15,7 @@ from .._input import shown
 from ..engine.work import Progress, WorkLimitError, require_memory, safely_interruptible, track
 from ..rings import within_exponent_limit
 
-MOST_CHARACTER_VARIABLES = 5000  # Sage builds the ring in quadratic time; Singular dies at 32768
+MOST_CHARACTER_VARIABLES = 16383  # with one more, building the ring kills Singular
 _TERM_BYTES = 100
 _HOPELESS = 60  # with so many rows, or powers of so many variables, no estimate needs to be sharp
 
@@ -27,6 +27,8 @@ def character_ring(n: int) -> Any:
             f"a character or a weight has up to {MOST_CHARACTER_VARIABLES} variables, not "
             f"{shown(m)}; cardinality() gives the value of the character at 1"
         )
+    # Each of the m generators holds m exponents.
+    require_memory(8 * m * m, "the ring of the character", "cardinality() gives its value at 1")
     return LaurentPolynomialRing(ZZ, [f"x{i}" for i in range(1, m + 1)], m)
 
 
