@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import reprlib
 from collections.abc import Collection, Iterator, Mapping, Set
+from concurrent.futures import Executor
 from fractions import Fraction
 from operator import index
 from typing import Any
@@ -71,7 +72,7 @@ def _real_float(value: Any) -> Any:
     return RealField(precision(value))(real)
 
 
-def as_rational(value: Any) -> Any:
+def _as_rational(value: Any) -> Any:
     """Return the number in ``QQ``, reading 0.1 as 1/10, or ``None``."""
     if isinstance(value, str | bytes | bool):
         return None
@@ -111,7 +112,7 @@ def integer(value: Any, name: str, least: int | None = None) -> int:
     """
     if type(value) not in (int, Integer):
         inner = _unwrapped(value)
-        number = as_rational(inner)
+        number = _as_rational(inner)
         if number is None or number.denominator() != 1:
             raise TypeError(f"{name} must be an integer, not {shown(value)}")
         bits = precision(inner)
@@ -125,13 +126,26 @@ def integer(value: Any, name: str, least: int | None = None) -> int:
     return int(value)
 
 
-def positive_rational(value: Any, name: str) -> Fraction:
-    number = as_rational(_unwrapped(value))
+def rational(value: Any, name: str) -> Fraction:
+    number = _as_rational(value)
     if number is None:
         raise TypeError(f"{name} must be a rational number, not {shown(value)}")
+    return Fraction(int(number.numerator()), int(number.denominator()))
+
+
+def positive_rational(value: Any, name: str) -> Fraction:
+    number = rational(_unwrapped(value), name)
     if number <= 0:
         raise ValueError(f"{name} must be positive, not {shown(value)}")
-    return Fraction(int(number.numerator()), int(number.denominator()))
+    return number
+
+
+def require_executor(value: Any) -> None:
+    if value is not None and not isinstance(value, Executor):
+        raise TypeError(
+            f"executor must be a concurrent.futures.Executor, not {shown(value)}; "
+            "for a Dask client, pass client.get_executor()"
+        )
 
 
 def _has_floats(array: Any) -> bool:

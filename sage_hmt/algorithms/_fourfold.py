@@ -6,11 +6,12 @@ from concurrent.futures import Executor
 from math import prod
 from typing import Any
 
+from .._input import require_executor
 from ..engine.determinants import fourfold_problem
 from ..engine.modular import Query, Terms, estimate, solve
 from ..engine.work import WorkLimitError, memory_obstacle, safely_interruptible
 from ..formulas import trapezoid_count
-from ..weights import Substitution, Weights
+from ..weights import Substitution
 from ._determinant import terms_left
 from ._sizes import trapezoid_bits, with_margin
 
@@ -34,5 +35,5 @@ def _terms(n: int, l: int, values: Substitution, executor: Executor | None) -> T
 
 def fourfold(n: int, l: int, values: Substitution, executor: Executor | None) -> Any:
     """Return the sum of the fourfold weights, at ``values`` for Q, R, S and T."""
-    Weights(("Q",), executor=executor)  # checks the executor
+    require_executor(executor)
     return values.evaluate(_terms(n, l, values, executor) if n else {(0, 0, 0, 0): 1})

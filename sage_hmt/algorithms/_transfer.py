@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from math import inf
 
 from ..engine.arrays import Space
-from ..engine.modular import Terms
+from ..engine.modular import Terms, add_terms
 from ..engine.sweep import require_order, transfer, transfer_cost
 from ..engine.work import Cost, WorkLimitError
 from ..weights import Weights
@@ -44,8 +44,7 @@ class Transfer(Algorithm):
     def run(self, request: Weights) -> Terms:
         total: Terms = {}
         for space, copies in self._copies().items():
-            for exponents, c in transfer(space, request.query).items():
-                total[exponents] = total.get(exponents, 0) + copies * c
+            add_terms(total, transfer(space, request.query), copies)
         return total
 
     def least_count(self) -> int:

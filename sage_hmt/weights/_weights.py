@@ -51,11 +51,7 @@ class Weights:
         executor: Executor | None = None,
     ) -> None:
         self.has_p = _weights_name(allowed, weights, P is not None) == "PQ"
-        if executor is not None and not isinstance(executor, Executor):
-            raise TypeError(
-                f"executor must be a concurrent.futures.Executor, not {_input.shown(executor)}; "
-                "for a Dask client, pass client.get_executor()"
-            )
+        _input.require_executor(executor)
         self._values = Substitution({"P": P, "Q": Q} if self.has_p else {"Q": Q})
         self.ring = self._values.ring
         points = self._values.points

@@ -33,6 +33,7 @@ from ._staircase import (
     fewest_states,
     full_trapezoids,
     halved_trapezoids,
+    last_block,
 )
 from ._trees import deleted_entries, patterns, trees
 
@@ -58,6 +59,7 @@ __all__ = [
     "full_trapezoids",
     "halved_lengths",
     "halved_trapezoids",
+    "last_block",
     "patterns",
     "trees",
     "vertices",

@@ -203,6 +203,16 @@ def blocks(space: Space) -> Iterator[Interlacing]:
     return space.blocks() if isinstance(space, Staircase) else iter([space])
 
 
+def last_block(space: Space) -> Interlacing:
+    """Return the last of the :func:`blocks`, without passing the others."""
+    while isinstance(space, Staircase):
+        earlier, later = space.split()
+        chosen = later or earlier
+        assert chosen
+        space = chosen
+    return space
+
+
 def block_count(space: Space) -> int:
     return space.block_count() if isinstance(space, Staircase) else 1
 

@@ -9,7 +9,7 @@ from math import prod
 from typing import NamedTuple
 
 from .. import native
-from ..work import Progress, hmt_options, run_each, track
+from ..work import Progress, hmt_options, run_each, split_range, track
 from ._remainders import Remainders
 
 _BLOCK_HEIGHT = 8  # the kernel's cost is quadratic, so it takes 2^8 primes at a time
@@ -41,15 +41,10 @@ def lifts_in_kernel(numbers: int) -> bool:
     return numbers >= _FEWEST_KERNEL_NUMBERS and native.kernel() is not None
 
 
-def _pieces(numbers: int, length: int) -> list[range]:
-    places, length = range(numbers), max(length, 1)
-    return [places[start : start + length] for start in places[::length]]
-
-
 def _block_sums(tables: memoryview, basis: _Basis, progress: Progress) -> list[int]:
     """Return for each number the sum of its residues times their units and cofactors."""
     sums, length = [0] * (len(tables) // len(basis.primes)), 8 * basis.words
-    pieces = _pieces(len(sums), _KERNEL_RESIDUES // len(basis.primes))
+    pieces = split_range(len(sums), _KERNEL_RESIDUES // len(basis.primes))
     zero = bytes(length)
 
     def work(piece: range, stop: bytearray) -> bytes:
@@ -70,7 +65,7 @@ def _block_sums(tables: memoryview, basis: _Basis, progress: Progress) -> list[i
 
 
 def _in_kernel(values: array[int], primes: Sequence[int], remainders: Remainders) -> list[int]:
-    count, blocks = len(values) // len(primes), _pieces(len(primes), 1 << _BLOCK_HEIGHT)
+    count, blocks = len(values) // len(primes), split_range(len(primes), 1 << _BLOCK_HEIGHT)
     sums = []
     with Progress("remaindering", (len(blocks) + 1) * count) as progress:
         for block in blocks:
@@ -79,7 +74,7 @@ def _in_kernel(values: array[int], primes: Sequence[int], remainders: Remainders
             basis = _basis(primes[chosen], remainders.units[chosen])
             sums.append(_block_sums(tables, basis, progress))
         numbers, modulus = sums[0], prod(primes) if len(blocks) == 1 else 0
-        for piece in _pieces(count, _KERNEL_RESIDUES // len(primes)):
+        for piece in split_range(count, _KERNEL_RESIDUES // len(primes)):
             for place in piece:
                 if len(blocks) > 1:
                     merged = remainders.merge([row[place] for row in sums], _BLOCK_HEIGHT)
@@ -105,7 +100,7 @@ def lift(values: array[int], primes: Sequence[int], scale: int) -> list[int]:
     if lifts_in_kernel(count):
         return _in_kernel(values, primes, remainders)
     numbers = []
-    for piece in track(_pieces(count, _FLINT_RESIDUES // len(primes)), "remaindering"):
+    for piece in track(split_range(count, _FLINT_RESIDUES // len(primes)), "remaindering"):
         starts = range(piece.start, len(values), count)
         numbers += remainders.lift([values[start : start + len(piece)] for start in starts])
     return numbers

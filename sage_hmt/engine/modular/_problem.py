@@ -15,6 +15,12 @@ from ._lanes import Lanes
 Terms = dict[tuple[int, ...], int | Fraction]
 
 
+def add_terms(total: Terms, terms: Terms, copies: int = 1) -> None:
+    """Add so many copies of a polynomial to ``total``."""
+    for exponents, c in terms.items():
+        total[exponents] = total.get(exponents, 0) + copies * c
+
+
 @dataclass(frozen=True)
 class Point:
     """What is known of the value of a variable.

@@ -7,7 +7,7 @@ from functools import cached_property
 from math import inf, log2
 
 from .. import native
-from ..work import Cost, hmt_options
+from ..work import Cost, hmt_options, split_range
 from ._axes import Mesh
 from ._lifting import lifts_in_kernel
 from ._primes import NO_MORE_PRIMES, PRIME_BITS, PRIME_LIMIT, supply_of_bits
@@ -88,8 +88,7 @@ class Schedule:
             self.groups // (_TASKS_PER_THREAD * self.threads),
         )
         groups = min(max(1, groups, self.groups // _MOST_TASKS), self._most_groups)
-        lanes, length = range(self.lanes), groups * self.problem.group
-        return [lanes[start : start + length] for start in lanes[::length]]
+        return split_range(self.lanes, groups * self.problem.group)
 
     @property
     def memory(self) -> int:

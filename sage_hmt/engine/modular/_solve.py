@@ -17,7 +17,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from .. import native
-from ..work import Progress, hmt_options, require_memory, run, run_each, track
+from ..work import Progress, hmt_options, require_memory, run, run_each, split_range, track
 from ._axes import Mesh
 from ._interpolation import interpolate
 from ._lanes import Lanes
@@ -72,8 +72,7 @@ def _interpolate(values: array[int], mesh: Mesh, primes: Sequence[int]) -> None:
             if not stop[0]:
                 interpolate(values, index * block, sizes, mesh.expanded, primes[index])
 
-    indices, length = range(len(primes)), max(1, _SHORT_INTERPOLATION // block)
-    tasks = [indices[start : start + length] for start in indices[::length]]
+    tasks = split_range(len(primes), _SHORT_INTERPOLATION // block)
     if native.kernel() and len(tasks) > 1:
         run(work, tasks, min(hmt_options.threads, len(tasks)), "interpolation")
     else:

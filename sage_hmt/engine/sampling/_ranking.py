@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import lru_cache
 
-from ..arrays import SUM_ZERO, Interlacing, Rows, Space
+from ..arrays import SUM_ZERO, Interlacing, Rows, Space, last_block
 from ..modular import Point, Query
 from ..sweep import transfer
 from ..work import Progress
@@ -153,9 +153,4 @@ def last(space: Space) -> Rows:
         sage: ranking.last(full_trapezoids(2r, 3r))
         ((3,), (1, 3))
     """
-    while not isinstance(space, Interlacing):
-        earlier, later = space.split()
-        chosen = later or earlier
-        assert chosen
-        space = chosen
-    return space.upper
+    return last_block(space).upper

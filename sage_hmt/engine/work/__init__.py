@@ -21,7 +21,7 @@ from ._interrupts import safely_interruptible
 from ._limits import WorkLimitError, memory_obstacle, require_memory
 from ._options import Options, hmt_options
 from ._progress import Progress, track
-from ._tasks import run, run_each
+from ._tasks import run, run_each, split_range
 from ._words import magnitude, size_in_words, time_in_words
 
 __all__ = [
@@ -37,6 +37,7 @@ __all__ = [
     "run_each",
     "safely_interruptible",
     "size_in_words",
+    "split_range",
     "time_in_words",
     "track",
 ]

@@ -24,6 +24,12 @@ _POLL_SECONDS = 0.1
 _FAREWELL_SECONDS = 0.7  # for stopped tasks to free their memory
 
 
+def split_range(count: int, length: int) -> list[range]:
+    """Cut ``range(count)`` into pieces of this length, which is at least 1."""
+    places, length = range(count), max(length, 1)
+    return [places[start : start + length] for start in places[::length]]
+
+
 def _leave_signals_to_main_thread() -> None:
     # Sage's handler jumps out of the computation that it interrupts, on the current stack.
     signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGALRM})

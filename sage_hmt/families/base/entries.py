@@ -15,7 +15,7 @@ from sage.rings.rational_field import QQ
 
 from ... import _input
 from ...engine.arrays import Space
-from ...engine.modular import UNIT, Query, Terms
+from ...engine.modular import UNIT, Query, Terms, add_terms
 from ...engine.sweep import Meter, Share, entry_sums, entry_weights, require_sweep
 from ...engine.work import require_memory, safely_interruptible
 from ...weights import Weights
@@ -25,13 +25,6 @@ from .places import Fixed, Place, Position, Sign
 
 _CELL_BYTES = 1300  # besides the digits
 _SWEEPING = 0.95  # of the bar; the rest is for making Sage's objects
-
-
-def _rational(value: Any, name: str) -> Fraction:
-    number = _input.as_rational(value)
-    if number is None:
-        raise TypeError(f"{name} must be a rational number, not {_input.shown(value)}")
-    return Fraction(int(number.numerator()), int(number.denominator()))
 
 
 def _variable(places: Iterable[Place]) -> list[Sign | Position]:
@@ -126,8 +119,7 @@ class EntryStatistics:
                 at = dict(zip(variable, values, strict=True))
                 for of_tag in places:
                     total = table[tuple(p.value if isinstance(p, Fixed) else at[p] for p in of_tag)]
-                    for exponents, c in terms.items():
-                        total[exponents] = total.get(exponents, 0) + c
+                    add_terms(total, terms)
         return table
 
     def entry_probabilities(self: Any, value: Any, *, P: Any = 1, Q: Any = 1) -> Any:
@@ -191,7 +183,7 @@ class EntryStatistics:
 
     def _entry_table(self: Any, value: int | None, P: Any, Q: Any) -> EntryTable:
         """Return the mean of each entry or, given a value, of whether the entry has it."""
-        P, Q = _rational(P, "P"), _rational(Q, "Q")
+        P, Q = _input.rational(P, "P"), _input.rational(Q, "Q")
         if P != 1 or Q != 1:
             Weights(self._weight_names, "Q" if P == 1 else "PQ")  # or the family has none
         if not self._countable_parts():

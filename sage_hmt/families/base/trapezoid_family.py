@@ -9,7 +9,7 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 
 from ...engine.arrays import block_count, blocks
-from ...engine.modular import Terms
+from ...engine.modular import Terms, add_terms
 from ...engine.sweep import transfer
 from ...engine.work import require_memory, track
 from ...weights import Weights
@@ -67,6 +67,5 @@ class TrapezoidFamily(ArrayFamily):
         vectors = ((tag, block) for tag, space in parts for block in blocks(space))
         for tag, block in track(vectors, "1-column vectors", self._vector_count):
             terms = table[tuple(map(ZZ, self._column_vector(tag, ((), *block.lower)[-1])))]
-            for exponents, c in transfer(block, request.query).items():
-                terms[exponents] = terms.get(exponents, 0) + c
+            add_terms(terms, transfer(block, request.query))
         return {key: request.evaluate(table.pop(key)) for key in sorted(table)}
