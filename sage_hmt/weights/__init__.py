@@ -13,8 +13,9 @@ EXAMPLES::
     3/2*Q^3 + 1
 """
 
-from ._numbers import terms_of
+from ._numbers import sage_number, terms_of
+from ._rings import adjoined
 from ._substitution import Substitution
 from ._weights import Weights
 
-__all__ = ["Substitution", "Weights", "terms_of"]
+__all__ = ["Substitution", "Weights", "adjoined", "sage_number", "terms_of"]
