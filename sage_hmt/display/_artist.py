@@ -1,7 +1,7 @@
 """Painting a figure with matplotlib.
 
 Matplotlib sizes text and lines in points. Here text is drawn as outlines, and lines get their
-width when they are painted, so both follow the room that the picture finally has.
+width when they are painted, so both follow the size that the picture finally has.
 """
 
 from __future__ import annotations
@@ -48,7 +48,7 @@ def _formula(text: str) -> tuple[Any, float]:
 
 @lru_cache(len(ADVANCES))
 def _character(character: str) -> Any:
-    """Return the outline of a character of a number, in the middle of the room TeX gives it."""
+    """Return the outline of a character of a number, in the middle of the width TeX gives it."""
     outline = _formula(character)[0]
     left, right = outline.get_extents().intervalx
     shift = 0 if character.isdigit() else (ADVANCES[character] - left - right) / 2
@@ -156,7 +156,7 @@ class _Painter(Artist):
 def _add_bitmap(subplot: Any, mosaic: Mosaic, alpha: float, zorder: float) -> None:
     colours = numpy.zeros((BLANK + 1, 4), dtype=numpy.uint8)
     for code, colour in enumerate(mosaic.colours):
-        colours[code] = [round(255 * share) for share in (*colour.rgb, alpha)]
+        colours[code] = [round(255 * part) for part in (*colour.rgb, alpha)]
     codes = numpy.frombuffer(b"".join(mosaic.rows), dtype=numpy.uint8).reshape(len(mosaic.rows), -1)
     copies = max(_BITMAP_SIDE // max(codes.shape), 1)
     pixels, box = colours[codes.repeat(copies, 0).repeat(copies, 1)], mosaic.box

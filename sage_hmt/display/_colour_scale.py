@@ -67,11 +67,12 @@ class Scale(NamedTuple):
     low: Any
     high: Any
 
-    def share(self, value: Any) -> float:
+    def position(self, value: Any) -> float:
+        """Return where the value lies on the scale, from 0 to 1."""
         return float(min(max((value - self.low) / (self.high - self.low), 0), 1))
 
     def level(self, value: Any) -> int:
-        return round(self.share(value) * (LEVELS - 1))
+        return round(self.position(value) * (LEVELS - 1))
 
     def _step(self) -> tuple[Any, int]:
         """Return the distance of the ticks, and the number of its decimal places."""
@@ -87,7 +88,7 @@ class Scale(NamedTuple):
     def ticks(self) -> Iterator[tuple[float, str]]:
         step, places = self._step()
         for k in range((self.low / step).ceil(), (self.high / step).floor() + 1):
-            yield self.share(k * step), shortened(decimal_text(ZZ(k) * step, places))
+            yield self.position(k * step), shortened(decimal_text(ZZ(k) * step, places))
 
 
 def choose_scale(least: Any, most: Any, vmin: Any, vmax: Any) -> tuple[Scale, bool]:
@@ -128,7 +129,7 @@ def colour_bar(
         if is_cut:
             point = ((bar.left + bar.right) / 2, y + reach)
             shapes.append(Polygons([[(bar.left, y), (bar.right, y), point]], colour, pen))
-    ticks = [(bar.bottom + share * bar.height, text) for share, text in scale.ticks()]
+    ticks = [(bar.bottom + position * bar.height, text) for position, text in scale.ticks()]
     shapes.append(Polygons([bar.corners()], None, pen))
     shapes.append(Lines([[(bar.right, y), (bar.right + 0.25 * em, y)] for y, _ in ticks], pen))
     names = [((bar.right + 0.5 * em, y), text) for y, text in ticks]

@@ -1,4 +1,4 @@
-"""Numbers of any length as text, and the room that they take in a picture."""
+"""Numbers of any length as text, and their widths in a picture."""
 
 from __future__ import annotations
 

@@ -67,7 +67,7 @@ def sage_plotting(module: str) -> Any:
 
 
 def colour_code(rgb: Sequence[float]) -> str:
-    return "#" + bytes(round(255 * float(share)) for share in rgb[:3]).hex()
+    return "#" + bytes(round(255 * float(part)) for part in rgb[:3]).hex()
 
 
 def _read_colour(value: Any, name: str) -> str:

@@ -47,15 +47,15 @@ def _names(routes: Sequence[Sequence[Point]], palette: Palette) -> Labels:
 
 
 def _coordinates(grid: Box, around: Box, shift: int, palette: Palette) -> tuple[Labels, Box]:
-    """Return the numbers below and right of the grid, and the box with room for them."""
+    """Return the numbers below and right of the grid, and the box that includes them."""
     left, bottom, right, top = map(int, grid)
     size = 0.75
     heights = {y: shortened(written(y + shift)) for y in range(bottom, top + 1)}
     width = size * max(map(text_width, heights.values())) / CELL_EMS
     numbers: list[tuple[Point, str]] = [((x, bottom - 0.8), str(x)) for x in range(left, right + 1)]
     numbers += [((right + 0.6 + width / 2, y), text) for y, text in heights.items()]
-    room = around._replace(bottom=bottom - 1.1, right=right + 0.7 + width)
-    return Labels(numbers, palette["index"], size), room
+    whole = around._replace(bottom=bottom - 1.1, right=right + 0.7 + width)
+    return Labels(numbers, palette["index"], size), whole
 
 
 def paths_figure(

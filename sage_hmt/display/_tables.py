@@ -79,11 +79,11 @@ def table_figure(
     words = {}
     if shows_entries(layout, side <= _LABELLED_SIDE if labels is None else labels):
         words = _entries(layout, scale)
-        room = max(map(text_width, words.values())) + 0.7  # in ems
-        unit = CELL_EMS if layout.is_staggered else min(max(room, CELL_EMS), _TALLEST_CELL)
-        width = max(1, room / unit)
+        needed = max(map(text_width, words.values())) + 0.7  # in ems
+        unit = CELL_EMS if layout.is_staggered else min(max(needed, CELL_EMS), _TALLEST_CELL)
+        width = max(1, needed / unit)
     else:
-        unit = fitting_unit(1.15 * side, 1.2)  # with room for the scale
+        unit = fitting_unit(1.15 * side, 1.2)  # with space for the scale
         width = 2 if layout.is_staggered else 1
     mosaic = cell_mosaic(layout, codes, colours, width)
     border = Polygons(_outline(mosaic, layout, width), None, Pen(palette["grid"], 0.05 / unit))
