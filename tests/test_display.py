@@ -1,13 +1,17 @@
-"""Arrays as text and as LaTeX, and their indices."""
+"""Arrays as text, as LaTeX and as input for other programs, and their indices."""
 
 import pickle
+import re
 from fractions import Fraction
 from io import StringIO
 from pathlib import Path
 
 import pytest
+from sage.libs.gap.libgap import libgap
 from sage.misc.latex import latex
 from sage.misc.persist import load
+from sage.misc.sage_eval import sage_eval
+from sage.misc.sage_input import sage_input
 from sage.repl.display.pretty_print import SagePrettyPrinter
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -117,6 +121,47 @@ def test_two_indices(x):
     ]:
         with pytest.raises(error, match=cause):
             x[index]
+
+
+def exportable():
+    """Return objects of each kind, with the nested lists that they stand for."""
+    pattern = HalvedGelfandTsetlinPattern([[-2], [-3], [-3, HUGE]], bound=HUGE + 4)
+    (empty,) = HalvedMonotoneTriangles(0, [], 0)
+    table = EntryTable([[QQ(-1) / 3, 2, 0], [1]], "centred")
+    return [(x, x.rows()) for x in (*indexable(), pattern, empty, table)]
+
+
+def without_spaces(nested, left, right):
+    if not isinstance(nested, list | tuple):
+        return str(QQ(nested))
+    return left + ",".join(without_spaces(part, left, right) for part in nested) + right
+
+
+@pytest.mark.parametrize("display", ["list", "grid"])
+def test_other_systems_get_nested_lists(display, monkeypatch):
+    monkeypatch.setattr(hmt_options, "display", display)
+    for x, nested in exportable():
+        for text, left, right in [
+            (x._mathematica_init_(), "{", "}"),
+            (x._octave_init_(), "{", "}"),
+            (x._singular_init_(), "list(", ")"),
+            (x._gap_init_(), "[", "]"),
+            (x._maple_init_(), "[", "]"),
+            (x._magma_init_(None), "[", "]"),
+        ]:
+            assert text.replace(" ", "") == without_spaces(nested, left, right)
+        assert libgap(x) == libgap(nested)
+
+
+@pytest.mark.parametrize("preparse", [True, False])
+def test_sage_input_makes_the_object_again(preparse):
+    things = [
+        x for x, _ in exportable() if DIGITS not in repr(x)
+    ] * 2  # too long for Python's parser
+    code = sage_input(things, preparse=preparse)
+    assert not re.search(r" as |\dr\b", str(code))
+    for x, copy in zip(things, sage_eval(code, preparse=preparse), strict=True):
+        assert copy == x and copy.parent() is x.parent() and repr(copy) == repr(x)
 
 
 def test_entries_with_thousands_of_digits(capsys):

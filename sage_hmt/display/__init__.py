@@ -2,7 +2,7 @@ r"""Text, LaTeX and pictures.
 
 A ``Layout`` puts rows of numbers on a grid, and writes them as text or as a LaTeX array. A
 ``Figure`` describes a picture once, as a list of shapes; a ``Drawable`` draws its figure as Sage
-graphics or as TikZ.
+graphics or as TikZ. An ``Exportable`` writes itself as input for Sage and for other systems.
 
 EXAMPLES::
 
@@ -19,7 +19,8 @@ EXAMPLES::
 
 from ._arrays import Marks, halved_figure, sign_figure
 from ._drawable import Drawable, is_drawing_option, switch
-from ._figure import Figure, require_few_shapes
+from ._export import Exportable
+from ._figure import Figure, Swatch, require_few_shapes
 from ._hasse import hasse_figure
 from ._layout import Cell, Layout, Printable
 from ._numbers import decimal_text
@@ -32,11 +33,13 @@ from .heat_map import coefficient_heat_map
 __all__ = [
     "Cell",
     "Drawable",
+    "Exportable",
     "Figure",
     "Layout",
     "Marks",
     "Palette",
     "Printable",
+    "Swatch",
     "coefficient_heat_map",
     "decimal_text",
     "halved_figure",

@@ -17,7 +17,7 @@ from ._palette import Colour
 
 Point = tuple[float, float]
 
-CELL_EMS = 1.7  # the side of a cell that has room for -1 in a circle
+CELL_EMS = 1.7  # the side of a cell that holds -1 in a circle
 LABEL_COST = 5  # shapes
 
 _MOST_SHAPES = 250_000
@@ -167,10 +167,19 @@ class Inset(NamedTuple):
 Shape = Polygons | Lines | Blob | Labels | Mosaic | Inset
 
 
+class Swatch(NamedTuple):
+    """A line of a legend: a colour, its meaning in plain words, and a shape around (0, 0)."""
+
+    colour: Colour
+    meaning: str
+    outline: Sequence[Point] = ((-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5))
+
+
 class Figure(NamedTuple):
     shapes: Sequence[Shape]
     box: Box
     unit: float = CELL_EMS  # in ems of the text, which sets the picture's natural size
+    legend: Sequence[Swatch] = ()  # drawn outside the box, as the option show_legend asks
 
 
 EMPTY = Figure((), Box(0, 0, 1, 1))

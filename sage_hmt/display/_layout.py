@@ -11,6 +11,7 @@ from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
 from ..engine.work import hmt_options, require_memory
+from ._export import Exportable
 from ._numbers import exact_latex, exact_text, nested_text
 
 Cell = tuple[int, int]  # row from 0, and column
@@ -84,7 +85,7 @@ class Layout:
         return rf"\left({array}\right)" if self.is_matrix else array
 
 
-class Printable:
+class Printable(Exportable):
     """Rows of numbers that Sage prints and typesets in their layout."""
 
     def _layout(self) -> Layout:
