@@ -1,6 +1,7 @@
 """What the pictures show, and how Sage's graphics draw it."""
 
 import pickle
+import re
 from collections import Counter
 from itertools import groupby, pairwise
 
@@ -9,6 +10,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from matplotlib.image import imread
+from sage.all import AA, CC, GF, RBF, RDF, RIF, RR
 from sage.combinat.posets.lattices import FiniteLatticePoset
 from sage.misc.sage_unittest import TestSuite as SageTestSuite
 from sage.rings.integer_ring import ZZ
@@ -28,7 +30,6 @@ from sage_hmt import (
     WorkLimitError,
     coefficient_heat_map,
 )
-from sage_hmt.display import _artist
 from sage_hmt.display._figure import Blob, Inset, Labels, Lines, Mosaic, Polygons
 from sage_hmt.display._palette import sage_plotting
 
@@ -292,15 +293,86 @@ def test_colours_and_the_top_row(tmp_path):
     assert shapes(TREE.plot(color="blue"), Labels)[0].colour.code == "#0000ff"
 
 
-def test_large_arrays_are_vectors_and_then_sharp_bitmaps(tmp_path, monkeypatch):
-    diamond(201).plot().save(str(tmp_path / "vector.svg"))
+def test_large_arrays_are_vectors_and_then_sharp_bitmaps(tmp_path):
+    vector, bitmap = (diamond(n).plot(show_legend=False) for n in (101, 451))
+    vector.save(str(tmp_path / "vector.svg"))
     assert "<image" not in (tmp_path / "vector.svg").read_text()
-    x = VSASTrapezoids(24, 3).last()
-    vector = pixels(x.plot(), tmp_path)
-    monkeypatch.setattr(_artist, "_MOST_BOXES", 10)
-    x.plot().save(str(tmp_path / "bitmap.svg"))
-    assert 'width="1960" height="960"' in (tmp_path / "bitmap.svg").read_text()
-    assert numpy.mean(abs(pixels(x.plot(), tmp_path) - vector).max(axis=2) > 0.02) < 0.05
+    bitmap.save(str(tmp_path / "bitmap.svg"))
+    assert f'width="{4 * 451}" height="{4 * 451}"' in (tmp_path / "bitmap.svg").read_text()
+    corners = [pixels(picture, tmp_path)[[30, -30]][:, [30, -30]] for picture in (vector, bitmap)]
+    assert numpy.array_equal(*corners)
+    assert len({tuple(colour) for row in corners[0] for colour in row}) == 4
+
+
+def legend(picture):
+    """Return the words beside each colour, by the name of the colour."""
+    *swatches, labels = shapes(picture, Inset)[-1].shapes
+    words = [re.sub(r"\\mathrm|[\\{}]", "", text) for _, text in labels.texts]
+    return {swatch.fill.name: text for swatch, text in zip(swatches, words, strict=True)}
+
+
+def large_pictures():
+    pattern = HalvedGelfandTsetlinPatterns(24, [0] * 12, 9).last()
+    arrays = [diamond(21), VSASTrapezoids(2, 61).first(), pattern, pattern.to_symplectic_pattern()]
+    return [*arrays, pattern.to_lozenge_tiling()]
+
+
+@pytest.mark.parametrize("x", large_pictures(), ids=lambda x: type(x).__name__)
+def test_a_large_coloured_picture_has_a_legend_under_it(x):
+    plain, picture = x.plot(show_legend=False), x.plot()
+    assert picture[0].figure.shapes[:-1] == [*plain[0].figure.shapes]
+    assert picture.ymin() < plain.ymin() and picture.ymax() == plain.ymax()
+    code = x.tikz(show_legend=False).content()
+    used = {*re.findall(r"definecolor\{hmt(\w+)", code)} - {"edge"}
+    assert used and used <= {name.replace("_", "") for name in legend(picture)}
+    assert "mathrm" in x.tikz().content() and "mathrm" not in code
+
+
+def test_a_lattice_of_coloured_arrays_has_one_legend():
+    picture = VSASMatrices(7).lattice().plot(labels=False)
+    assert legend(picture) == legend(diamond(21).plot()) and len(shapes(picture, Inset)) == 26 + 1
+
+
+def test_the_legend_tells_the_truth():
+    x = VSASMatrices(7)[9]
+    assert not shapes(x.plot(False), Inset) and not shapes(x.plot(show_legend=True), Inset)
+    picture = x.plot(False, show_legend=True, colors={"one": "blue"})
+    assert shapes(picture, Inset)[0].shapes[0].fill.code == "#0000ff"
+    for i, row in enumerate(cell_colours(picture)):
+        for j, colour in enumerate(row):
+            sums = [] if x[i, j] else [sum(above[j] for above in x[:i]), sum(x[i][:j])]
+            numbers = re.findall(r"-?\d", legend(picture)[colour.name])
+            assert [*map(int, numbers)] == [x[i, j], *sums]
+
+
+@pytest.mark.parametrize("ring", [RR, RDF, RBF, RIF, CC, AA], ids=str)
+def test_heat_maps_of_other_numbers(ring):
+    f = 1 + 1000 * P * Q**2 - 10 * Q
+    expected = cell_colours(coefficient_heat_map(f))
+    for g in (f.change_ring(ring) / 8, ring["P"]["Q"]([1, -10, [0, 1000]])):
+        assert cell_colours(coefficient_heat_map(g)) == expected
+
+
+def test_heat_maps_of_values_and_of_bad_coefficients():
+    S = VSASTrapezoids(8, 3)
+    rounded, exact = (coefficient_heat_map(S.generating_function(P=p)) for p in (0.5, QQ(1) / 2))
+    assert rounded[1].ends == pytest.approx(exact[1].ends)
+    assert coefficient_heat_map(1 + 10**5000 * Q)[1].ends == (0, 5000)
+    with pytest.raises(TypeError, match="real or complex"):
+        coefficient_heat_map(Q.change_ring(GF(7)))
+    for number in ("nan", "inf"):
+        with pytest.raises(ValueError, match="finite"):
+            coefficient_heat_map(RDF["Q"]([1, float(number)]))
+    with pytest.raises(ValueError, match="figsize"):
+        coefficient_heat_map(Q, figsize=-1)
+
+
+def test_a_title_may_hold_mathematics_and_dollar_signs(tmp_path):
+    def image(title):
+        return pixels(TRAPEZOID.plot(title=title), tmp_path)
+
+    assert numpy.array_equal(image("$P Q^2$"), image("$PQ^{2}$"))
+    assert numpy.array_equal(image(r"5 \$"), image("5 $"))
 
 
 def test_heat_maps(tmp_path):
@@ -341,6 +413,12 @@ def test_empty_and_extreme_pictures_are_drawn(tmp_path):
         lambda: HalvedGelfandTsetlinPattern([[0]], bound=10**5000).to_lozenge_tiling().plot(),
         lambda: HalvedMonotoneTriangle([[0]]).plot(figsize=1000, dpi=10**4),
         lambda: HalvedMonotoneTriangle([[0]]).tikz(figsize=1000),
+        lambda: VSASTrapezoids(2, 1001).first().plot(figsize=1000),
+        lambda: coefficient_heat_map(P + Q, figsize=1000),
+        lambda: coefficient_heat_map(P + Q, figsize=[1, 1000]),
+        lambda: coefficient_heat_map(P + Q, dpi=10**6),
+        lambda: plotting.plot(TREE, figsize=1000),
+        lambda: (TREE.plot() + plotting.point((0, 0))).matplotlib(figsize=1000),
         lambda: VSASMatrices(101).first().tikz(labels=True),
     ],
 )
@@ -367,6 +445,7 @@ def test_huge_pictures_are_refused(draw):
         ({"labels": "all"}, ValueError, "'signs'"),
         ({"labels": 7}, TypeError, "True, False or None"),
         ({"marks": "P"}, ValueError, "one of 'Q'"),
+        ({"show_legend": "no"}, TypeError, "True or False"),
         ({"indices": "yes"}, TypeError, "True or False"),
     ],
 )

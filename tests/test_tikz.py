@@ -1,6 +1,7 @@
 """The TikZ pictures and the LaTeX arrays, compiled by pdflatex."""
 
 import os
+import pickle
 import re
 import runpy
 import shutil
@@ -10,6 +11,8 @@ from pathlib import Path
 
 import pytest
 from sage.misc.latex import latex
+from sage.repl.rich_output import get_display_manager
+from sage.repl.rich_output.backend_ipython import BackendIPythonNotebook
 from sage.rings.rational_field import QQ
 
 from sage_hmt import (
@@ -72,6 +75,8 @@ def test_every_picture_compiles_and_fits_the_page(tmp_path):
     pictures += [x.tikz() for x in (*forms_of_patterns(), VSASTrapezoids(4, 5).lattice())]
     pictures += [TABLE.tikz(vmin=0, vmax=0.5), VSASTrapezoids(2, 31).first().tikz(alpha=0.5)]
     pictures += [TRAPEZOID.tikz("signs"), VSASMatrices(201).first().tikz()]
+    pattern = HalvedGelfandTsetlinPatterns(30, [0] * 15, 9).last()
+    pictures += [x.tikz() for x in (pattern, pattern.to_lozenge_tiling())]
     body = "\n\n".join(rf"\noindent{picture.content()}" for picture in pictures)
     assert "Overfull" not in compile_body(body, tmp_path)
 
@@ -111,9 +116,28 @@ def test_the_nodes_are_the_entries():
 def test_the_result_is_sages_own_class_if_there_is_one(tmp_path):
     picture = TRAPEZOID.tikz()
     is_new = find_spec("sage.misc.latex_standalone") is not None
-    assert type(picture).__name__ == ("TikzPicture" if is_new else "TikzDocument")
+    stored = pickle.loads(pickle.dumps(picture))
+    assert type(stored).__name__ == ("TikzPicture" if is_new else "TikzDocument")
+    assert isinstance(picture, type(stored)) and str(stored) == str(picture)
     path = Path(picture.tex(str(tmp_path / "picture.tex"), content_only=True))
     assert path.read_text() == picture.content() and picture.content() in str(picture)
+
+
+class Notebook(BackendIPythonNotebook):
+    def install(self):
+        """There is no shell to set up."""
+
+
+def test_a_notebook_shows_the_picture_without_tex(monkeypatch):
+    monkeypatch.setenv("PATH", "")
+    manager, picture = get_display_manager(), TRAPEZOID.tikz(style="bw")
+    previous = manager.switch_backend(Notebook())
+    try:
+        shown, _ = manager.displayhook(picture)
+        expected, _ = manager.displayhook(TRAPEZOID.plot(style="bw"))
+    finally:
+        manager.switch_backend(previous)
+    assert shown["image/png"] == expected["image/png"]
 
 
 @needs_latex

@@ -5,14 +5,22 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import compress, count, pairwise
 
-from ._figure import BLANK, Figure, Mosaic, fitting_unit, require_few_cells
+from ._figure import BLANK, Figure, Mosaic, Swatch, fitting_unit, require_few_cells
 from ._layout import Layout
 from ._palette import Colour, Palette
 
-_SIGN_CELLS = ("zero_00", "zero_01", "zero_10", "zero_11", "one", "minus_one")
-_ONE, _MINUS_ONE = 4, 5
-_WITH_ROW_SUM = bytes.maketrans(b"\0\2", b"\1\3")
-_HALVED_CELLS = ("equals_left", "equals_right", "between")
+_SIGN_CELLS = {
+    "one": "1",
+    "minus_one": "{-}1",
+    **{f"zero_{a}{b}": f"0 (sum above {a}, sum left {b})" for a in "01" for b in "01"},
+}
+_ONE, _MINUS_ONE, _ZERO_00, _ZERO_01, _ZERO_10, _ZERO_11 = range(6)
+_WITH_ROW_SUM = bytes.maketrans(bytes([_ZERO_00, _ZERO_10]), bytes([_ZERO_01, _ZERO_11]))
+_HALVED_CELLS = {
+    "equals_left": "equals its {} left neighbour",
+    "equals_right": "equals its {} right neighbour",
+    "between": "equals neither",
+}
 
 
 def cell_mosaic(
@@ -30,15 +38,17 @@ def cell_mosaic(
     return Mosaic(rows, colours, (columns.start * width / span - width / 2, 0.5), width / span)
 
 
-def _with_cells(layout: Layout, codes: Iterator[bytes], colours: Sequence[Colour]) -> Figure:
+def _with_cells(layout: Layout, codes: Iterator[bytes], legend: Sequence[Swatch]) -> Figure:
     require_few_cells(len(layout.columns), len(layout.rows), "the picture of this array")
+    colours = [swatch.colour for swatch in legend]
     mosaic = cell_mosaic(layout, [*codes], colours, 2 if layout.is_staggered else 1)
-    return Figure([mosaic], mosaic.box, fitting_unit(max(mosaic.box.width, mosaic.box.height), 0.9))
+    unit = fitting_unit(max(mosaic.box.width, mosaic.box.height), 0.9)
+    return Figure([mosaic], mosaic.box, unit, legend)
 
 
 def _sign_codes(layout: Layout) -> Iterator[bytes]:
     """Yield, row by row, the place in ``_SIGN_CELLS`` of each entry."""
-    zeros = bytearray(len(layout.columns))  # the codes of zeros whose row has partial sum 0
+    zeros = bytearray([_ZERO_00]) * len(layout.columns)  # of zeros whose row has partial sum 0
     for i, row in enumerate(layout.rows):
         start = layout.columns_of(i).start
         codes, places = zeros[start : start + len(row)], [*compress(count(), row)]
@@ -46,7 +56,7 @@ def _sign_codes(layout: Layout) -> Iterator[bytes]:
             if row[j] > 0:
                 codes[j:following] = codes[j:following].translate(_WITH_ROW_SUM)
             codes[j] = _ONE if row[j] > 0 else _MINUS_ONE
-            zeros[start + j] = 1 + row[j]
+            zeros[start + j] = _ZERO_10 if row[j] > 0 else _ZERO_00
         yield bytes(codes)
 
 
@@ -67,8 +77,11 @@ def _halved_codes(layout: Layout) -> Iterator[bytes]:
 
 
 def sign_cells(layout: Layout, palette: Palette) -> Figure:
-    return _with_cells(layout, _sign_codes(layout), [palette[part] for part in _SIGN_CELLS])
+    legend = [Swatch(palette[part], meaning) for part, meaning in _SIGN_CELLS.items()]
+    return _with_cells(layout, _sign_codes(layout), legend)
 
 
 def halved_cells(layout: Layout, palette: Palette) -> Figure:
-    return _with_cells(layout, _halved_codes(layout), [palette[part] for part in _HALVED_CELLS])
+    side = "upper" if layout.is_upside_down else "lower"
+    legend = [Swatch(palette[part], text.format(side)) for part, text in _HALVED_CELLS.items()]
+    return _with_cells(layout, _halved_codes(layout), legend)

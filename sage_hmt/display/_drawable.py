@@ -10,14 +10,15 @@ from typing import Any
 from .. import _input
 from ._figure import Figure
 from ._finish import Finish
+from ._legend import with_legend
 from ._palette import Palette, sage_plotting
-from ._tikz import tikz_code
-from ._tikz_document import tikz_picture
+from ._tikz_document import PreviewedTikzPicture
 
 Describe = Callable[..., Figure]  # takes a palette, and options of its own by name
 
 _PALETTE_OPTIONS = ("style", "color", "colors")
 _FINISH_OPTIONS = ("figsize", "fontsize", "scale", "thickness", "alpha")
+_COMMON_OPTIONS = (*_PALETTE_OPTIONS, *_FINISH_OPTIONS, "show_legend")
 
 
 def switch(value: Any, name: str) -> bool | None:
@@ -35,13 +36,13 @@ def _sage_options() -> list[str]:
 
 
 def is_drawing_option(name: str, describe: Describe) -> bool:
-    return name in (*_own_options(describe), *_PALETTE_OPTIONS, *_FINISH_OPTIONS, *_sage_options())
+    return name in (*_own_options(describe), *_COMMON_OPTIONS, *_sage_options())
 
 
 def _read(describe: Describe, options: dict[str, Any], others: list[str]) -> tuple[Figure, Finish]:
     """Remove all options but the ``others``, and return the picture that they ask for."""
     own = _own_options(describe)
-    known = [*own, *_PALETTE_OPTIONS, *_FINISH_OPTIONS]
+    known = [*own, *_COMMON_OPTIONS]
     for name in options:
         if name not in known and name not in others:
             close = get_close_matches(name, known + others, 1, 0.75)
@@ -49,7 +50,9 @@ def _read(describe: Describe, options: dict[str, Any], others: list[str]) -> tup
             raise TypeError(f"this picture has no option {name!r}; {hint}")
     palette = Palette.read(*(options.pop(name, None) for name in _PALETTE_OPTIONS))
     finish = Finish.read(**{name: options.pop(name, None) for name in _FINISH_OPTIONS})
-    return describe(palette, **{name: options.pop(name) for name in own if name in options}), finish
+    has_legend = switch(options.pop("show_legend", None), "show_legend")
+    figure = describe(palette, **{name: options.pop(name) for name in own if name in options})
+    return with_legend(figure, palette, has_legend), finish
 
 
 class Drawable:
@@ -77,7 +80,8 @@ class Drawable:
 
         The result is Sage's ``TikzPicture``; a Sage that has none gets a stand-in with the methods
         ``content``, ``tex`` and ``pdf``. Unless a size is given, the picture takes the font of the
-        text around it, and shrinks if it would be wider than a page.
+        text around it, and shrinks if it would be wider than a page. A notebook shows the picture
+        as ``plot`` draws it, and needs no TeX for that.
 
         INPUT:
 
@@ -87,6 +91,8 @@ class Drawable:
         - ``color`` -- the colour of text and lines
         - ``colors`` -- a dictionary with the colours of single parts, such as ``{'Q': 'blue'}``;
           the manual's page on figures lists them
+        - ``show_legend`` -- whether coloured cells and lozenges are explained under the picture;
+          by default they are in a large one
         - ``fontsize`` -- the size of the entries in points; without ``figsize`` the cells follow it
         - ``figsize`` -- in inches, the longer side, or a width and a height to fit into
         - ``scale``, ``thickness`` -- factors for the whole picture, and for the width of its lines
@@ -106,4 +112,4 @@ class Drawable:
             \end{tikzpicture}
             sage: path = picture.tex(tmp_filename(ext='.tex'), content_only=True)
         """
-        return tikz_picture(tikz_code(*_read(self._figure, {"labels": labels, **options}, [])))
+        return PreviewedTikzPicture(*_read(self._figure, {"labels": labels, **options}, []))

@@ -10,7 +10,7 @@ from matplotlib.ticker import FormatStrFormatter, MaxNLocator
 from sage.plot.graphics import Graphics
 from sage.plot.primitive import GraphicPrimitive
 
-from ..engine.work import require_memory
+from ..engine.work import WorkLimitError, require_memory
 from ._artist import add_figure
 from ._figure import Figure, Mosaic
 from ._finish import POINTS_PER_INCH, Finish, Page
@@ -18,7 +18,16 @@ from ._finish import POINTS_PER_INCH, Finish, Page
 _SCREEN = Page(fontsize=12, width=650, height=800, least=200)
 _BORDER = 0.3  # inches that matplotlib's tight layout takes from each dimension
 _TITLE_HEIGHT, _SHORTEST_SIDE = 0.3, 0.2  # inches
+_LONGEST_SIDE = 650  # inches; at Sage's default dpi, matplotlib draws hardly more
 _PIXEL_BYTES = 12
+
+
+def _require_short_sides(width: float, height: float) -> None:
+    if max(width, height) > _LONGEST_SIDE:
+        raise WorkLimitError(
+            f"the picture would be {max(width, height):.0f} inches long, but the limit is "
+            f"{_LONGEST_SIDE}; lower figsize, which is in inches"
+        )
 
 
 class Drawing(GraphicPrimitive):
@@ -39,6 +48,7 @@ class Drawing(GraphicPrimitive):
         return {"xmin": box.left, "xmax": box.right, "ymin": box.bottom, "ymax": box.top}
 
     def _render_on_subplot(self, subplot: Any) -> None:
+        _require_short_sides(*subplot.figure.get_size_inches())  # show() and save() may set a size
         zorder = float(self.options()["zorder"])
         add_figure(subplot, self.figure, self.finish, self.text_size, zorder)
 
@@ -63,7 +73,14 @@ class Picture(Graphics):
     """Graphics that keep their size and their lack of axes when Sage's ``plot`` sets options."""
 
     def _set_extra_kwds(self, kwds: dict[str, Any]) -> None:
-        super()._set_extra_kwds({**self._extra_kwds, **kwds})
+        options = {**self._extra_kwds, **kwds}
+        size, dpi = options.get("figsize"), options.get("dpi", Graphics.SHOW_OPTIONS["dpi"])
+        if size is not None:
+            width, height = map(float, size if isinstance(size, list | tuple) else (size, size))
+            _require_short_sides(width, height)
+            needed = int(width * height * float(dpi) ** 2 * _PIXEL_BYTES)
+            require_memory(needed, "a picture of this size", "lower its figsize or dpi")
+        super()._set_extra_kwds(options)
 
 
 def as_graphics(figure: Figure, finish: Finish, options: dict[str, Any]) -> Any:
@@ -75,8 +92,6 @@ def as_graphics(figure: Figure, finish: Finish, options: dict[str, Any]) -> Any:
     )
     if options.get("title"):
         height += _TITLE_HEIGHT
-    pixels = width * height * float(options.get("dpi", Graphics.SHOW_OPTIONS["dpi"])) ** 2
-    require_memory(int(pixels * _PIXEL_BYTES), "a picture of this size", "lower its size or dpi")
     picture = Picture()
     picture.add_primitive(Drawing(figure, finish, size.em / size.unit, options.pop("zorder", 0)))
     picture.set_aspect_ratio(1)

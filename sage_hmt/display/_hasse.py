@@ -80,7 +80,7 @@ def hasse_figure(nodes: Sequence[Figure], edges: Sequence[Edge], palette: Palett
     height = max(node.box.height for node in nodes) + 2 * margin
     across = width + max(0.3 * width, 1.2 / unit)
     widest = max(map(len, levels.rows))
-    # Long rows need more room between them, or the edges would lie flat.
+    # Long rows need more space between them, or the edges would lie flat.
     up = height + max(1.4 / unit, 0.4 * height, 0.03 * widest * across)
     place = levels.places()
     centres = {
@@ -104,4 +104,4 @@ def hasse_figure(nodes: Sequence[Figure], edges: Sequence[Edge], palette: Palett
     shapes += [Polygons(frames, palette["background"], Pen(palette["zero"], 0.06 / unit)), *insets]
     reach = ((widest - 1) * across + width) / 2
     box = Box(-reach, -height / 2, reach, (len(levels.rows) - 1) * up + height / 2)
-    return Figure(shapes, box.grown(margin), unit)
+    return Figure(shapes, box.grown(margin), unit, nodes[0].legend)

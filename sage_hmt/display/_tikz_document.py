@@ -9,6 +9,12 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from sage.misc.temporary_file import tmp_filename
+from sage.structure.sage_object import SageObject
+
+from ._figure import Figure
+from ._finish import Finish
+from ._palette import sage_plotting
+from ._tikz import tikz_code
 
 _DOCUMENT = r"""\documentclass{article}
 \usepackage{tikz}
@@ -21,7 +27,7 @@ _DOCUMENT = r"""\documentclass{article}
 \end{document}"""
 
 
-class TikzDocument:
+class TikzDocument(SageObject):
     r"""
     TikZ code, with the main methods of Sage's ``TikzPicture``. It prints as a whole document.
 
@@ -40,7 +46,7 @@ class TikzDocument:
     def __init__(self, content: str) -> None:
         self._content = content
 
-    def __repr__(self) -> str:
+    def _repr_(self) -> str:
         return _DOCUMENT % self._content
 
     def content(self) -> str:
@@ -68,9 +74,35 @@ class TikzDocument:
         return str(path)
 
 
-def tikz_picture(content: str) -> Any:
-    try:
-        from sage.misc.latex_standalone import TikzPicture
-    except ImportError:
-        return TikzDocument(content)
-    return TikzPicture(content)
+try:
+    from sage.misc.latex_standalone import TikzPicture
+except ImportError:
+    TikzPicture = TikzDocument
+
+
+class PreviewedTikzPicture(TikzPicture):
+    """The TikZ code of a figure. A notebook shows the figure as Sage graphics, without TeX."""
+
+    def __init__(self, figure: Figure, finish: Finish) -> None:
+        super().__init__(tikz_code(figure, finish))
+        self._preview = figure, finish
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # The classes of a figure are private, so only the code is stored.
+        state = {name: value for name, value in vars(self).items() if name != "_preview"}
+        return TikzPicture, (self.content(),), state
+
+    def _graphics(self) -> Any:
+        sage_plotting("graphics")
+        from ._graphics import as_graphics
+
+        return as_graphics(*self._preview, {})
+
+    def _rich_repr_(self, display_manager: Any, **options: Any) -> Any:
+        if display_manager.is_in_terminal():
+            return None
+        return self._graphics()._rich_repr_(display_manager, **options)
+
+    def _repr_png_(self) -> Any:
+        """Return the image for a notebook with a plain Python kernel, if Sage's graphics can."""
+        return getattr(self._graphics(), "_repr_png_", lambda: None)()

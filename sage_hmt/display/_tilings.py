@@ -15,6 +15,7 @@ from ._figure import (
     Point,
     Polygons,
     Shape,
+    Swatch,
     fitting_unit,
 )
 from ._palette import Palette
@@ -25,6 +26,11 @@ Lozenge = tuple[str, Sequence[Corner]]
 _DETAILED = 20  # units across, up to which positions are written
 _HEIGHT = sqrt(3) / 2  # of a unit triangle
 _UNIT = 2.0  # ems
+_KINDS = {  # the words and the shape of each in the legend
+    "left": ("leans left", ((-0.6, 0.35), (0.2, 0.35), (0.6, -0.35), (-0.2, -0.35))),
+    "right": ("leans right", ((-0.2, 0.35), (0.6, 0.35), (0.2, -0.35), (-0.6, -0.35))),
+    "upright": ("upright", ((0, 0.7), (0.4, 0), (0, -0.7), (-0.4, 0))),
+}
 
 
 def _point(i: float, p: float) -> Point:
@@ -63,7 +69,7 @@ def tiling_figure(
     unit = _UNIT if is_detailed else fitting_unit(side, _UNIT)
     pen = Pen(palette["edge"], 0.025 if is_detailed else 0.04)
     shapes: list[Shape] = []
-    for kind in ("left", "right", "upright"):
+    for kind in _KINDS:
         outlines = [[_point(*c) for c in corners] for other, corners in lozenges if other == kind]
         shapes.append(Polygons(outlines, palette[kind], pen))
     shapes.append(Lines([_border(positions, width)], pen._replace(width=2 * pen.width)))
@@ -77,4 +83,5 @@ def tiling_figure(
         ]
         digits = max(len(name) for _, name in names)
         shapes.append(Labels(names, palette["text"], min(0.9, 2 / digits) * unit / _UNIT))
-    return Figure(shapes, box.grown(0.1), unit)
+    legend = [Swatch(palette[kind], *_KINDS[kind]) for kind in _KINDS]
+    return Figure(shapes, box.grown(0.1), unit, legend)
