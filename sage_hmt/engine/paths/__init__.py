@@ -1,0 +1,20 @@
+"""Lattice paths that do not meet: listing them, and ranking them by determinants.
+
+The rows of a column strict shifted plane partition are such paths, with steps to the right and
+down. Both sets here take and return those rows, and have the same methods.
+
+EXAMPLES::
+
+    sage: from sage_hmt.engine.paths import ShiftedPartitions
+    sage: partitions = ShiftedPartitions(4r, 2r)
+    sage: rows = partitions.unrank(300r); rows
+    ((6, 6, 6, 4), (5, 2, 2))
+    sage: partitions.rank(next(partitions.after(rows)))
+    301
+"""
+
+from ._lozenges import Lozenge, lozenges, turned
+from ._partitions import ShiftedPartitions
+from ._symmetric import SymmetricPartitions
+
+__all__ = ["Lozenge", "ShiftedPartitions", "SymmetricPartitions", "lozenges", "turned"]

@@ -1,0 +1,81 @@
+"""Counting paths that do not meet, by the lemma of Lindström, Gessel and Viennot."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import comb
+from operator import mul
+from typing import Any
+
+from flint import fmpz, fmpz_mat
+
+from ..work import WorkLimitError, size_in_words
+
+Point = tuple[int, int]
+
+# One determinant of this length takes FLINT several seconds, and a rank needs thousands of them.
+_MOST_MATRIX_BYTES = 10**7
+
+
+def count_paths(start: Point, end: Point) -> Any:
+    """Return the number of paths by steps to the right and down."""
+    right, down = end[0] - start[0], start[1] - end[1]
+    return fmpz(comb(right + down, right) if right >= 0 and down >= 0 else 0)
+
+
+def require_small_matrix(size: int, width: int, height: int) -> None:
+    """Refuse to count ``size`` paths in such a rectangle, if a rank would take many days."""
+    entry_bits = width * (1 + (height // max(width, 1)).bit_length())
+    if (length := size * size * entry_bits // 8) > _MOST_MATRIX_BYTES:
+        raise WorkLimitError(
+            f"ranks and random elements need determinants of up to {size_in_words(length)}, but "
+            f"the limit is {size_in_words(_MOST_MATRIX_BYTES)}; lower n or k"
+        )
+
+
+class Completions:
+    """The number of ways to lead paths from where they stand to their ends, as they move on.
+
+    It is the determinant whose entry ``(i, j)`` counts the paths from point ``i`` to end ``j``.
+    That is linear in each row, so the same cofactors serve all points to which a path may move.
+
+    EXAMPLES::
+
+        sage: from sage_hmt.engine.paths._counting import Completions
+        sage: completions = Completions([(0r, 2r), (0r, 1r)], [(2r, 0r), (1r, 0r)])
+        sage: completions.count, completions.count_from(0r, (1r, 2r))
+        (3, 3)
+        sage: completions.move(0r, (1r, 2r))
+        sage: completions.move(1r, (1r, 0r))
+        sage: completions.count
+        2
+    """
+
+    def __init__(self, points: Sequence[Point], ends: Sequence[Point]) -> None:
+        self.ends = [*ends]
+        self._rows = [*map(self._row, points)]
+        self._cofactors: dict[int, list[Any]] = {}
+        self.count = fmpz_mat(self._rows).det()
+
+    def _row(self, point: Point) -> list[Any]:
+        return [count_paths(point, end) for end in self.ends]
+
+    def count_from(self, i: int, point: Point) -> Any:
+        """Return what the count would be if path ``i`` stood at this point."""
+        if i not in self._cofactors:
+            column = fmpz_mat(len(self.ends), 1)
+            column[i, 0] = 1
+            solution, denominator = fmpz_mat(self._rows).solve(column).numer_denom()
+            self._cofactors[i] = (solution * (self.count // denominator)).entries()
+        return sum(map(mul, self._cofactors[i], self._row(point)))
+
+    def move(self, i: int, point: Point, is_forced: bool = False) -> None:
+        """Move path ``i`` on. If it had no other way to go, the count stays as it is."""
+        if not is_forced:
+            self.count = self.count_from(i, point)
+        self._rows[i], self._cofactors = self._row(point), {}
+
+    def drop_last(self) -> None:
+        """Forget the last path, once all others stand to the right of its end."""
+        self.ends.pop()
+        self._rows, self._cofactors = [row[:-1] for row in self._rows[:-1]], {}

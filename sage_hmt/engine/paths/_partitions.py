@@ -1,0 +1,97 @@
+"""Column strict shifted plane partitions, as systems of paths."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count, takewhile
+from typing import Any
+
+from flint import fmpz_mat
+
+from ..arrays import Rows
+from ..work import track
+from ._counting import count_paths, require_small_matrix
+from ._system import PathSystems
+
+
+@dataclass(frozen=True)
+class ShiftedPartitions:
+    """Those of class ``k`` with at most ``n`` parts in a row, first ordered by their shape.
+
+    A row with ``a + 1`` parts is a path from ``(0, a + k + 1)`` to ``(a, 1)``, and the parts are
+    its heights. Shapes are in lexicographic order, which is that of the numbers whose binary digit
+    ``a`` says whether there is such a row.
+
+    EXAMPLES::
+
+        sage: from sage_hmt.engine.paths import ShiftedPartitions
+        sage: list(ShiftedPartitions(2r, 0r))
+        [(), ((1,),), ((2, 1),), ((2, 2),), ((2, 2), (1,))]
+    """
+
+    n: int
+    k: int
+
+    def _start(self, a: int) -> tuple[int, int]:
+        return 0, a + self.k + 1
+
+    def _of_shape(self, shape: int) -> PathSystems:
+        widths = _digits(shape)
+        return PathSystems([*map(self._start, widths)], [(a, 1) for a in widths])
+
+    def _from_shape(self, first: int) -> Iterator[Rows]:
+        for shape in takewhile(lambda shape: shape.bit_length() <= self.n, count(first)):
+            yield from self._of_shape(shape)
+
+    def __iter__(self) -> Iterator[Rows]:
+        return self._from_shape(0)
+
+    def after(self, rows: Rows) -> Iterator[Rows]:
+        """Yield the plane partitions that follow this one."""
+        shape = _shape(rows)
+        yield from self._of_shape(shape).after(rows)
+        yield from self._from_shape(shape + 1)
+
+    def last(self) -> Rows:
+        return tuple((length + self.k,) * length for length in range(self.n, 0, -1))
+
+    def _counts(self, size: int) -> list[list[Any]]:
+        """Return the numbers of paths from each start to each end."""
+        require_small_matrix(size, size, size + self.k)
+        return [[count_paths(self._start(a), (b, 1)) for b in range(size)] for a in range(size)]
+
+    def rank(self, rows: Rows) -> int:
+        shape = _shape(rows)
+        counts = self._counts(shape.bit_length())
+        lengths = track([*map(len, rows)], "shape")
+        before = sum(
+            _count_with(counts, shape >> length << length, length - 1) for length in lengths
+        )
+        return before + self._of_shape(shape).rank(rows)
+
+    def unrank(self, rank: int) -> Rows:
+        shape, counts = 0, self._counts(self.n)
+        for a in track(range(self.n)[::-1], "shape"):
+            if rank >= (without_row := _count_with(counts, shape, a)):
+                rank -= without_row
+                shape += 1 << a
+        return self._of_shape(shape).unrank(rank)
+
+
+def _shape(rows: Rows) -> int:
+    return sum(1 << (len(row) - 1) for row in rows)
+
+
+def _digits(shape: int) -> list[int]:
+    """Return the places of the binary digits 1, the highest first."""
+    return [a for a in reversed(range(shape.bit_length())) if shape >> a & 1]
+
+
+def _count_with(counts: Sequence[Sequence[Any]], shape: int, free: int) -> int:
+    """Count the plane partitions with the rows of ``shape``, and any of at most ``free`` parts.
+
+    Adding 1 to a diagonal entry sums the determinants with and without that row and column.
+    """
+    indices = [*range(free), *_digits(shape)]
+    return int(fmpz_mat([[counts[a][b] + (a == b < free) for b in indices] for a in indices]).det())

@@ -1,0 +1,94 @@
+"""The plane partitions whose tilings have a mirror symmetry, as systems of shorter paths."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..arrays import Rows
+from ._counting import require_small_matrix
+from ._system import Heights, PathSystems
+
+
+@dataclass(frozen=True)
+class SymmetricPartitions:
+    """Those of even class ``k`` in the hexagon with ``n = 2 m``. They have ``m`` rows.
+
+    Two mirrors cross each row. Between them lies its *middle*: in row ``i``, counted from 0 at the
+    bottom, the parts at the places ``i + 1`` to ``2 i``. The middles are any paths from
+    ``(i, 2 i + k + 1)`` to ``(2 i, i + k/2 + 1)`` that do not meet, and the rest is their image.
+
+    EXAMPLES::
+
+        sage: from sage_hmt.engine.paths import SymmetricPartitions
+        sage: list(SymmetricPartitions(2r, 2r))
+        [((6, 6, 3, 3), (5, 2, 2)), ((6, 6, 4, 3), (5, 2, 1)), ((6, 6, 5, 3), (4, 2))]
+    """
+
+    m: int
+    k: int
+
+    @cached_property
+    def _systems(self) -> PathSystems:
+        indices = range(self.m)[::-1]
+        starts = [(i, 2 * i + self.k + 1) for i in indices]
+        return PathSystems(starts, [(2 * i, i + self.k // 2 + 1) for i in indices])
+
+    def _middles(self, rows: Rows) -> Heights:
+        numbered = zip(range(self.m)[::-1], rows, strict=True)
+        return [(2 * i + self.k + 1, *row[i + 1 : 2 * i + 1]) for i, row in numbered]
+
+    def _whole(self, middles: Heights) -> Rows:
+        """Return the rows. The parts at one place belong, in decreasing order, to the top rows."""
+        m, k = self.m, self.k
+        at_place: list[list[int]] = [[] for _ in range(2 * m)]
+        # Left of the first mirror, the steps at place p are the images of the points (x, y) with
+        # y - x = p + k + 1 that no middle visits.
+        unvisited = [set(range(p, 2 * m - p)) for p in range(m)]
+        for i, (_, *parts) in zip(range(m)[::-1], middles, strict=True):
+            x = i
+            for p in range(i, -1, -1):
+                if x < 2 * i and parts[x - i] - x > p + k + 1:
+                    x += 1
+                unvisited[p].remove(x)
+            for p, part in enumerate(parts, i + 1):
+                at_place[p].append(part)
+                if part <= p + k:
+                    at_place[p].append(p + k + 1 - part)  # its image in the second mirror
+            at_place[2 * i + 1].append(i + k // 2 + 1)  # on that mirror
+        for p, points in enumerate(unvisited):
+            at_place[p] += [x + p + k + 1 for x in points]
+        rows: list[list[int]] = [[] for _ in range(m)]
+        for parts in at_place:
+            for row, part in zip(rows, sorted(parts, reverse=True), strict=False):
+                row.append(part)
+        return tuple(map(tuple, rows))
+
+    def __contains__(self, rows: Rows) -> bool:
+        """Return whether a plane partition of class ``k`` is one of these."""
+        crosses_mirrors = len(rows) == self.m and all(
+            len(row) > 2 * i + 1
+            and row[i] > 2 * i + self.k + 1 >= row[i + 1]
+            and row[2 * i + 1] == i + self.k // 2 + 1
+            for i, row in enumerate(reversed(rows))
+        )
+        return crosses_mirrors and self._whole(self._middles(rows)) == rows
+
+    def __iter__(self) -> Iterator[Rows]:
+        return map(self._whole, self._systems)
+
+    def after(self, rows: Rows) -> Iterator[Rows]:
+        """Yield the plane partitions that follow this one."""
+        return map(self._whole, self._systems.after(self._middles(rows)))
+
+    def last(self) -> Rows:
+        return self._whole(self._systems.last())
+
+    def rank(self, rows: Rows) -> int:
+        require_small_matrix(self.m, self.m, self.m + self.k // 2)
+        return self._systems.rank(self._middles(rows))
+
+    def unrank(self, rank: int) -> Rows:
+        require_small_matrix(self.m, self.m, self.m + self.k // 2)
+        return self._whole(self._systems.unrank(rank))
