@@ -20,8 +20,8 @@ from sage_hmt import (
     VSASTrapezoids,
     WorkLimitError,
 )
-from sage_hmt.engine.determinants import _hankel, _symmetric, _trapezoids
-from sage_hmt.engine.modular import Lanes
+from sage_hmt.engine.determinants import _hankel, _symmetric, _trapezoids, class_zero_problem
+from sage_hmt.engine.modular import Lanes, Query, solve
 
 import oracle
 from cases import terms_of, value_of
@@ -161,6 +161,19 @@ def test_the_expansion_in_t_with_many_zero_pivots(backend):
                 plain[k, j] = int(k == j) - (T + z) * int(k == j + 1)
                 plain[k, j] += R * ((1 + w) ** j * (1 + S * w) * (1 + Q * w) ** (k - 1))[k]
         assert z.parent()(list(found[index * (size + 1) :][: size + 1])) == plain.det()
+
+
+def test_the_determinant_for_class_zero(backend):
+    Q = ZZ["Q"].gen()
+    w = PowerSeriesRing(Q.parent(), "w").gen().add_bigoh(10)
+    for n in range(1, 8):
+        plain = matrix(Q.parent(), n, n)
+        for k in range(n):
+            for j in range(n):
+                plain[k, j] = int(k == j) - (Q if k == 1 else 1) * int(k == j + 1)
+                plain[k, j] += ((1 + w) ** (j + 1) * (1 + Q * w) ** (k - 2))[k]
+        terms = solve(class_zero_problem(n), 10**10, Query())
+        assert terms == {(0, j): c for j, c in plain.det().dict().items()}
 
 
 FOURFOLD = ZZ["Q,R,S,T"]

@@ -1,7 +1,8 @@
-"""Determinants of polynomial cost, as problems for the modular room.
+"""Determinants of polynomial cost, as problems that ``engine.modular`` solves modulo primes.
 
-Pencils ``det(M + z N)`` count symmetric trapezoids and all trapezoids; Hankel determinants count
-matrices. Each is evaluated in the kernel's lanes, or without the kernel on FLINT.
+Pencils ``det(M + z N)`` count symmetric trapezoids, all trapezoids and plane partitions; Hankel
+determinants count matrices. A *lane* is a prime with values for the variables. The compiled kernel
+evaluates a determinant in several lanes at once; without it, FLINT takes them one by one.
 
 EXAMPLES:
 
@@ -19,9 +20,10 @@ at `Q = 1` and `Q = 2` modulo 101, and then its terms from the bound 26::
 
 from ._hankel import symmetric_matrix_problem
 from ._symmetric import symmetric_trapezoid_problem
-from ._trapezoids import fourfold_problem, trapezoid_problem
+from ._trapezoids import class_zero_problem, fourfold_problem, trapezoid_problem
 
 __all__ = [
+    "class_zero_problem",
     "fourfold_problem",
     "symmetric_matrix_problem",
     "symmetric_trapezoid_problem",

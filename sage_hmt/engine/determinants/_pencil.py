@@ -21,7 +21,7 @@ _CACHE_BYTES = 16 * 10**6  # beyond it, the elimination waits for memory
 
 
 def _coefficients(M: Any, N: Any) -> list[int]:
-    """Return those of ``det(M + z N)``, modulo a prime above the size."""
+    """Return the coefficients of ``det(M + z N)``, modulo a prime above the size."""
     size, prime = M.nrows(), M.modulus()
     for shift in range(size + 1):  # a nonzero polynomial of this degree misses one of these
         shifted = M + N * shift
@@ -34,13 +34,22 @@ def _coefficients(M: Any, N: Any) -> list[int]:
 
 @dataclass(frozen=True)
 class Pencil(ABC):
-    """A determinant of positive size. A lane yields its value, or the powers of a variable."""
+    """A determinant of positive size, for the trapezoids with the base length ``l``.
+
+    Called with some lanes, it returns its value in each. If ``expanded`` is ``'P'`` or ``'T'``, it
+    returns the ``size + 1`` coefficients of the powers of that variable instead.
+    """
 
     size: int
     l: int
     expanded: str | None = None
 
-    is_symmetric: ClassVar[bool]  # which entries pencil.h makes
+    entries: ClassVar[str]  # the name by which bridge.pxi finds the C code that fills the matrix
+
+    # For the estimate of the cost.
+    elimination_divisor: ClassVar[int]  # an elimination takes size^3 products over this
+    flint_entry_work: ClassVar[int]  # nanoseconds to make an entry without the kernel
+    constant_growth: ClassVar[int]  # the constants have size^2 times the bits of l, times this
 
     @abstractmethod
     def constants(self) -> Sequence[int]:
@@ -56,7 +65,7 @@ class Pencil(ABC):
         left: Sequence[int] = range(len(lanes))
         if kernel:
             batch = kernel.Batch(lanes, constants, outputs, stop)
-            values: array[int] = kernel.pencil(batch, self.is_symmetric, self.expanded, self.size)
+            values: array[int] = kernel.pencil(batch, self.entries, self.expanded, self.size)
             # The kernel cannot expand where M is singular.
             left = [i for i, c in enumerate(values[::outputs]) if not c] if self.expanded else ()
         else:
@@ -76,14 +85,14 @@ class Pencil(ABC):
         if self.expanded:
             products = 2 * n**3 + 60 * n * n + 1000 * n
         else:
-            products = n**3 // (8 if self.is_symmetric else 3) + 15 * n * n + 500 * n
+            products = n**3 // self.elimination_divisor + 15 * n * n + 500 * n
         if speed:
             group, work = speed.lanes, speed.nanoseconds(products + 500)
             if 4 * group * entries > _CACHE_BYTES:
                 work *= 4
         else:
-            group, work = 1, 15000 + (1800 if self.is_symmetric else 500) * n * n + products
-        constant_bits = n * n * self.l.bit_length() * (2 if self.is_symmetric else 1)
+            group, work = 1, 15000 + self.flint_entry_work * n * n + products
+        constant_bits = n * n * self.l.bit_length() * self.constant_growth
         return Problem(
             "determinant",
             self,

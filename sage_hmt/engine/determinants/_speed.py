@@ -1,4 +1,4 @@
-"""How wide and how fast the determinants' lanes are on this processor."""
+"""How many determinants the kernel evaluates at once on this processor, and how fast."""
 
 from __future__ import annotations
 

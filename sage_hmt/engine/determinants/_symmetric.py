@@ -24,7 +24,8 @@ def _first_column(size: int, l: int) -> list[int]:
 
 
 class _Symmetric(Pencil):
-    is_symmetric = True
+    entries = "symmetric trapezoids"
+    elimination_divisor, flint_entry_work, constant_growth = 8, 1800, 2
 
     def constants(self) -> Sequence[int]:
         return _first_column(self.size, self.l)

@@ -32,7 +32,8 @@ def _first_column(size: int, l: int) -> list[int]:
 
 
 class _AllTrapezoids(Pencil):
-    is_symmetric = False
+    entries = "all trapezoids"
+    elimination_divisor, flint_entry_work, constant_growth = 3, 500, 1
 
     def constants(self) -> Sequence[int]:
         return _first_column(self.size, self.l)
@@ -43,7 +44,7 @@ class _AllTrapezoids(Pencil):
         for k in range(1, n):
             above = rows[-1]
             row = [(Q * constants[2 * k] + S * constants[2 * k + 1]) * pow(Q, k - 1, prime)]
-            for j in range(1, n):  # the recurrence of pencil.h
+            for j in range(1, n):  # x = 1 + w and y = (1 + Qw) / w satisfy x y = Q x + y + 1 - Q
                 row.append((Q * above[j] + row[-1] + (1 - Q) * above[j - 1]) % prime)
             rows.append(row)
         series, identity, shift = (
@@ -60,6 +61,18 @@ class _AllTrapezoids(Pencil):
         return identity - shift * T + series * R, -shift
 
 
+class _ClassZero(_AllTrapezoids):
+    """``D(n, 1)`` with ``-Q`` in place of the ``-T`` at ``(1, 0)``. It is never expanded."""
+
+    entries = "plane partitions of class 0"
+
+    def on_flint(self, constants: Sequence[int], prime: int, *point: int) -> tuple[Any, Any]:
+        (_, Q, _, T), (M, N) = point, super().on_flint(constants, prime, *point)
+        if self.size > 1:
+            M[1, 0] += T - Q
+        return M, N
+
+
 def _q_degree(n: int) -> int:
     """Row ``i`` has at most ``min(i - 1, n + 1 - i)`` entries -1; the manual proves it."""
     return n * n // 4
@@ -72,8 +85,23 @@ def fourfold_problem(n: int, l: int, query: Query) -> Problem:
 
 
 def _at_ones(pencil: Pencil, lanes: Lanes, stop: bytearray) -> array[int]:
+    """Evaluate the pencil at R = S = T = 1."""
     ones = array("I", [1]) * len(lanes)
     return pencil(Lanes(lanes.primes, ones, lanes.Q, (ones, ones)), stop)
+
+
+def class_zero_problem(n: int) -> Problem:
+    """Return the Q-polynomial of the plane partitions of class 0, for ``n > 0``.
+
+    EXAMPLES::
+
+        sage: from sage_hmt.engine.determinants import class_zero_problem
+        sage: from sage_hmt.engine.modular import Query, solve
+        sage: solve(class_zero_problem(3r), 20r, Query())
+        {(0, 0): 20}
+    """
+    pencil = _ClassZero(n, 1)
+    return replace(pencil.problem(0, _q_degree(n)), evaluate=partial(_at_ones, pencil))
 
 
 def _base_three(n: int) -> HankelProduct:
@@ -82,6 +110,7 @@ def _base_three(n: int) -> HankelProduct:
 
 
 def _slopes_in_t(n: int, l: int, lanes: Lanes, stop: bytearray) -> Sequence[int]:
+    """Return the derivative of ``D(n, l)`` in T at R = S = T = 1, for each lane."""
     if n == 0:
         return [0] * len(lanes)
     return _at_ones(_AllTrapezoids(n, l, "T"), lanes, stop)[1 :: n + 1]

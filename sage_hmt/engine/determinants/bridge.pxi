@@ -1,12 +1,12 @@
 cdef extern from "determinants/entry.h" nogil:
-    ctypedef enum hmt_matrix_kind:
-        HMT_SYMMETRIC_TRAPEZOIDS, HMT_ALL_TRAPEZOIDS
+    ctypedef enum hmt_entries:
+        HMT_SYMMETRIC_TRAPEZOIDS, HMT_ALL_TRAPEZOIDS, HMT_CLASS_ZERO
 
     ctypedef enum hmt_expansion:
         HMT_VALUE, HMT_POWERS_OF_P, HMT_POWERS_OF_T
 
     ctypedef struct hmt_pencil:
-        hmt_matrix_kind kind
+        hmt_entries entries
         hmt_expansion expansion
         int size
 
@@ -20,10 +20,17 @@ cdef extern from "determinants/entry.h" nogil:
     const hmt_determinants *hmt_determinants_for(hmt_instructions)
 
 
-def pencil(Batch batch, bint is_symmetric, str expanded, int size):
+PENCIL_ENTRIES = {
+    "symmetric trapezoids": HMT_SYMMETRIC_TRAPEZOIDS,
+    "all trapezoids": HMT_ALL_TRAPEZOIDS,
+    "plane partitions of class 0": HMT_CLASS_ZERO,
+}
+
+
+def pencil(Batch batch, str entries, str expanded, int size):
     """Return the determinant in each lane, or its coefficients in the ``expanded`` variable."""
     cdef hmt_pencil job = hmt_pencil(
-        kind=HMT_SYMMETRIC_TRAPEZOIDS if is_symmetric else HMT_ALL_TRAPEZOIDS,
+        entries=PENCIL_ENTRIES[entries],
         expansion={None: HMT_VALUE, "P": HMT_POWERS_OF_P, "T": HMT_POWERS_OF_T}[expanded],
         size=size,
     )

@@ -1,23 +1,24 @@
-/* What the determinants offer to bridge.pxi. */
+/* The interface of the determinants, which bridge.pxi makes available to Python. */
 #ifndef HMT_DETERMINANTS_ENTRY_H
 #define HMT_DETERMINANTS_ENTRY_H
 
 #include "modular/batch.h"
 
-typedef enum { HMT_SYMMETRIC_TRAPEZOIDS, HMT_ALL_TRAPEZOIDS } hmt_matrix_kind;
+/* Which matrix a pencil det(M + z N) has. */
+typedef enum { HMT_SYMMETRIC_TRAPEZOIDS, HMT_ALL_TRAPEZOIDS, HMT_CLASS_ZERO } hmt_entries;
 
 /* A lane yields one value, or the size + 1 coefficients in P or in T - T0, where T0 is the lane's
    T. Those are all zero where the constant one is, and must then be found in another way. */
 typedef enum { HMT_VALUE, HMT_POWERS_OF_P, HMT_POWERS_OF_T } hmt_expansion;
 
 typedef struct {
-    hmt_matrix_kind kind;
+    hmt_entries entries;
     hmt_expansion expansion;
     int size; /* positive */
 } hmt_pencil;
 
-/* The product E(even_size) O(odd_size) of _hankel.py, divided by 2^halvings. The primes exceed
-   four times either size. */
+/* The product of two Hankel determinants of these sizes, divided by 2^halvings; _hankel.py defines
+   them. The primes exceed four times either size. */
 typedef struct { int even_size, odd_size, halvings; } hmt_hankel;
 
 typedef struct {

@@ -1,4 +1,5 @@
-/* The Hankel determinants of _hankel.py, which explains the recursion, in size^2 steps. */
+/* The Hankel determinants that count alternating sign matrices, in size^2 steps: Euclid's
+   algorithm on the series of the moments. _hankel.py states the recursion. */
 #ifndef HMT_HANKEL_H
 #define HMT_HANKEL_H
 

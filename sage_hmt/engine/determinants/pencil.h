@@ -1,4 +1,5 @@
-/* The determinants of _symmetric.py and _trapezoids.py: their entries, and det(M + z N). */
+/* The pencils det(M + z N) that count trapezoids and plane partitions: their entries, and their
+   value or their coefficients in z. doc/determinants.rst derives the matrices. */
 #ifndef HMT_PENCIL_H
 #define HMT_PENCIL_H
 
@@ -79,27 +80,54 @@ ROUTINE void add_diagonal(matrix *m, int offset, int depth, vec value)
         AT(m, i + depth, offset + i) = add(AT(m, i + depth, offset + i), value, m->r.f.p);
 }
 
-ROUTINE void fill(matrix *m, const group *g, const hmt_pencil *job)
+ROUTINE void symmetric_pencil(matrix *m, const group *g, hmt_expansion expansion)
 {
     const ring *r = &m->r;
-    const vec P = to_ring(g->P, r);
-    if (job->kind == HMT_SYMMETRIC_TRAPEZOIDS) {
-        fill_symmetric(m, g, 0, r->one, job->expansion == HMT_VALUE ? P : ZERO);
-        if (job->expansion == HMT_POWERS_OF_P)
-            fill_symmetric(m, g, m->size, ZERO, r->one);
-        return;
-    }
-    if (job->expansion == HMT_POWERS_OF_P) { /* P stands for R */
+    fill_symmetric(m, g, 0, r->one, expansion == HMT_VALUE ? to_ring(g->P, r) : ZERO);
+    if (expansion == HMT_POWERS_OF_P)
+        fill_symmetric(m, g, m->size, ZERO, r->one);
+}
+
+/* A lane's P stands for R, and its further variables are S and T. */
+ROUTINE void trapezoid_pencil(matrix *m, const group *g, hmt_expansion expansion)
+{
+    const ring *r = &m->r;
+    if (expansion == HMT_POWERS_OF_P) {
         clear_square(m, 0);
         fill_trapezoids(m, g, m->size, r->one);
     } else {
-        fill_trapezoids(m, g, 0, P);
+        fill_trapezoids(m, g, 0, to_ring(g->P, r));
     }
     add_diagonal(m, 0, 0, r->one);
     add_diagonal(m, 0, 1, negate(to_ring(further_variable(g, 1), r), r));
-    if (job->expansion == HMT_POWERS_OF_T) {
+    if (expansion == HMT_POWERS_OF_T) {
         clear_square(m, m->size);
         add_diagonal(m, m->size, 1, negate(r->one, r));
+    }
+}
+
+/* The matrix for trapezoids, with -Q in place of the -T at (1, 0). It is never expanded. */
+ROUTINE void class_zero_pencil(matrix *m, const group *g)
+{
+    const vec p = m->r.f.p, T = to_ring(further_variable(g, 1), &m->r), Q = to_ring(g->Q, &m->r);
+    trapezoid_pencil(m, g, HMT_VALUE);
+    if (m->size > 1)
+        AT(m, 1, 0) = add(AT(m, 1, 0), subtract(T, Q, p), p);
+}
+
+/* Write M into the left square and, if a variable is expanded, N into the right one. */
+ROUTINE void fill(matrix *m, const group *g, const hmt_pencil *job)
+{
+    switch (job->entries) {
+    case HMT_SYMMETRIC_TRAPEZOIDS:
+        symmetric_pencil(m, g, job->expansion);
+        break;
+    case HMT_ALL_TRAPEZOIDS:
+        trapezoid_pencil(m, g, job->expansion);
+        break;
+    case HMT_CLASS_ZERO:
+        class_zero_pencil(m, g);
+        break;
     }
 }
 
