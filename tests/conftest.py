@@ -19,7 +19,8 @@ settings.load_profile("seeded")
 @pytest.fixture(autouse=True)
 def default_options():
     yield
-    hmt_options.memory_limit = hmt_options.threads = hmt_options.progress = None
+    hmt_options.memory_limit = hmt_options.threads = None
+    hmt_options.progress = hmt_options.display = None
 
 
 @pytest.fixture(params=["AVX-512", "AVX2", "portable", "python"])
