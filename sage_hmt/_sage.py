@@ -65,8 +65,7 @@ def _start() -> None:
         warnings.warn(_IN_A_THREAD, RuntimeWarning, stacklevel=1)
         _load_blas_for_good()
     with keeping_handlers():
-        # The last one tries out a handler as it loads, so it needs the same care.
-        for module in [*modules, "cysignals.pysignals"]:
+        for module in modules:
             import_module(module)
 
 

@@ -12,8 +12,6 @@ from importlib import import_module
 from types import SimpleNamespace
 
 import pytest
-from cysignals.pysignals import getossignal
-from cysignals.signals import AlarmInterrupt
 from distributed import Client, LocalCluster
 
 from sage_hmt import (
@@ -115,22 +113,6 @@ def test_ctrl_c_leaves_the_session_sound(name):
         if thread.name.startswith("ThreadPoolExecutor"):
             thread.join()
     assert VSASMatrices(25).generating_function()(1) == VSASTrapezoids(24, 3).cardinality()
-
-
-def test_sage_does_not_jump_out_of_its_arithmetic_during_our_work(monkeypatch):
-    def handlers():
-        return [getossignal(signal.SIGINT), getossignal(signal.SIGALRM)]
-
-    def interrupted(*arguments):
-        during.append(handlers())
-        os.kill(os.getpid(), signal.SIGALRM)
-        threading.Event().wait(60)
-
-    before, during = handlers(), []
-    monkeypatch.setattr("sage_hmt.formulas._integrand.coefficient", interrupted)
-    with pytest.raises(AlarmInterrupt):
-        VSASMatrices(5).constant_term_integrand().constant_term()
-    assert handlers() == before and not any(handler in before for handler in during[0])
 
 
 @pytest.mark.parametrize(

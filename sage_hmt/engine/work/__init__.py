@@ -17,7 +17,7 @@ EXAMPLES::
 """
 
 from ._cost import Cost
-from ._interrupts import safely_interruptible
+from ._interrupts import deferring_interrupts, interruptible_at_once, safely_interruptible
 from ._limits import WorkLimitError, memory_obstacle, require_memory
 from ._options import Options, hmt_options
 from ._progress import Progress, track
@@ -29,7 +29,9 @@ __all__ = [
     "Options",
     "Progress",
     "WorkLimitError",
+    "deferring_interrupts",
     "hmt_options",
+    "interruptible_at_once",
     "magnitude",
     "memory_obstacle",
     "require_memory",

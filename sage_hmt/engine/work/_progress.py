@@ -11,6 +11,7 @@ from inspect import CO_GENERATOR
 from types import FrameType
 from typing import Any, TypeVar, cast
 
+from ._interrupts import raise_deferred_interrupt
 from ._options import hmt_options
 from ._words import magnitude
 
@@ -94,6 +95,7 @@ class Progress:
         return self._loop is not None and all(frame is not self._loop for frame in _callers())
 
     def advance(self, steps: int = 1) -> None:
+        raise_deferred_interrupt()
         if self._outer is not None:
             self._outer.advance(0)
         elif self._bar is not None:
