@@ -97,8 +97,8 @@ def class_zero_problem(n: int) -> Problem:
 
         sage: from sage_hmt.engine.determinants import class_zero_problem
         sage: from sage_hmt.engine.modular import Query, solve
-        sage: solve(class_zero_problem(3r), 20r, Query())
-        {(0, 0): 20}
+        sage: solve(class_zero_problem(4r), 132r, Query())
+        {(0, 0): 100, (0, 1): 32}
     """
     pencil = _ClassZero(n, 1)
     return replace(pencil.problem(0, _q_degree(n)), evaluate=partial(_at_ones, pencil))
