@@ -7,7 +7,7 @@ from random import Random
 from types import SimpleNamespace
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from sage_hmt import (
@@ -32,6 +32,8 @@ rationals = st.builds(Fraction, st.integers(1, 10**12), st.integers(1, 10**12)) 
 
 
 @given(rationals)
+@example(Fraction(10**10000))
+@example(Fraction(10**10000 + 1, 3 * 10**9999))
 def test_the_odds_are_exact_and_monotone(x):
     Q = max(x, 1 / x)
     q, p = q_odds(Q), p_odds(x)

@@ -218,6 +218,8 @@ def test_extreme_weights():
     assert S.random_element(P=10**400).p_statistic() == 3
     assert S.random_element(P=QQ(10) ** -400).p_statistic() == 0
     assert VSASMatrices(41).random_element(10**40, algorithm="coupling").q_statistic() == 190
+    for algorithm in (None, "counting", "coupling"):
+        assert VSASMatrices(7).random_element(10**10000, algorithm=algorithm).q_statistic() == 3
     assert VSASMatrices(41).random_element(RR.pi()) in VSASMatrices(41)
 
 

@@ -9,8 +9,9 @@ of 1/2, and nothing is rounded, drawn again, or drawn in one run but not in anot
 from __future__ import annotations
 
 from fractions import Fraction
-from itertools import count
 from typing import NamedTuple
+
+from flint import fmpz
 
 _MOST_IDLE = Fraction(1, 8)  # of the moves; one more digit costs about as much
 
@@ -68,28 +69,30 @@ class Odds(NamedTuple):
         return 1 + self.q.digits + self.p.digits
 
 
-def _keep_and_reverse(ratio: Fraction, values: int) -> tuple[int, int]:
-    """Solve ``values + reverse = ratio * keep``, with ``keep + reverse`` up to ``values``."""
-    scale = 2 * values // (ratio.numerator + ratio.denominator)
-    return scale * ratio.denominator, scale * ratio.numerator - values
+def _keep_and_reverse(Q: Fraction, loss: int, values: int) -> tuple[int, int]:
+    """Solve ``values + reverse = Q^loss * keep``, with ``keep + reverse`` up to ``values``."""
+    numerator, denominator = fmpz(Q.numerator) ** loss, fmpz(Q.denominator) ** loss
+    scale = 2 * values // (numerator + denominator)  # Python's division takes quadratic time
+    return int(scale * denominator), int(scale * numerator - values)
 
 
 def q_odds(Q: Fraction) -> QOdds:
-    """Return the shortest odds for ``Q >= 1`` that seldom leave a node idle.
+    """Return short odds for ``Q >= 1`` that seldom leave a node idle.
 
     A greater loss is kept less often and reversed more often, which keeps two runs in order.
     """
     if Q == 1:
         return QOdds()
-    for digits in count((Q.numerator**2).bit_length() - 1):
+    digits = (Q.numerator**2).bit_length() - 1
+    while True:
         values = 1 << digits
-        keep_one, reverse_one = _keep_and_reverse(Q, values)
-        keep_two, reverse_two = _keep_and_reverse(Q * Q, values)
+        keep_one, reverse_one = _keep_and_reverse(Q, 1, values)
+        keep_two, reverse_two = _keep_and_reverse(Q, 2, values)
         idle = values - min(keep_one + reverse_one, keep_two + reverse_two)
         is_monotone = keep_two <= keep_one and 0 <= reverse_one <= reverse_two
         if is_monotone and idle <= 2 * values * _MOST_IDLE:
-            break
-    return QOdds(digits, keep_one, keep_two, reverse_one, reverse_two)
+            return QOdds(digits, keep_one, keep_two, reverse_one, reverse_two)
+        digits += 1 + digits // 64  # a large Q needs half as many again, so the steps must grow
 
 
 def p_odds(P: Fraction) -> POdds:

@@ -74,8 +74,14 @@ cdef void *table_of(size_t count, size_t item_size) except NULL:
     return table
 
 
-cdef uint64_t digit_word(threshold, size_t k) except? 1:
-    return ~(<uint64_t>0) if threshold >> k & 1 else 0
+cdef uint64_t digit_word(bytes number, size_t k) except? 1:
+    """Return binary digit k of a little-endian number, as a word of zeros or of ones."""
+    return ~(<uint64_t>0) if <uint8_t>number[k // 8] >> k % 8 & 1 else 0
+
+
+cdef list thresholds(odds):
+    """Return the numbers that follow ``digits`` in a ``QOdds`` or ``POdds``, as bytes."""
+    return [threshold.to_bytes(odds.digits // 8 + 1, "little") for threshold in odds[1:]]
 
 
 cdef class Mover:
@@ -130,19 +136,21 @@ cdef class Mover:
     cdef read_odds(self, odds):
         cdef hmt_q_digit *q = <hmt_q_digit *>table_of(odds.q.digits, sizeof(hmt_q_digit))
         self.odds.q, self.odds.q_digits = q, odds.q.digits
+        keep_one, keep_two, reverse_one, reverse_two = thresholds(odds.q)
         for k in range(self.odds.q_digits):
             q[k] = hmt_q_digit(
-                keep_one=digit_word(odds.q.keep_one, k),
-                keep_two=digit_word(odds.q.keep_two, k),
-                reverse_one=digit_word(odds.q.reverse_one, k),
-                reverse_two=digit_word(odds.q.reverse_two, k),
+                keep_one=digit_word(keep_one, k),
+                keep_two=digit_word(keep_two, k),
+                reverse_one=digit_word(reverse_one, k),
+                reverse_two=digit_word(reverse_two, k),
             )
         cdef hmt_p_digit *p = <hmt_p_digit *>table_of(odds.p.digits, sizeof(hmt_p_digit))
         self.odds.p, self.odds.p_digits = p, odds.p.digits
+        veto_gain, veto_loss = thresholds(odds.p)
         for k in range(self.odds.p_digits):
             p[k] = hmt_p_digit(
-                veto_gain=digit_word(odds.p.veto_gain, k),
-                veto_loss=digit_word(odds.p.veto_loss, k),
+                veto_gain=digit_word(veto_gain, k),
+                veto_loss=digit_word(veto_loss, k),
             )
 
     def advance(self, generators, lower, upper, size_t sweeps):
