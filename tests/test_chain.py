@@ -20,7 +20,7 @@ from sage_hmt import (
 )
 from sage_hmt.engine import native
 from sage_hmt.engine.sampling import Weight, _coupling, _python_moves, _sides
-from sage_hmt.engine.sampling._board import Board, words_of
+from sage_hmt.engine.sampling._bit_layout import Board, words_of
 from sage_hmt.engine.sampling._chain import Chain
 from sage_hmt.engine.sampling._odds import Odds, p_odds, q_odds
 

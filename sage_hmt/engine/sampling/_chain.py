@@ -23,7 +23,7 @@ from operator import or_, xor
 from typing import NamedTuple
 
 from ..arrays import Grid, Rows, vertices
-from ._board import Board, Words
+from ._bit_layout import Board, Words
 
 
 class Rules(NamedTuple):

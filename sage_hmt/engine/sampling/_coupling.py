@@ -18,7 +18,7 @@ from typing import NamedTuple
 from .. import native
 from ..arrays import Grid, Rows, Space
 from ..work import Progress, WorkLimitError, memory_obstacle, time_in_words
-from ._board import BLOCK_WORDS, COLOURS, Board, Words, words_of
+from ._bit_layout import BLOCK_WORDS, COLOURS, Board, Words, words_of
 from ._chain import Chain
 from ._chance import RandomBelow, Weight, weighted_index
 from ._odds import Odds, p_odds, q_odds

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ._board import BLOCK_BITS, BLOCK_WORDS, COLOURS, Words, number_of, words_of
+from ._bit_layout import BLOCK_BITS, BLOCK_WORDS, COLOURS, Words, number_of, words_of
 from ._chain import Chain, FloorSite
 from ._odds import Odds
 

@@ -26,8 +26,8 @@ the first, and its sum over all four is 6::
 from ._choice import choose_plan, require_order
 from ._distribution import entry_weights
 from ._means import entry_sums
-from ._meter import Meter, Share
-from ._probing import require_sweep
+from ._progress import Meter, Share
+from ._marginals import require_sweep
 from ._transfer import transfer, transfer_cost
 
 __all__ = [

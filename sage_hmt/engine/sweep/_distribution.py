@@ -19,11 +19,11 @@ from ..modular import UNIT, Query, Terms
 from ..work import magnitude, require_memory
 from ._choice import grid_of
 from ._means import flint_rational
-from ._meter import Share
-from ._probing import Count, require_sweep
+from ._progress import Share
+from ._marginals import Count, require_sweep
 from ._sizes import WeightSize
 from ._statistics import Statistic, indicator, sums_in
-from ._tally import Tally
+from ._sums import Tally
 from ._transfer import transfer
 
 Key = tuple[int, ...]

@@ -14,11 +14,11 @@ from ..arrays import Position, Sign, Space
 from ..modular import Point, Query, Terms
 from ..work import require_memory
 from ._choice import grid_of
-from ._meter import Share
-from ._probing import Count, require_sweep
+from ._progress import Share
+from ._marginals import Count, require_sweep
 from ._sizes import WeightSize
 from ._statistics import entry, indicator, sums_in
-from ._tally import Tally
+from ._sums import Tally
 
 _PLACE_BYTES = 1400  # besides its numbers
 

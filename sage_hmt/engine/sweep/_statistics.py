@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from ..arrays import Grid, Position, Sign
-from ._tally import Height, Minus, Sum, Tally
+from ._sums import Height, Minus, Sum, Tally
 
 
 class Statistic(NamedTuple):

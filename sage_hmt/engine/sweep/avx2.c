@@ -3,7 +3,7 @@
 
 #ifdef HMT_X86
 #define USE_AVX2 1
-#include "trip.h"
+#include "forward_backward.h"
 
 const hmt_sweep_version hmt_sweep_avx2 = SWEEP_VERSION;
 #endif

@@ -1,5 +1,5 @@
 /* The sweep for the compiler's baseline instruction set, and the choice of version. */
-#include "trip.h"
+#include "forward_backward.h"
 
 static const hmt_sweep_version portable = SWEEP_VERSION;
 

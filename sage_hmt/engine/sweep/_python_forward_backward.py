@@ -8,7 +8,7 @@ from typing import Any
 
 from ..arrays import vertices
 from ._python_sweep import START, PythonSweep, States, paired, steps_before
-from ._trip import Action, Probe, Trip
+from ._forward_backward import Action, Probe, Trip
 
 _MINUS_STEPS = steps_before(vertices.MINUS)  # they are the same after the cell
 

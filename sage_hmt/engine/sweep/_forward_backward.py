@@ -186,7 +186,7 @@ def plan_trip(plan: Plan, probes: Iterable[Probe], room: int) -> Trip:
 
         sage: from sage_hmt.engine.arrays import trees
         sage: from sage_hmt.engine.sweep._plan import ByRows
-        sage: from sage_hmt.engine.sweep._trip import Action, Probe, plan_trip
+        sage: from sage_hmt.engine.sweep._forward_backward import Action, Probe, plan_trip
         sage: plan = ByRows(trees(3r, [0r, 0r], [0r, 4r], 4r).grid())
         sage: probes = [Probe(line, Action.TALLY_HEIGHTS, 2r, 0r, 1r) for line in (1r, 2r)]
         sage: def show(trip):

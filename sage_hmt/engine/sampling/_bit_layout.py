@@ -42,7 +42,7 @@ class Board(NamedTuple):
 
     A row is given as a number, with column 0 in its least bit::
 
-        sage: from sage_hmt.engine.sampling._board import Board
+        sage: from sage_hmt.engine.sampling._bit_layout import Board
         sage: board = Board(rows=3r, columns=4r)
         sage: bitmap = board.packed([0b0001, 0b1010, 0b0100])
         sage: [f"{word:04b}" for word in bitmap[::board.plane_words]]

@@ -15,11 +15,11 @@ from ..work import hmt_options, require_memory
 from ._choice import LABEL, best_plan, grid_of, require_states, sampled_states
 from ._exact import Substitution
 from ._kernel_plan import KernelPlan, group_size, sweep_problem
-from ._meter import Share
+from ._progress import Share
 from ._plan import Plan
 from ._python_sweep import PythonSweep
-from ._python_trip import travel
-from ._trip import Action, Probe, Trip, plan_trip, taped_states
+from ._python_forward_backward import travel
+from ._forward_backward import Action, Probe, Trip, plan_trip, taped_states
 
 _SMALL_STORE = 32 * 10**6  # bytes: not worth saving at the price of time
 _STORED_LINES = 3  # in a larger store, by the size of the longest

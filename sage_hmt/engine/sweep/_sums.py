@@ -21,11 +21,11 @@ from ..arrays import Grid
 from ..modular import Query, Terms
 from ..work import require_memory
 from ._choice import LABEL
-from ._meter import Share
+from ._progress import Share
 from ._plan import Plan
-from ._probing import Count, answer, plan_for_trip
+from ._marginals import Count, answer, plan_for_trip
 from ._sizes import WeightSize
-from ._trip import Action, Probe
+from ._forward_backward import Action, Probe
 
 _POINT_BYTES = 1000  # for one quantity in one column, besides its numbers
 
@@ -104,7 +104,7 @@ def _binomial_sums(start: int, stop: int, length: int) -> list[Any]:
 
     EXAMPLES::
 
-        sage: from sage_hmt.engine.sweep._tally import _binomial_sums
+        sage: from sage_hmt.engine.sweep._sums import _binomial_sums
         sage: _binomial_sums(0r, 101r, 3r)
         [101, 5050, 166650]
     """
@@ -127,8 +127,8 @@ class Tally:
 
         sage: from sage_hmt.engine.arrays import trees
         sage: from sage_hmt.engine.modular import UNIT, Query
-        sage: from sage_hmt.engine.sweep._meter import Meter, Share
-        sage: from sage_hmt.engine.sweep._tally import Height, Minus, Sum, Tally
+        sage: from sage_hmt.engine.sweep._progress import Meter, Share
+        sage: from sage_hmt.engine.sweep._sums import Height, Minus, Sum, Tally
         sage: grid = trees(2r, [0r], [0r], int(10^20)).grid()
         sage: sums = [Sum.at(Height(1r, 0r, 1r), 4r), Sum.at(Minus(2r), 7r)]
         sage: tally = Tally(grid, sums, Query(UNIT, UNIT), grid.count_bound,

@@ -38,7 +38,7 @@ class Share:
 
     EXAMPLES::
 
-        sage: from sage_hmt.engine.sweep._meter import Meter, Share
+        sage: from sage_hmt.engine.sweep._progress import Meter, Share
         sage: meter = Meter('job')
         sage: half = Share(meter).take(0.5r)
         sage: half.report(0.25r); half.report(7r); list(meter.news)
