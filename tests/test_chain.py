@@ -20,7 +20,7 @@ from sage_hmt import (
 )
 from sage_hmt.engine import native
 from sage_hmt.engine.sampling import Weight, _coupling, _python_moves, _sides
-from sage_hmt.engine.sampling._bit_layout import Board, words_of
+from sage_hmt.engine.sampling._bit_layout import BitLayout, words_of
 from sage_hmt.engine.sampling._chain import Chain
 from sage_hmt.engine.sampling._odds import Odds, p_odds, q_odds
 
@@ -49,8 +49,8 @@ def test_the_odds_are_exact_and_monotone(x):
 
 @given(st.integers(2, 40), st.integers(2, 140), st.randoms())
 def test_a_bitmap_keeps_its_rows(height, width, random):
-    board, rows = Board(height, width), [random.getrandbits(width) for _ in range(height)]
-    assert board.unpacked(board.packed(rows)) == rows
+    layout, rows = BitLayout(height, width), [random.getrandbits(width) for _ in range(height)]
+    assert layout.unpacked(layout.packed(rows)) == rows
 
 
 def every_toss(odds):
@@ -78,9 +78,9 @@ def single_moves(chain, odds):
                 for bit in (1 << k for k in range(nodes.bit_length()) if nodes >> k & 1):
                     run[colour] = state[colour] ^ changed & bit
                     found[colour, bit, coins] = tuple(run)
-            for site in chain.floor:
+            for site in chain.bottom_sites:
                 run = list(state)
-                mover._move_floor_site(coins, run, site)
+                mover._move_bottom_site(coins, run, site)
                 found[None, site, coins] = tuple(run)
         pending += set(found.values())
     return moves, tosses
@@ -176,7 +176,7 @@ def test_all_versions_make_the_same_moves(make, P, Q):
     kernel = native.kernel()
     chain = Chain(make()._parts[0].space.grid())
     odds = Odds(p_odds(Fraction(P)), q_odds(Fraction(Q)))
-    # Start where nodes have room all over the board.
+    # Start where nodes are flippable all over the grid.
     start = [words_of(Random(1).getrandbits(2048), 32), chain.lowest[:], chain.highest[:]]
     kernel.Mover(chain, odds).advance(*start, 600)
 

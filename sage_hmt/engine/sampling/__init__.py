@@ -27,7 +27,7 @@ The chain moves the nodes marked ``o``, between these parities of the heights::
     #oo#
     ####
     sage: for run in (chain.lowest, chain.highest):
-    ....:     print([f"{row:04b}"[::-1] for row in chain.board.unpacked(run)])
+    ....:     print([f"{row:04b}"[::-1] for row in chain.layout.unpacked(run)])
     ['0000', '0001', '0001', '0110']
     ['0000', '0111', '0111', '0110']
 """

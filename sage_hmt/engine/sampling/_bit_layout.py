@@ -30,7 +30,7 @@ def number_of(words: Words) -> int:
     return int.from_bytes(words, "little")
 
 
-class Board(NamedTuple):
+class BitLayout(NamedTuple):
     """A rectangle of nodes, with rows and columns counted from 0.
 
     The parities of its row and its column give a node one of four colours, and nodes of one
@@ -42,14 +42,14 @@ class Board(NamedTuple):
 
     A row is given as a number, with column 0 in its least bit::
 
-        sage: from sage_hmt.engine.sampling._bit_layout import Board
-        sage: board = Board(rows=3r, columns=4r)
-        sage: bitmap = board.packed([0b0001, 0b1010, 0b0100])
-        sage: [f"{word:04b}" for word in bitmap[::board.plane_words]]
+        sage: from sage_hmt.engine.sampling._bit_layout import BitLayout
+        sage: layout = BitLayout(rows=3r, columns=4r)
+        sage: bitmap = layout.packed([0b0001, 0b1010, 0b0100])
+        sage: [f"{word:04b}" for word in bitmap[::layout.plane_words]]
         ['1001', '0000', '0000', '0011']
-        sage: board.place(2, 2), board.place(1, 3)
+        sage: layout.place(2, 2), layout.place(1, 3)
         (3, 1537)
-        sage: board.unpacked(bitmap)
+        sage: layout.unpacked(bitmap)
         [1, 10, 4]
     """
 

@@ -1,8 +1,8 @@
 """The Markov chain on the height functions of a grid.
 
 A height exceeds those to its north and west by 0 or 1, so the parities of the heights determine
-them, and one bit for each node is enough however large they are. A node has room to move if its
-western neighbour is as high as its northern one, and the other two are one higher. It then takes
+them, and one bit for each node is enough however large they are. A node is flippable if its
+western neighbour is as high as its northern one, and the other two are one higher. It can then take
 either of these two heights. Nodes where the least and the greatest array agree never move, and
 that alone keeps the others within their bounds.
 
@@ -23,14 +23,14 @@ from operator import or_, xor
 from typing import NamedTuple
 
 from ..arrays import Grid, Rows, vertices
-from ._bit_layout import Board, Words
+from ._bit_layout import BitLayout, Words
 
 
 class Rules(NamedTuple):
     """Bitmaps that say how each node moves."""
 
     moving: Words  # the nodes that move one by one
-    left_edge: Words
+    left_edge: Words  # the nodes on the left side of a trapezoid
     right_edge: Words
     q_north_west: Words  # a -1 in the cell on this side of the node has the weight Q
     q_north_east: Words
@@ -40,7 +40,7 @@ class Rules(NamedTuple):
     p_loss: Words  # raising the node divides the weight by P
 
 
-class FloorSite(NamedTuple):
+class BottomSite(NamedTuple):
     """Nodes of the bottom row that move as one, since the columns between them have sum 0."""
 
     row: int
@@ -73,7 +73,7 @@ def _forces(code: int, edge: str, value: int) -> bool:
 class Chain:
     r"""The moves on a grid, with the parities of its least and its greatest height function.
 
-    Column 0 of the board is the left border of the grid, and a cell has the place of the node at
+    Column 0 of the nodes is the left border of the grid, and a cell has the place of the node at
     its lower right.
 
     EXAMPLES:
@@ -89,8 +89,8 @@ class Chain:
         #\ooooo/#
         ##\ooo/##
         ###===###
-        sage: chain.floor
-        [FloorSite(row=3, first=3, last=5, at_left_edge=True, at_right_edge=True)]
+        sage: chain.bottom_sites
+        [BottomSite(row=3, first=3, last=5, at_left_edge=True, at_right_edge=True)]
 
     The lowest heights belong to the array whose entries are furthest right::
 
@@ -101,7 +101,7 @@ class Chain:
     def __init__(self, grid: Grid) -> None:
         self._grid = grid
         self._origin = grid.first - 1
-        self.board = Board(grid.order + 1, grid.width + 1)
+        self.layout = BitLayout(grid.order + 1, grid.width + 1)
         self.is_pattern = _has_weight(grid.ordinary, vertices.BOTH, vertices.ZERO)
         self._has_left_edge = _forces(grid.weights(1, grid.first), "left", 0)
         self._has_right_edge = _forces(grid.weights(1, grid.last), "right", 1)
@@ -115,13 +115,13 @@ class Chain:
         lowest, highest = self._parities(grid.upper), self._parities(grid.lower)
         # Nodes outside a trapezoid must not tell the two runs apart.
         highest = [a ^ (a ^ b) & nodes for a, b, nodes in zip(lowest, highest, free, strict=True)]
-        self.lowest, self.highest = self.board.packed(lowest), self.board.packed(highest)
-        self.floor = self._floor_sites(free[-1])
+        self.lowest, self.highest = self.layout.packed(lowest), self.layout.packed(highest)
+        self.bottom_sites = self._bottom_sites(free[-1])
         self.rules = self._rules([*free[:-1], 0])
 
     def _parities(self, array: Rows) -> list[int]:
         """Return the rows of parities. The heights rise at each entry."""
-        everything = _span(0, self.board.columns)
+        everything = _span(0, self.layout.columns)
         steps = ((-1 << entry - self._origin for entry in row) for row in array)
         return [0, *(reduce(xor, row, 0) & everything for row in steps)]
 
@@ -132,7 +132,7 @@ class Chain:
         cells = self._cells[row]
         return reduce(or_, passed, 0) & _span(cells.start, cells.stop - 1)
 
-    def _floor_sites(self, free: int) -> list[FloorSite]:
+    def _bottom_sites(self, free: int) -> list[BottomSite]:
         """Return the free sites of the bottom row. Only a full trapezoid has any."""
         row, cells = self._grid.order, self._cells[-1]
         if not free:
@@ -143,13 +143,13 @@ class Chain:
             if not _forces(self._grid.weights(row, cell + self._origin), "bottom", 0)
         ]
         return [
-            FloorSite(row, left, right - 1, left == cells[0], right == cells[-1])
+            BottomSite(row, left, right - 1, left == cells[0], right == cells[-1])
             for left, right in pairwise(open_cells)
         ]
 
     def _q_cells(self) -> list[int]:
         """Return the cells of each row that give a -1 the weight Q."""
-        rows = [0] * self.board.rows
+        rows = [0] * self.layout.rows
         if _has_weight(self._grid.ordinary, vertices.MINUS, vertices.Q):
             rows = [_span(cells.start, cells.stop) for cells in self._cells]
         for (row, column), code in self._grid.special.items():
@@ -163,7 +163,7 @@ class Chain:
         On an edge, a cell weighs P if its top rises. Elsewhere its lower corners are fixed, and
         it weighs P if its upper right corner is high.
         """
-        gain, loss = [0] * self.board.rows, [0] * self.board.rows
+        gain, loss = [0] * self.layout.rows, [0] * self.layout.rows
         for (row, column), code in self._grid.special.items():
             if _has_weight(code, vertices.DOWN, vertices.P):
                 gain[row - 1] |= 1 << column - self._origin
@@ -172,7 +172,7 @@ class Chain:
         return gain, loss
 
     def _rules(self, moving: list[int]) -> Rules:
-        packed = self.board.packed
+        packed = self.layout.packed
         inner = self._cells[1:]
         above = self._q_cells()
         below = [*above[1:], 0]
@@ -193,7 +193,7 @@ class Chain:
 
     def array_of(self, run: Words) -> Rows:
         """Return the array with these parities. A column that has ended keeps its sum."""
-        parities = self.board.unpacked(run)
+        parities = self.layout.unpacked(run)
         ones = 0
         rows = []
         for above, nodes, cells in zip(parities, parities[1:], self._cells[1:], strict=False):
@@ -208,14 +208,14 @@ class Chain:
         return tuple(rows)
 
     def picture(self) -> str:
-        """Return the board as text, with ``#`` for each node that never moves."""
-        marks = [["#"] * self.board.columns for _ in range(self.board.rows)]
-        moving = self.board.unpacked(self.rules.moving)
+        """Return the nodes as text, with ``#`` for each node that never moves."""
+        marks = [["#"] * self.layout.columns for _ in range(self.layout.rows)]
+        moving = self.layout.unpacked(self.rules.moving)
         kinds = {"o": self.rules.moving, "\\": self.rules.left_edge, "/": self.rules.right_edge}
         for mark, bitmap in kinds.items():
-            for row, nodes in enumerate(self.board.unpacked(bitmap)):
+            for row, nodes in enumerate(self.layout.unpacked(bitmap)):
                 for column in _set_bits(nodes & moving[row]):
                     marks[row][column] = mark
-        for site in self.floor:
+        for site in self.bottom_sites:
             marks[site.row][site.first : site.last + 1] = "=" * (site.last + 1 - site.first)
         return "\n".join(map("".join, marks))

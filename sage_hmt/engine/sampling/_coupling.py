@@ -18,7 +18,7 @@ from typing import NamedTuple
 from .. import native
 from ..arrays import Grid, Rows, Space
 from ..work import Progress, WorkLimitError, memory_obstacle, time_in_words
-from ._bit_layout import BLOCK_WORDS, COLOURS, Board, Words, words_of
+from ._bit_layout import BLOCK_WORDS, COLOURS, BitLayout, Words, words_of
 from ._chain import Chain
 from ._chance import RandomBelow, Weight, weighted_index
 from ._odds import Odds, p_odds, q_odds
@@ -30,7 +30,7 @@ _NODE_BYTES = 8  # the bitmaps, their copies in the kernel, and the text that ma
 _ENTRY_BYTES = 150
 _LONGEST_SECONDS = 10**7
 _STEP_SECONDS = 0.01  # between two chances for Ctrl-C
-_LOOKS = 16  # at whether the runs have met, after which one of them is enough
+_COMPARISONS = 16  # of the two runs in an attempt; once they have met, one of them is enough
 _SHORT_STEP = 100  # sweeps; fewer are not worth a call
 _MARGIN = 1.4  # the first attempt over the usual time to meet; nine in ten then succeed
 _PYTHON_SLOWDOWN = 1000
@@ -81,7 +81,7 @@ class Forecast(NamedTuple):
     """What a sample is expected to take."""
 
     odds: Odds
-    sweeps: int  # of the first attempt
+    sweeps: int  # of the first attempt; a sweep offers each node one move
     sweep_seconds: float
     seconds: float
     memory: int
@@ -102,13 +102,16 @@ class Forecast(NamedTuple):
 def forecast(space: Space, weight: Weight) -> Forecast:
     """Return the forecast for a set with at least one row, without building its chain."""
     grid = space.grid()
-    board, odds = Board(grid.order + 1, grid.width + 1), Odds(p_odds(weight.P), q_odds(weight.Q))
+    layout, odds = (
+        BitLayout(grid.order + 1, grid.width + 1),
+        Odds(p_odds(weight.P), q_odds(weight.Q)),
+    )
     sweeps = _MARGIN * slowdown(space) * _usual_sweeps(grid, weight)
-    blocks = _capped(COLOURS * board.plane_blocks)
+    blocks = _capped(COLOURS * layout.plane_blocks)
     sweep_seconds = blocks * (_BLOCK_SECONDS + odds.draws * _DRAW_SECONDS)
     entries = sum(space.lengths)
     seconds = _SETUP_SECONDS + entries * _ENTRY_SECONDS + sweeps * sweep_seconds
-    memory = _NODE_BYTES * board.rows * board.columns + _ENTRY_BYTES * entries
+    memory = _NODE_BYTES * layout.rows * layout.columns + _ENTRY_BYTES * entries
     return Forecast(odds, int(sweeps), sweep_seconds, seconds, memory)
 
 
@@ -126,7 +129,7 @@ class _Stretch(NamedTuple):
 
 
 def _fresh_generators(random_below: RandomBelow) -> Words:
-    """Return an ``hmt_generators``. Each of the eight takes any of its states but zero."""
+    """Return the states of eight xoshiro256++ generators, each uniform among the nonzero ones."""
     generators = words_of(0, 4 * BLOCK_WORDS)
     for lane in range(BLOCK_WORDS):
         generators[lane::BLOCK_WORDS] = words_of(1 + random_below(2**256 - 1), 4)
@@ -142,7 +145,8 @@ def _common_end(chain: Chain, expected: Forecast, stretches: list[_Stretch]) -> 
     kernel = native.kernel()
     mover = (kernel.Mover if kernel else Mover)(chain, expected.odds)
     sweep_seconds = expected.sweep_seconds * (1 if kernel else _PYTHON_SLOWDOWN)
-    step = 1 + min(int(_STEP_SECONDS / sweep_seconds), max(expected.sweeps // _LOOKS, _SHORT_STEP))
+    between_comparisons = max(expected.sweeps // _COMPARISONS, _SHORT_STEP)
+    step = 1 + min(int(_STEP_SECONDS / sweep_seconds), between_comparisons)
     lower: Words = chain.lowest[:]
     upper: Words | None = chain.highest[:]
     with Progress(_LABEL, sum(stretch.sweeps for stretch in stretches)) as progress:

@@ -39,7 +39,7 @@ def _counting_seconds(space: Space, weight: Weight) -> float:
 
 @lru_cache(16)
 def _is_counting_faster(space: Space, weight: Weight, memory_limit: int) -> bool:
-    """The limit is an argument only because the answer depends on it."""
+    """Compare the two methods. The limit is an argument so that the cache tells limits apart."""
     expected = _coupling.forecast(space, weight)
     coupling = inf if expected.refusal() else expected.seconds
     may_stick = weight.Q > _DISORDERED_Q

@@ -1,6 +1,6 @@
 """Exact odds from a fixed number of random bits.
 
-A node with room has two positions, and a fair coin proposes one. The chain has the right
+A flippable node has two positions, and a fair coin proposes one. The chain has the right
 distribution if the chances of moving up and down are in the ratio of the two weights. They need
 not add up to 1: the node may also stay where it is. So both can be whole multiples of a power
 of 1/2, and nothing is rounded, drawn again, or drawn in one run but not in another.

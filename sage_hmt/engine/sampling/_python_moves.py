@@ -1,11 +1,15 @@
-"""The moves of moves.h and coins.h for a build without the kernel, with a plane as one integer."""
+"""The moves of the Markov chain in plain Python, for installations without the kernel.
+
+All nodes of one colour are the bits of one integer, and move at once. From the same random state
+these are the moves that moves.h makes in C, so a seed gives the same sample with either.
+"""
 
 from __future__ import annotations
 
 from typing import NamedTuple
 
 from ._bit_layout import BLOCK_BITS, BLOCK_WORDS, COLOURS, Words, number_of, words_of
-from ._chain import Chain, FloorSite
+from ._chain import BottomSite, Chain
 from ._odds import Odds
 
 _ORDER_OF_COLOURS = (0, 3, 1, 2)
@@ -59,6 +63,8 @@ class Generators:
 
 
 class _Coins(NamedTuple):
+    """For each node, a fair coin and whether its random numbers pass each threshold of the odds."""
+
     up: int
     keep_one: int
     keep_two: int
@@ -77,6 +83,7 @@ def _among_greatest(digits: list[int], count: int) -> int:
 
 
 def _toss(generators: Generators, odds: Odds, blocks: int) -> _Coins:
+    """Draw the coins for so many blocks of nodes."""
     draws = [0] * odds.draws
     for block in range(blocks):
         for k in range(odds.draws):
@@ -97,7 +104,11 @@ def _toss(generators: Generators, odds: Odds, blocks: int) -> _Coins:
 def _weighted_move(
     coins: _Coins, north_west: int, north_east: int, south_west: int, south_east: int
 ) -> tuple[int, int]:
-    """Return where a move is made, and where it is upwards."""
+    """Return where a move is made, and where it is upwards.
+
+    The four arguments mark the nodes whose cell on that side holds a -1 of weight Q in one of the
+    node's two positions.
+    """
     p, q, r, s = (cell ^ coins.up for cell in (north_east, south_west, ~north_west, ~south_east))
     loses, loses_two = p & q & (r | s) | r & s & (p | q), p & q & r & s
     is_kept = ~loses | _pick(loses_two, coins.keep_two, coins.keep_one)
@@ -117,31 +128,31 @@ def _store(words: Words, parts: list[int]) -> None:
 
 
 class Mover:
-    """The twin of the kernel's ``Mover``."""
+    """Runs a chain with these odds. The kernel has a ``Mover`` that does the same, far faster."""
 
     def __init__(self, chain: Chain, odds: Odds) -> None:
         self._chain, self._odds = chain, odds
         self._rules = {name: _planes(bitmap) for name, bitmap in chain.rules._asdict().items()}
 
     def advance(self, state: Words, lower: Words, upper: Words | None, sweeps: int) -> None:
-        """Make sweeps, in place. ``upper`` may be ``None``."""
+        """Move all nodes of both runs ``sweeps`` times, in place. ``upper`` may be ``None``."""
         bitmaps = [lower] if upper is None else [lower, upper]
         runs, generators = list(map(_planes, bitmaps)), Generators(state)
         for _ in range(sweeps):
             for colour in _ORDER_OF_COLOURS:
-                coins = _toss(generators, self._odds, self._chain.board.plane_blocks)
+                coins = _toss(generators, self._odds, self._chain.layout.plane_blocks)
                 for run in runs:
                     self._move_colour(coins, run, colour)
-            for site in self._chain.floor:
+            for site in self._chain.bottom_sites:
                 coins = _toss(generators, self._odds, 1)
                 for run in runs:
-                    self._move_floor_site(coins, run, site)
+                    self._move_bottom_site(coins, run, site)
         generators.save(state)
         for bitmap, run in zip(bitmaps, runs, strict=True):
             _store(bitmap, run)
 
     def _move_colour(self, coins: _Coins, run: list[int], colour: int) -> None:
-        stride = self._chain.board.stride
+        stride = self._chain.layout.stride
 
         def rule(name: str) -> int:
             return self._rules[name][colour]
@@ -157,11 +168,11 @@ class Mover:
         south_west, south_east = north ^ neighbours(1, -1), north ^ neighbours(1, 1)
 
         descending, ascending = ~north_west & south_east, ~north_east & south_west
-        has_room = ~west & east & south
+        is_flippable = ~west & east & south
         if self._chain.is_pattern:
-            has_room &= descending
-        has_room = _pick(rule("left_edge"), east & descending, has_room)
-        has_room = _pick(rule("right_edge"), ~west & ascending, has_room)
+            is_flippable &= descending
+        is_flippable = _pick(rule("left_edge"), east & descending, is_flippable)
+        is_flippable = _pick(rule("right_edge"), ~west & ascending, is_flippable)
 
         is_made, up = _weighted_move(
             coins,
@@ -172,13 +183,13 @@ class Mover:
         )
         is_made &= ~(rule("p_gain") & _pick(up, coins.veto_gain, coins.veto_loss))
         is_made &= ~(rule("p_loss") & _pick(up, coins.veto_loss, coins.veto_gain))
-        run[colour] = _pick(rule("moving") & has_room & is_made, north ^ up, run[colour])
+        run[colour] = _pick(rule("moving") & is_flippable & is_made, north ^ up, run[colour])
 
-    def _move_floor_site(self, coins: _Coins, run: list[int], site: FloorSite) -> None:
-        board = self._chain.board
+    def _move_bottom_site(self, coins: _Coins, run: list[int], site: BottomSite) -> None:
+        layout = self._chain.layout
 
         def locate(row: int, column: int) -> tuple[int, int]:
-            return divmod(board.place(row, column), 64 * board.plane_words)
+            return divmod(layout.place(row, column), 64 * layout.plane_words)
 
         def parity(row: int, column: int) -> int:
             colour, place = locate(row, column)

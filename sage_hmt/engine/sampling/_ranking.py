@@ -132,9 +132,9 @@ def sample(spaces: Sequence[Space], weight: Weight, random_below: RandomBelow) -
 
     def is_earlier(half: Space) -> bool:
         nonlocal total
-        shares = [weight_of(half), total - weight_of(half)]
-        chosen = weighted_index(shares, random_below)
-        total = shares[chosen]
+        weights = [weight_of(half), total - weight_of(half)]
+        chosen = weighted_index(weights, random_below)
+        total = weights[chosen]
         return chosen == 0
 
     with Progress("sampling by counting", cuts_left(spaces[0])) as progress:

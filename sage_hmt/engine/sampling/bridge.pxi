@@ -4,7 +4,7 @@ from cpython.mem cimport PyMem_Free, PyMem_Malloc
 cdef extern from "sampling/entry.h" nogil:
     enum: HMT_COLOURS
 
-    ctypedef struct hmt_board:
+    ctypedef struct hmt_bit_layout:
         size_t stride
         size_t plane_words
 
@@ -19,7 +19,7 @@ cdef extern from "sampling/entry.h" nogil:
         const uint64_t *p_gain
         const uint64_t *p_loss
 
-    ctypedef struct hmt_floor_site:
+    ctypedef struct hmt_bottom_site:
         size_t row
         size_t first
         size_t last
@@ -27,12 +27,12 @@ cdef extern from "sampling/entry.h" nogil:
         bint at_right_edge
 
     ctypedef struct hmt_chain:
-        hmt_board board
+        hmt_bit_layout layout
         hmt_rules rules
         bint has_edges
         bint is_pattern
-        size_t floor_size
-        const hmt_floor_site *floor
+        size_t bottom_size
+        const hmt_bottom_site *bottom_sites
 
     ctypedef struct hmt_q_digit:
         uint64_t keep_one
@@ -85,28 +85,30 @@ cdef list thresholds(odds):
 
 
 cdef class Mover:
-    """An ``hmt_chain`` with its ``hmt_odds``, from their twins in Python."""
+    """Runs a ``Chain`` with these ``Odds``, which it holds as C structs."""
 
     cdef hmt_chain chain
     cdef hmt_odds odds
-    cdef object kept
+    cdef object kept  # the structs point into its bitmaps
 
     def __cinit__(self, chain, odds):
         self.kept = chain
-        self.chain.board = hmt_board(stride=chain.board.stride, plane_words=chain.board.plane_words)
+        self.chain.layout = hmt_bit_layout(
+            stride=chain.layout.stride, plane_words=chain.layout.plane_words
+        )
         self.chain.has_edges = chain.has_edges
         self.chain.is_pattern = chain.is_pattern
         self.read_rules(chain.rules)
-        self.read_floor(chain.floor)
+        self.read_bottom_sites(chain.bottom_sites)
         self.read_odds(odds)
 
     def __dealloc__(self):
-        PyMem_Free(<void *>self.chain.floor)
+        PyMem_Free(<void *>self.chain.bottom_sites)
         PyMem_Free(<void *>self.odds.q)
         PyMem_Free(<void *>self.odds.p)
 
     cdef uint64_t *bitmap(self, words) except NULL:
-        return exact_words(words, HMT_COLOURS * self.chain.board.plane_words)
+        return exact_words(words, HMT_COLOURS * self.chain.layout.plane_words)
 
     cdef read_rules(self, rules):
         self.chain.rules = hmt_rules(
@@ -121,11 +123,12 @@ cdef class Mover:
             p_loss=self.bitmap(rules.p_loss),
         )
 
-    cdef read_floor(self, floor):
-        cdef hmt_floor_site *sites = <hmt_floor_site *>table_of(len(floor), sizeof(hmt_floor_site))
-        self.chain.floor, self.chain.floor_size = sites, len(floor)
-        for k, site in enumerate(floor):
-            sites[k] = hmt_floor_site(
+    cdef read_bottom_sites(self, bottom_sites):
+        count = len(bottom_sites)
+        cdef hmt_bottom_site *sites = <hmt_bottom_site *>table_of(count, sizeof(hmt_bottom_site))
+        self.chain.bottom_sites, self.chain.bottom_size = sites, count
+        for k, site in enumerate(bottom_sites):
+            sites[k] = hmt_bottom_site(
                 row=site.row,
                 first=site.first,
                 last=site.last,
@@ -154,7 +157,7 @@ cdef class Mover:
             )
 
     def advance(self, generators, lower, upper, size_t sweeps):
-        """Make sweeps, in place. ``upper`` may be ``None``."""
+        """Move all nodes of both runs ``sweeps`` times, in place. ``upper`` may be ``None``."""
         cdef hmt_runs runs = hmt_runs(lower=self.bitmap(lower), upper=NULL)
         if upper is not None:
             runs.upper = self.bitmap(upper)

@@ -1,4 +1,7 @@
-/* Random bits in vectors, and the move that they ask of each node. _odds.py has the rule.
+/* Random bits in vectors, and the move that they ask of each node.
+
+   A fair coin proposes up or down. A random number, compared with fixed thresholds, then keeps,
+   reverses or drops a move that loses weight. _odds.py chooses the thresholds.
 
    A file that defines USE_AVX2 or USE_AVX512 first gets routines for that instruction set. */
 #ifndef HMT_SAMPLING_COINS_H

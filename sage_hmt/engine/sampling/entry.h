@@ -1,4 +1,5 @@
-/* What the sampler offers to bridge.pxi. Each struct has a Python twin, with a worked example. */
+/* The interface of the Markov chain for coupling from the past, which bridge.pxi calls.
+   Each struct is filled from a Python class, whose docstring has a worked example. */
 #ifndef HMT_SAMPLING_ENTRY_H
 #define HMT_SAMPLING_ENTRY_H
 
@@ -8,34 +9,37 @@
 
 enum { HMT_COLOURS = 4, HMT_BLOCK_WORDS = 8 };
 
-/* One bit for each node, as in _board.py. A bitmap is four planes of `plane_words` words. */
+/* A bitmap has one bit for each node. The parities of row and column give a node one of four
+   colours, and each colour has a plane of `plane_words` words, which lists its nodes row by row. */
 typedef struct {
     size_t stride;      /* bits from one row of a plane to the next */
     size_t plane_words; /* a multiple of HMT_BLOCK_WORDS */
-} hmt_board;
+} hmt_bit_layout;
 
-/* Bitmaps that say how each node moves; see Rules in _chain.py. */
+/* Bitmaps that say how each node moves. */
 typedef struct {
-    const uint64_t *moving, *left_edge, *right_edge;
+    const uint64_t *moving;                 /* the nodes that move one by one */
+    const uint64_t *left_edge, *right_edge; /* those on the sides of a trapezoid */
+    /* A -1 in the cell on this side of the node has the weight Q. */
     const uint64_t *q_north_west, *q_north_east, *q_south_west, *q_south_east;
-    const uint64_t *p_gain, *p_loss;
+    const uint64_t *p_gain, *p_loss; /* raising the node multiplies, or divides, by P */
 } hmt_rules;
 
 /* The nodes first..last of the bottom row, which move as one. */
 typedef struct {
     size_t row, first, last;
     bool at_left_edge, at_right_edge;
-} hmt_floor_site;
+} hmt_bottom_site;
 
 typedef struct {
-    hmt_board board;
+    hmt_bit_layout layout;
     hmt_rules rules;
     bool has_edges, is_pattern;
-    size_t floor_size;
-    const hmt_floor_site *floor;
+    size_t bottom_size;
+    const hmt_bottom_site *bottom_sites;
 } hmt_chain;
 
-/* One binary digit of each threshold of _odds.py, as a word of zeros or of ones. */
+/* One binary digit of each threshold for the random numbers, as a word of zeros or of ones. */
 typedef struct { uint64_t keep_one, keep_two, reverse_one, reverse_two; } hmt_q_digit;
 typedef struct { uint64_t veto_gain, veto_loss; } hmt_p_digit;
 

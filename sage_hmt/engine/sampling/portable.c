@@ -4,11 +4,11 @@
 
 enum { BITMAPS = sizeof(hmt_rules) / sizeof(uint64_t *) + 2 };
 
-/* Copy a bitmap to `*room`, and move that on past it. */
-static uint64_t *copied(uint64_t **room, const uint64_t *bitmap, size_t words)
+/* Copy a bitmap to `*next`, and move that on past it. */
+static uint64_t *copied(uint64_t **next, const uint64_t *bitmap, size_t words)
 {
-    uint64_t *copy = memcpy(*room, bitmap, words * sizeof *bitmap);
-    *room += words;
+    uint64_t *copy = memcpy(*next, bitmap, words * sizeof *bitmap);
+    *next += words;
     return copy;
 }
 
@@ -31,19 +31,19 @@ static void advance_best(hmt_instructions instructions, const hmt_chain *chain,
 hmt_status hmt_advance(hmt_instructions instructions, const hmt_chain *chain, const hmt_odds *odds,
                        hmt_generators *generators, hmt_runs runs, size_t sweeps)
 {
-    size_t words = HMT_COLOURS * chain->board.plane_words;
-    size_t margin = (chain->board.stride / (64 * HMT_BLOCK_WORDS) + 2) * HMT_BLOCK_WORDS;
+    size_t words = HMT_COLOURS * chain->layout.plane_words;
+    size_t margin = (chain->layout.stride / (64 * HMT_BLOCK_WORDS) + 2) * HMT_BLOCK_WORDS;
     size_t size = size_sum(size_product(BITMAPS, words), 2 * margin);
     uint64_t *memory = hmt_allocate(size, sizeof *memory);
     if (!memory)
         return HMT_NO_MEMORY;
     memset(memory, 0, size * sizeof *memory);
 
-    uint64_t *room = memory + margin;
-    hmt_runs own = {copied(&room, runs.lower, words), NULL};
+    uint64_t *next = memory + margin;
+    hmt_runs own = {copied(&next, runs.lower, words), NULL};
     if (runs.upper)
-        own.upper = copied(&room, runs.upper, words);
-    room += margin;
+        own.upper = copied(&next, runs.upper, words);
+    next += margin;
     hmt_chain aligned = *chain;
     hmt_rules *rules = &aligned.rules;
     const uint64_t **bitmaps[] = {
@@ -52,7 +52,7 @@ hmt_status hmt_advance(hmt_instructions instructions, const hmt_chain *chain, co
         &rules->q_south_east, &rules->p_gain,       &rules->p_loss,
     };
     for (size_t k = 0; k < sizeof bitmaps / sizeof *bitmaps; k++)
-        *bitmaps[k] = copied(&room, *bitmaps[k], words);
+        *bitmaps[k] = copied(&next, *bitmaps[k], words);
 
     advance_best(instructions, &aligned, odds, generators, own, sweeps);
 

@@ -1,8 +1,9 @@
 """The transfer matrix of a six-vertex grid.
 
 A sweep crosses the grid line by line, and keeps the weight of each state. :func:`transfer` gives
-the generating function, and :func:`transfer_cost` its cost. A *trip* goes forward and back, and
-tallies the entries on the way, for :func:`entry_weights` and :func:`entry_sums`.
+the generating function, and :func:`transfer_cost` its cost. A forward-backward pass also sweeps
+back again, which gives the marginals of all entries at once: :func:`entry_weights` and
+:func:`entry_sums` use it.
 
 EXAMPLES:
 
@@ -16,23 +17,29 @@ the first, and its sum over all four is 6::
     sage: space, top, one = trees(2r, [0r], [0r], 3r), Position(1r, 0r), Fraction(1r)
     sage: transfer(space, Query()), transfer_cost(space, Query()).seconds < 1
     ({(0, 1): 3, (1, 0): 1}, True)
-    sage: with Meter('entries') as meter:
-    ....:     print(entry_weights(space, [top], Query(), lambda: 4r, Share(meter)))
-    ....:     print(entry_sums(space, [top], None, one, one, lambda: 4r, Share(meter)))
+    sage: with FractionalProgress('entries') as bar:
+    ....:     print(entry_weights(space, [top], Query(), lambda: 4r, ProgressPart(bar)))
+    ....:     print(entry_sums(space, [top], None, one, one, lambda: 4r, ProgressPart(bar)))
     {(0,): {(1, 0): 1}, (1,): {(0, 1): 1}, (2,): {(0, 1): 1}, (3,): {(0, 1): 1}}
     (4, [6])
 """
 
 from ._choice import choose_plan, require_order
 from ._distribution import entry_weights
-from ._means import entry_sums
-from ._progress import Meter, Share
 from ._marginals import require_sweep
+from ._means import entry_sums
+from ._progress import FractionalProgress, ProgressPart
 from ._transfer import transfer, transfer_cost
 
+# Former names, until their users have moved over.
+from . import _forward_backward as _trip, _marginals as _probing  # noqa: F401  # isort: skip
+
+Meter = FractionalProgress
+Share = ProgressPart
+
 __all__ = [
-    "Meter",
-    "Share",
+    "FractionalProgress",
+    "ProgressPart",
     "choose_plan",
     "entry_sums",
     "entry_weights",

@@ -33,6 +33,7 @@ def grid_of(space: Space, has_p: bool) -> Grid:
 
 
 def _candidates(grid: Grid) -> list[Plan]:
+    """Return the directions that are worth comparing."""
     plans = directions(grid)
     return plans[-1:] if plans[-1].sampled_states <= _FEW_STATES else plans
 

@@ -1,7 +1,7 @@
 """The joint distribution of some entries of a set of arrays.
 
-One trip gives the distribution of each entry alone. So the arrays are divided by the value of
-one entry after another, until at most one entry is still open.
+One forward-backward pass gives the distribution of each entry alone. So the arrays are divided by
+the value of one entry after another, until at most one entry is still open.
 """
 
 from __future__ import annotations
@@ -18,12 +18,12 @@ from ..arrays import Grid, Interlacing, Position, Sign, Space
 from ..modular import UNIT, Query, Terms
 from ..work import magnitude, require_memory
 from ._choice import grid_of
-from ._means import flint_rational
-from ._progress import Share
 from ._marginals import Count, require_sweep
+from ._means import flint_rational
+from ._progress import ProgressPart
 from ._sizes import WeightSize
 from ._statistics import Statistic, indicator, sums_in
-from ._sums import Tally
+from ._sums import WeightedSums
 from ._transfer import transfer
 
 Key = tuple[int, ...]
@@ -56,27 +56,29 @@ def _size(values: range) -> int:
 
 
 class _Weigher(NamedTuple):
-    """What all the trips of one distribution share."""
+    """Weighs statistics of the arrays, with the same values for every piece of a distribution."""
 
     query: Query
     count_arrays: Count
     key_bytes: int
 
-    def require_room(self, keys: int) -> None:
+    def require_keys(self, keys: int) -> None:
         require_memory(
             keys * self.key_bytes,
             f"a distribution with about {magnitude(keys)} values",
-            "mean_entries() and entry_probabilities() need no room for each value",
+            "mean_entries() and entry_probabilities() do not store each value",
         )
 
-    def weights(self, grid: Grid, statistics: Sequence[Statistic], share: Share) -> list[Terms]:
+    def weights(
+        self, grid: Grid, statistics: Sequence[Statistic], progress: ProgressPart
+    ) -> list[Terms]:
         """Return the weighted sum of each statistic."""
         stride = grid.q_degree() + 1
         number = partial(_packed, stride)
-        tally = Tally(
-            grid, sums_in(statistics), self.query, self.count_arrays, number, share.take(0.9)
+        sums = WeightedSums(
+            grid, sums_in(statistics), self.query, self.count_arrays, number, progress.take(0.9)
         )
-        return [_unpacked(stride, s.weighted(tally)) for s in share.rest().track(statistics)]
+        return [_unpacked(stride, s.weighted(sums)) for s in progress.rest().track(statistics)]
 
 
 class _Piece(NamedTuple):
@@ -84,19 +86,20 @@ class _Piece(NamedTuple):
 
     space: Space
     grid: Grid
-    share: Share
+    progress: ProgressPart
 
     def divided(
         self, place: Sign | Position, values: Sequence[int], has_p: bool
     ) -> Iterator[_Piece]:
+        """Yield one piece for each of these values at the place."""
         for value in values:
-            share = self.share.take(1 / len(values))
+            part = self.progress.take(1 / len(values))
             if isinstance(place, Sign):
-                yield _Piece(self.space, self.grid.with_sign(place, value), share)
+                yield _Piece(self.space, self.grid.with_sign(place, value), part)
             else:
                 assert isinstance(self.space, Interlacing)
                 space = self.space.with_entry(place, value)
-                yield _Piece(space, grid_of(space, has_p), share)
+                yield _Piece(space, grid_of(space, has_p), part)
 
 
 def _typical_keys(space: Space, places: Sequence[Sign | Position]) -> int:
@@ -115,19 +118,19 @@ def _is_positive(query: Query) -> bool:
     return all(point.value is not None and point.value > 0 for point in (query.P, query.Q))
 
 
-def _survey(
+def _occurring_values(
     piece: _Piece, places: Sequence[Sign | Position], weigher: _Weigher
 ) -> tuple[list[Sequence[int]], dict[_Event, Terms]]:
-    """Return the values that occur at each place, and such weights as that has shown."""
+    """Return the values that occur at each place, and the weights that were found on the way."""
     grid = piece.grid
     events = [(place, value) for place in places if isinstance(place, Sign) for value in _SIGNS]
     is_weighed = _is_positive(weigher.query)
     weights: dict[_Event, Terms] = {}
     if events:
         # Where the weights may cancel, only a count tells which signs occur.
-        surveyor = weigher if is_weighed else weigher._replace(query=_COUNT)
-        share = piece.share.take(1 / len(places) ** 2 if is_weighed else 0.02)
-        found = surveyor.weights(grid, [indicator(grid, *event) for event in events], share)
+        chosen = weigher if is_weighed else weigher._replace(query=_COUNT)
+        progress = piece.progress.take(1 / len(places) ** 2 if is_weighed else 0.02)
+        found = chosen.weights(grid, [indicator(grid, *event) for event in events], progress)
         weights = {event: terms for event, terms in zip(events, found, strict=True) if terms}
     values: list[Sequence[int]] = [
         [value for value in _SIGNS if (place, value) in weights]
@@ -139,7 +142,11 @@ def _survey(
 
 
 def entry_weights(
-    space: Space, places: Sequence[Sign | Position], query: Query, count: Count, share: Share
+    space: Space,
+    places: Sequence[Sign | Position],
+    query: Query,
+    count: Count,
+    progress: ProgressPart,
 ) -> Table:
     """Return the generating function for each tuple of values that occurs at the places."""
     if not places:
@@ -149,30 +156,30 @@ def entry_weights(
     grid = grid_of(space, has_p)
     key_bytes = _KEY_BYTES + 50 * len(places) + WeightSize.of(grid, query).bytes(copies=3)
     weigher = _Weigher(query, count, key_bytes)
-    weigher.require_room(_typical_keys(space, places))
+    weigher.require_keys(_typical_keys(space, places))
     table: Table = {}
-    pending = [iter([_Piece(space, grid, share)])]
+    pending = [iter([_Piece(space, grid, progress)])]
     while pending:
         piece = next(pending[-1], None)
         if piece is None:
             pending.pop()
             continue
-        values, known = _survey(piece, places, weigher)
-        # The entry with most values is left to the last, since one trip weighs all of them.
+        values, known = _occurring_values(piece, places, weigher)
+        # The entry with most values is left to the last, since one pass weighs all of them.
         first, *others = sorted(range(len(places)), key=lambda i: -len(values[i]))
         undecided = [i for i in others if len(values[i]) > 1]
-        piece = piece._replace(share=piece.share.rest())
+        piece = piece._replace(progress=piece.progress.rest())
         if undecided:
             index = undecided[-1]
             pending.append(piece.divided(places[index], values[index], has_p))
             continue
-        weigher.require_room(len(table) + len(values[first]))
+        weigher.require_keys(len(table) + len(values[first]))
         events = [(places[first], value) for value in values[first]]
         if known:
             weights = [known[event] for event in events]
-            piece.share.advance(1)
+            piece.progress.advance(1)
         else:
             statistics = [indicator(piece.grid, *event) for event in events]
-            weights = weigher.weights(piece.grid, statistics, piece.share)
+            weights = weigher.weights(piece.grid, statistics, piece.progress)
         table.update(zip(product(*values), weights, strict=True))
     return table

@@ -23,13 +23,13 @@ def _integer(point: Point) -> int | None:
 
 
 @dataclass(frozen=True)
-class Substitution:
+class KroneckerSubstitution:
     """Integers for P and Q where they have such values, and else ``P = x^stride``, ``Q = x``.
 
     EXAMPLES::
 
-        sage: from sage_hmt.engine.sweep._exact import Substitution
-        sage: substitution = Substitution(None, None, stride=3r, length=6r, bits=8r)
+        sage: from sage_hmt.engine.sweep._exact import KroneckerSubstitution
+        sage: substitution = KroneckerSubstitution(None, None, stride=3r, length=6r, bits=8r)
         sage: P, Q = substitution.values(); P, Q
         (x^3, x)
         sage: substitution.terms(5r * P * Q**2r + 1r)
@@ -43,7 +43,7 @@ class Substitution:
     bits: int  # and their size
 
     @classmethod
-    def of(cls, grid: Grid, query: Query) -> Substitution:
+    def of(cls, grid: Grid, query: Query) -> KroneckerSubstitution:
         P, Q = _integer(query.P), _integer(query.Q)
         stride = grid.q_degree() + 1 if Q is None else 1
         length = stride * (grid.p_degree() + 1 if P is None else 1)

@@ -1,8 +1,12 @@
-"""A trip: forward through a plan and back, tallying on the way. plan.h defines its steps.
+"""The schedule of a forward-backward pass, which finds many marginals at once.
 
-The weight of the configurations through a state is the weight behind it times the weight ahead.
-The way back brings the second; the first comes from a checkpoint. Where the store cannot hold
-all the checkpoints, some are found again from earlier ones.
+The forward weight of a state is that of all ways to reach it, and its backward weight that of all
+ways to go on from it. Their product is the weight of the configurations through the state. The
+pass sweeps forward to the last line, and then back. On the way back, the forward weights come from
+checkpoints in a store. Where it cannot hold them all, some are computed again from earlier ones.
+
+To find the entries -1 of a line, the pass also needs forward weights from within the line. It
+crosses the line again and writes them on a tape, as reverse-mode differentiation does.
 """
 
 from __future__ import annotations
@@ -22,16 +26,16 @@ _SPLIT_CELLS = 5  # above the split of a longer line; about this many give the l
 
 
 class Action(IntEnum):
-    """``hmt_action`` in plan.h."""
+    """What a step does at its line. The numbers are those of the C enum ``hmt_action``."""
 
-    START = 0
-    ADVANCE = 1
-    SAVE = 2
-    RESUME = 3
-    TURN = 4
-    RETREAT = 5
-    TALLY_MINUS = 6
-    TALLY_HEIGHTS = 7
+    START = 0  # begin with the single state of line 0
+    ADVANCE = 1  # go forward through the line
+    SAVE = 2  # store the forward weights after the line as a checkpoint
+    RESUME = 3  # go on from that checkpoint
+    TURN = 4  # at the last line: find the total weight, and begin the way back
+    RETREAT = 5  # go back through the line
+    MINUS_MARGINALS = 6  # go back through it, and find the marginals of its entries -1
+    HEIGHT_MARGINALS = 7  # find the marginals of the heights after the line
 
 
 # The time of an action, in crossings of its line.
@@ -42,13 +46,18 @@ _CROSSINGS = {
     Action.RESUME: 0,
     Action.TURN: 0.3,
     Action.RETREAT: 1,
-    Action.TALLY_MINUS: 4,
-    Action.TALLY_HEIGHTS: 0.3,
+    Action.MINUS_MARGINALS: 4,
+    Action.HEIGHT_MARGINALS: 0.3,
 }
 
 
-class Probe(NamedTuple):
-    """``hmt_probe`` in plan.h, with the line and the action that answer it."""
+class Marginal(NamedTuple):
+    """A weighted sum over all configurations, and the line and the action at which it is found.
+
+    For entries -1, it is the weight of the configurations with a -1 in the cell ``place``. For
+    heights, it is the sum over ``least < k <= greatest`` of the weight of those whose height at
+    the node ``place`` is at least ``k``.
+    """
 
     line: int
     action: Action
@@ -59,27 +68,27 @@ class Probe(NamedTuple):
     @property
     def checkpoint(self) -> int:
         """The line after which the forward states are needed."""
-        return self.line - 1 if self.action is Action.TALLY_MINUS else self.line
+        return self.line - 1 if self.action is Action.MINUS_MARGINALS else self.line
 
 
 class Step(NamedTuple):
-    """``hmt_step`` in plan.h, with about its nanoseconds in the kernel."""
+    """One action of a pass, at one line."""
 
     action: Action
     line: int
-    slot: int
-    probes: range
-    split: int
-    work: int
+    slot: int  # where the checkpoint that it writes or reads begins in the store
+    marginals: range  # the places of those that it finds, in the schedule's list
+    split: int  # the cells below this node are taped one block at a time, to keep the tape short
+    work: int  # about its nanoseconds in the kernel
 
 
-class Trip(NamedTuple):
-    """``hmt_trip`` in plan.h, with its steps."""
+class PassSchedule(NamedTuple):
+    """The steps of a forward-backward pass, the marginals that they find, and their memory."""
 
     steps: list[Step]
-    probes: list[Probe]
-    store: int
-    tape: int
+    marginals: list[Marginal]
+    store: int  # the states that its checkpoints take at most
+    tape: int  # the same for the tape
 
     @property
     def work(self) -> int:
@@ -87,6 +96,8 @@ class Trip(NamedTuple):
 
 
 class _Checkpoint(NamedTuple):
+    """The forward weights after a line, which take the store from ``slot`` to ``end``."""
+
     line: int
     slot: int
     end: int
@@ -98,7 +109,7 @@ def _split(line: Line) -> int:
 
 
 def taped_states(line: Line, floor: int, node: int) -> list[int]:
-    """Return, for each block at a node, the length of the tape for its cells above ``floor``."""
+    """Return, by height at ``node``, the length of the tape for the cells between two nodes."""
     paths = [dict(enumerate(row, low)) for row, low in zip(line.paths, line.band.low, strict=True)]
     tape: dict[int, int] = {}
     for n in range(max(floor + 1, 2), node + 1):
@@ -110,31 +121,32 @@ def taped_states(line: Line, floor: int, node: int) -> list[int]:
 
 
 def _tape(line: Line) -> int:
+    """Return the length of the tape that the kernel needs for a line."""
     split = _split(line)
     return max(taped_states(line, split, line.cells + 1)) + max(taped_states(line, 0, split))
 
 
-class _Itinerary:
-    """Writes the steps of a trip, and knows where its two sweeps stand."""
+class _StepWriter:
+    """Writes the steps of a pass, and knows at which lines its two sweeps stand."""
 
-    def __init__(self, plan: Plan, probes: list[Probe]) -> None:
+    def __init__(self, plan: Plan, marginals: list[Marginal]) -> None:
         self.stages = plan.stages
         self.steps: list[Step] = []
         self._front: int | None = 0  # going back overwrites the forward states
         self._back: int | None = None
-        self._probes: dict[tuple[int, Action], range] = {}
+        self._marginals: dict[tuple[int, Action], range] = {}
         start = 0
-        for key, run in groupby(probes, lambda probe: (probe.line, probe.action)):
-            self._probes[key] = range(start, start + len([*run]))
-            start = self._probes[key].stop
+        for key, run in groupby(marginals, lambda marginal: (marginal.line, marginal.action)):
+            self._marginals[key] = range(start, start + len([*run]))
+            start = self._marginals[key].stop
 
     def add(self, action: Action, number: int, slot: int = 0) -> None:
         line = self.stages[number]
         work = int(_CROSSINGS[action] * crossing_nanoseconds(line))
         if action in (Action.ADVANCE, Action.RETREAT):
             work *= line.stage_crossings
-        probes = self._probes.get((number, action), range(0))
-        self.steps.append(Step(action, number, slot, probes, _split(line), work))
+        marginals = self._marginals.get((number, action), range(0))
+        self.steps.append(Step(action, number, slot, marginals, _split(line), work))
 
     def _go_forward(self, start: _Checkpoint, goal: int) -> None:
         if self._front != start.line:
@@ -156,66 +168,70 @@ class _Itinerary:
         return last
 
     def use(self, checkpoint: _Checkpoint) -> None:
-        """Go back to a checkpoint, and answer the probes that need it."""
+        """Go back to a checkpoint, and find the marginals that need it."""
         back = self.turn(checkpoint) if self._back is None else self._back
         for number in range(back, checkpoint.line, -1):
-            if (number, Action.TALLY_MINUS) in self._probes:
-                self.add(Action.TALLY_MINUS, number, checkpoint.slot)
+            if (number, Action.MINUS_MARGINALS) in self._marginals:
+                self.add(Action.MINUS_MARGINALS, number, checkpoint.slot)
             else:
                 self.add(Action.RETREAT, number)
-        if (checkpoint.line, Action.TALLY_HEIGHTS) in self._probes:
-            self.add(Action.TALLY_HEIGHTS, checkpoint.line, checkpoint.slot)
+        if (checkpoint.line, Action.HEIGHT_MARGINALS) in self._marginals:
+            self.add(Action.HEIGHT_MARGINALS, checkpoint.line, checkpoint.slot)
         self._front, self._back = None, checkpoint.line
 
 
-def _lines_to_save(lines: list[int], sizes: list[int], room: int) -> list[int]:
-    """Return all the lines if they fit; else one halfway, if it leaves room for any later one."""
-    if sum(sizes) <= room:
+def _lines_to_save(lines: list[int], sizes: list[int], capacity: int) -> list[int]:
+    """Return all the lines if they fit; else one halfway, if any later one fits beside it."""
+    if sum(sizes) <= capacity:
         return lines
     totals = [*accumulate(sizes)]
     middle = min(bisect_left(totals, totals[-1] // 2), len(lines) - 2)
-    if sizes[middle] + max(sizes[middle + 1 :]) <= room:
+    if sizes[middle] + max(sizes[middle + 1 :]) <= capacity:
         return [lines[middle]]
     return lines[-1:]
 
 
-def plan_trip(plan: Plan, probes: Iterable[Probe], room: int) -> Trip:
-    """Return a trip that keeps at most ``room`` states in store, or else those of one line.
+def schedule_pass(plan: Plan, marginals: Iterable[Marginal], capacity: int) -> PassSchedule:
+    """Return a schedule that stores at most ``capacity`` states, or else those of one line.
 
     EXAMPLES::
 
         sage: from sage_hmt.engine.arrays import trees
         sage: from sage_hmt.engine.sweep._plan import ByRows
-        sage: from sage_hmt.engine.sweep._forward_backward import Action, Probe, plan_trip
+        sage: from sage_hmt.engine.sweep._forward_backward import Action, Marginal, schedule_pass
         sage: plan = ByRows(trees(3r, [0r, 0r], [0r, 4r], 4r).grid())
-        sage: probes = [Probe(line, Action.TALLY_HEIGHTS, 2r, 0r, 1r) for line in (1r, 2r)]
-        sage: def show(trip):
-        ....:     print(*(f'{step.action.name}({step.line})' for step in trip.steps[2:]))
-        sage: show(plan_trip(plan, probes, room=100r))
+        sage: marginals = [Marginal(line, Action.HEIGHT_MARGINALS, 2r, 0r, 1r) for line in (1r, 2r)]
+        sage: def show(schedule):
+        ....:     print(*(f'{step.action.name}({step.line})' for step in schedule.steps[2:]))
+        sage: show(schedule_pass(plan, marginals, capacity=100r))
         ADVANCE(1) SAVE(1) ADVANCE(2) SAVE(2) ADVANCE(3) TURN(3)
-        RETREAT(3) TALLY_HEIGHTS(2) RETREAT(2) TALLY_HEIGHTS(1)
-        sage: show(plan_trip(plan, probes, room=0r))
-        ADVANCE(1) ADVANCE(2) SAVE(2) ADVANCE(3) TURN(3) RETREAT(3) TALLY_HEIGHTS(2)
-        RESUME(0) ADVANCE(1) SAVE(1) RETREAT(2) TALLY_HEIGHTS(1)
+        RETREAT(3) HEIGHT_MARGINALS(2) RETREAT(2) HEIGHT_MARGINALS(1)
+        sage: show(schedule_pass(plan, marginals, capacity=0r))
+        ADVANCE(1) ADVANCE(2) SAVE(2) ADVANCE(3) TURN(3) RETREAT(3) HEIGHT_MARGINALS(2)
+        RESUME(0) ADVANCE(1) SAVE(1) RETREAT(2) HEIGHT_MARGINALS(1)
     """
-    ordered = sorted(set(probes))
-    itinerary = _Itinerary(plan, ordered)
-    itinerary.add(Action.START, 0)
-    stack = [itinerary.save(_Checkpoint(0, 0, 0), 0)]
+    ordered = sorted(set(marginals))
+    writer = _StepWriter(plan, ordered)
+    writer.add(Action.START, 0)
+    stack = [writer.save(_Checkpoint(0, 0, 0), 0)]
     store = stack[0].end
-    room = max(room, store + plan.states)
-    needed = sorted({probe.checkpoint for probe in ordered})
+    capacity = max(capacity, store + plan.states)
+    needed = sorted({marginal.checkpoint for marginal in ordered})
     if not needed:
-        itinerary.turn(stack[0])
+        writer.turn(stack[0])
     while needed:
         if stack[-1].line == needed[-1]:
-            itinerary.use(stack.pop())
+            writer.use(stack.pop())
             needed.pop()
             continue
         lines = needed[bisect_right(needed, stack[-1].line) :]
         sizes = [plan.stages[number].states for number in lines]
-        for number in _lines_to_save(lines, sizes, room - stack[-1].end):
-            stack.append(itinerary.save(stack[-1], number))
+        for number in _lines_to_save(lines, sizes, capacity - stack[-1].end):
+            stack.append(writer.save(stack[-1], number))
         store = max(store, stack[-1].end)
-    taped = {plan.stages[probe.line] for probe in ordered if probe.action is Action.TALLY_MINUS}
-    return Trip(itinerary.steps, ordered, store, max(map(_tape, taped), default=0))
+    taped = {
+        plan.stages[marginal.line]
+        for marginal in ordered
+        if marginal.action is Action.MINUS_MARGINALS
+    }
+    return PassSchedule(writer.steps, ordered, store, max(map(_tape, taped), default=0))

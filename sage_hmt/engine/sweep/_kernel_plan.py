@@ -21,20 +21,20 @@ _CACHED_STATES = 1 << 19  # in all buffers; beyond, memory sets the pace and a w
 
 
 class KernelLine(NamedTuple):
-    """The fields of ``hmt_line`` in plan.h."""
+    """A row or column of the grid, in arrays of C integers. It becomes an ``hmt_line``."""
 
-    start: int
-    low: array[int]
+    start: int  # the position of node 0
+    low: array[int]  # the bounds on the heights while the line is crossed
     high: array[int]
-    kept_low: array[int]
+    kept_low: array[int]  # the bounds after it
     kept_high: array[int]
-    weights: array[int]
-    first_constant: int
+    weights: array[int]  # a weight code for each cell
+    first_constant: int  # where its skip coefficients are among the constants of the plan
     constants: int
 
 
 class KernelPlan(NamedTuple):
-    """The fields of ``hmt_plan`` in plan.h, with the constants and the lanes of a group.
+    """The lines of a sweep, and the sizes of its buffers. It becomes an ``hmt_plan``.
 
     EXAMPLES::
 
@@ -51,11 +51,11 @@ class KernelPlan(NamedTuple):
 
     lines: list[KernelLine]
     is_mirrored: bool
-    states: int
+    states: int  # the most of any line
     nodes: int
-    heights: int
-    constants: list[Any]
-    group: int
+    heights: int  # the most at any node
+    constants: list[Any]  # the coefficients with which long runs of equal lines are skipped
+    group: int  # how many lanes are swept at once
 
     @classmethod
     def of(cls, plan: Plan, group: int) -> KernelPlan:
@@ -119,7 +119,7 @@ def _not_planned(lanes: Lanes, stop: bytearray) -> array[int]:
 
 
 def sweep_problem(plan: Plan, group: int) -> Problem:
-    """Return all of a sweep's problem but ``evaluate``, which an estimate does not need."""
+    """Return the sweep as a modular problem for an estimate. To run, it needs ``evaluate``."""
     coefficients = sum(line.crossings for line in plan.runs)
     bits = sum(line.crossings * line.coefficient_bits for line in plan.runs)
     return Problem(

@@ -1,8 +1,8 @@
-"""One row or column of a grid, as a sweep crosses it. plan.h has a picture.
+"""One row or column of a grid, as a sweep crosses it.
 
 While a line of ``w`` cells is crossed, a state is a path over ``w + 2`` nodes: new heights up to
 the current cell, then old heights plus one. Each step rises by 0 or 1, and a cell changes the
-height at one node. Only paths between the grid's bounds are stored.
+height at one node. Only paths between the grid's bounds are stored. plan.h has a picture.
 """
 
 from __future__ import annotations
@@ -50,7 +50,6 @@ class Line:
     @cached_property
     def band(self) -> Band:
         """The bounds on a state, at any cell."""
-
         before, after = self.before, self.after
         old_low, old_high = [h + 1 for h in before.low], [h + 1 for h in before.high]
         low = [old if old < new else new for old, new in zip(old_low, after.low[1:], strict=False)]

@@ -1,11 +1,10 @@
-"""Answering the probes of a plan exactly: in the kernel modulo primes, or else in Python."""
+"""Exact marginals from a forward-backward pass: in the kernel modulo primes, or else in Python."""
 
 from __future__ import annotations
 
 from array import array
 from collections.abc import Callable, Set
 from dataclasses import replace
-from typing import NamedTuple
 
 from .. import native
 from ..arrays import Grid, Space, fewest_states
@@ -13,25 +12,20 @@ from ..modular import FREE, PRIME_BITS, Lanes, Problem, Query, Terms, estimate, 
 from ..native import VECTOR_BYTES
 from ..work import hmt_options, require_memory
 from ._choice import LABEL, best_plan, grid_of, require_states, sampled_states
-from ._exact import Substitution
+from ._exact import KroneckerSubstitution
+from ._forward_backward import Action, Marginal, PassSchedule, schedule_pass, taped_states
 from ._kernel_plan import KernelPlan, group_size, sweep_problem
-from ._progress import Share
 from ._plan import Plan
+from ._progress import ProgressPart
+from ._python_forward_backward import forward_backward
 from ._python_sweep import PythonSweep
-from ._python_forward_backward import travel
-from ._forward_backward import Action, Probe, Trip, plan_trip, taped_states
 
-_SMALL_STORE = 32 * 10**6  # bytes: not worth saving at the price of time
-_STORED_LINES = 3  # in a larger store, by the size of the longest
-_SPARE_STATES = 30_000  # the small tables of a traveller
-_TRIP_RATIO = 3  # about the memory of a trip over that of a sweep
+_SMALL_STORE = 32 * 10**6  # bytes: checkpoints up to this are not worth recomputing
+_STORED_LINES = 3  # beyond that, the store holds this many of the longest line
+_SPARE_STATES = 30_000  # for the small tables of a pass in the kernel
+_PASS_RATIO = 3  # about the memory of a forward-backward pass over that of a sweep
 
 Count = Callable[[], int]  # bounds the number of arrays, more tightly than the grid does
-
-
-class Answers(NamedTuple):
-    total: Terms
-    tallies: dict[Probe, Terms]
 
 
 def require_sweep(space: Space, has_p: bool) -> None:
@@ -41,91 +35,101 @@ def require_sweep(space: Space, has_p: bool) -> None:
         require_states(sampled_states(grid_of(space, has_p)))
 
 
-def plan_for_trip(grid: Grid) -> Plan:
-    return best_plan(grid, _TRIP_RATIO * VECTOR_BYTES)
+def plan_for_marginals(grid: Grid) -> Plan:
+    return best_plan(grid, _PASS_RATIO * VECTOR_BYTES)
 
 
-def _fitting_trip(
-    plan: Plan, probes: Set[Probe], state_bytes: int, memory: Callable[[Trip], int]
-) -> Trip:
-    """Return a trip with as large a store as is useful and fits, or refuse."""
-    trip = plan_trip(plan, probes, max(_SMALL_STORE // state_bytes, _STORED_LINES * plan.states))
-    excess = memory(trip) - hmt_options.memory_limit
+def _fitting_schedule(
+    plan: Plan, marginals: Set[Marginal], state_bytes: int, memory: Callable[[PassSchedule], int]
+) -> PassSchedule:
+    """Return a schedule with as many checkpoints as are useful and fit, or refuse."""
+    schedule = schedule_pass(
+        plan, marginals, max(_SMALL_STORE // state_bytes, _STORED_LINES * plan.states)
+    )
+    excess = memory(schedule) - hmt_options.memory_limit
     if excess > 0:
-        trip = plan_trip(plan, probes, trip.store - excess // state_bytes - 1)
-        require_memory(memory(trip), f"the {LABEL}")
-    return trip
+        schedule = schedule_pass(plan, marginals, schedule.store - excess // state_bytes - 1)
+        require_memory(memory(schedule), f"the {LABEL}")
+    return schedule
 
 
 def _in_kernel(
-    plan: Plan, probes: Set[Probe], query: Query, count: Count, share: Share
-) -> tuple[Trip, list[Terms]]:
-    kernel, grid, outputs = native.kernel(), plan.grid, 1 + len(probes)
-    # A probe counts each array at most once for each entry of a row.
+    plan: Plan, marginals: Set[Marginal], query: Query, count: Count, progress: ProgressPart
+) -> tuple[PassSchedule, list[Terms]]:
+    kernel, grid, outputs = native.kernel(), plan.grid, 1 + len(marginals)
+    # A marginal counts each array at most once for each entry of a row.
     bound = grid.count_bound() * grid.order
-    states = _TRIP_RATIO * plan.buffers * plan.states
+    states = _PASS_RATIO * plan.buffers * plan.states
     sweep = sweep_problem(plan, group_size(states, bound.bit_length(), query))
     state_bytes = 4 * sweep.group
     # To the solver, output k is the coefficient of P^k, and the true P is a further variable.
     query = Query(FREE, query.Q, more=(query.P,))
 
-    def problem_of(trip: Trip) -> Problem:
-        states = plan.states + trip.store + trip.tape + _SPARE_STATES
+    def problem_of(schedule: PassSchedule) -> Problem:
+        states = plan.states + schedule.store + schedule.tape + _SPARE_STATES
         return replace(
             sweep,
             p_degree=outputs - 1,
             expands_p=True,
             more_degrees=(sweep.p_degree,),
-            work=trip.work,
+            work=schedule.work,
             task_bytes=sweep.task_bytes + states * state_bytes,
         )
 
-    def memory(trip: Trip) -> int:
-        return estimate(problem_of(trip), bound.bit_length(), query).memory
+    def memory(schedule: PassSchedule) -> int:
+        return estimate(problem_of(schedule), bound.bit_length(), query).memory
 
-    trip = _fitting_trip(plan, probes, state_bytes, memory)
-    problem = problem_of(trip)
+    schedule = _fitting_schedule(plan, marginals, state_bytes, memory)
+    problem = problem_of(schedule)
     if bound.bit_length() > 2 * PRIME_BITS:
         bound = min(bound, count() * grid.order)
     one_thread = replace(problem, task_bytes=hmt_options.memory_limit)
     expected = 10**9 * estimate(one_thread, bound.bit_length(), query).seconds
     kernel_plan = KernelPlan.of(plan, sweep.group)
-    arguments = kernel.SweepPlan(kernel_plan), kernel.SweepTrip(trip)
+    arguments = kernel.SweepPlan(kernel_plan), kernel.SweepSchedule(schedule)
 
     def evaluate(lanes: Lanes, stop: bytearray) -> array[int]:
         (P,) = lanes.more
         batch = kernel.Batch(Lanes(lanes.primes, P, lanes.Q), kernel_plan.constants, outputs, stop)
-        values: array[int] = kernel.travel(
-            batch, *arguments, lambda work: share.report(work / expected)
+        values: array[int] = kernel.forward_backward(
+            batch, *arguments, lambda work: progress.report(work / expected)
         )
         return values
 
     results: list[Terms] = [{} for _ in range(outputs)]
     for (output, j, i), c in solve(replace(problem, evaluate=evaluate), bound, query).items():
         results[output][i, j] = c
-    return trip, results
+    return schedule, results
 
 
 def _in_python(
-    plan: Plan, probes: Set[Probe], query: Query, share: Share
-) -> tuple[Trip, list[Terms]]:
-    substitution = Substitution.of(plan.grid, query)
-    taped = {plan.stages[probe.line] for probe in probes if probe.action is Action.TALLY_MINUS}
+    plan: Plan, marginals: Set[Marginal], query: Query, progress: ProgressPart
+) -> tuple[PassSchedule, list[Terms]]:
+    substitution = KroneckerSubstitution.of(plan.grid, query)
+    taped = {
+        plan.stages[marginal.line]
+        for marginal in marginals
+        if marginal.action is Action.MINUS_MARGINALS
+    }
     tape = max((sum(taped_states(line, 0, line.cells + 1)) for line in taped), default=0)
-    others = (plan.buffers + 2) * plan.states + tape + 2 * len(probes)
+    others = (plan.buffers + 2) * plan.states + tape + 2 * len(marginals)
     size = substitution.state_bytes
-    trip = _fitting_trip(plan, probes, size, lambda trip: (others + trip.store) * size)
+    schedule = _fitting_schedule(
+        plan, marginals, size, lambda schedule: (others + schedule.store) * size
+    )
     sweep = PythonSweep(plan.stages, plan.is_mirrored, *substitution.values(), bytearray(1))
-    total = trip.work
-    outputs = travel(sweep, trip, lambda work: share.advance(work / total))
-    return trip, [substitution.terms(output) for output in outputs]
+    total = schedule.work
+    outputs = forward_backward(sweep, schedule, lambda work: progress.advance(work / total))
+    return schedule, [substitution.terms(output) for output in outputs]
 
 
-def answer(plan: Plan, probes: Set[Probe], query: Query, count: Count, share: Share) -> Answers:
-    """Return the total weight and the tally of each probe, all from one trip."""
+def find_marginals(
+    plan: Plan, marginals: Set[Marginal], query: Query, count: Count, progress: ProgressPart
+) -> tuple[Terms, dict[Marginal, Terms]]:
+    """Return the total weight and the value of each marginal, all from one pass."""
     if native.kernel():
-        trip, (total, *tallies) = _in_kernel(plan, probes, query, count, share)
+        schedule, (total, *values) = _in_kernel(plan, marginals, query, count, progress)
     else:
-        trip, (total, *tallies) = _in_python(plan, probes, query, share)
-    share.advance(1)
-    return Answers(total, dict(zip(trip.probes, tallies, strict=True)))
+        schedule, (total, *values) = _in_python(plan, marginals, query, progress)
+    progress.advance(1)
+    return total, dict(zip(schedule.marginals, values, strict=True))

@@ -14,11 +14,11 @@ from ..arrays import Position, Sign, Space
 from ..modular import Point, Query, Terms
 from ..work import require_memory
 from ._choice import grid_of
-from ._progress import Share
 from ._marginals import Count, require_sweep
+from ._progress import ProgressPart
 from ._sizes import WeightSize
 from ._statistics import entry, indicator, sums_in
-from ._sums import Tally
+from ._sums import WeightedSums
 
 _PLACE_BYTES = 1400  # besides its numbers
 
@@ -44,7 +44,7 @@ def entry_sums(
     P: Fraction,
     Q: Fraction,
     count: Count,
-    share: Share,
+    progress: ProgressPart,
 ) -> tuple[Any, list[Any]]:
     """Return the total weight, and for each place the weight of the arrays with ``value`` there.
 
@@ -61,6 +61,5 @@ def entry_sums(
         entry(grid, place) if value is None else indicator(grid, place, value) for place in places
     ]
     number = partial(_value, flint_rational(P), flint_rational(Q))
-    tally = Tally(grid, sums_in(statistics), query, count, number, share.take(0.9))
-    sums = [statistic.weighted(tally) for statistic in share.rest().track(statistics)]
-    return tally.total, sums
+    sums = WeightedSums(grid, sums_in(statistics), query, count, number, progress.take(0.9))
+    return sums.total, [statistic.weighted(sums) for statistic in progress.rest().track(statistics)]

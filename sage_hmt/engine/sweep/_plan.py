@@ -25,6 +25,7 @@ class Plan:
         self._built: dict[int, Line] = {}
 
     def _line(self, index: int) -> Line:
+        """Return a row of the grid, or a run of equal columns."""
         raise NotImplementedError
 
     def locate(self, node: Cell) -> tuple[int, int]:
@@ -67,7 +68,7 @@ class Plan:
 
     @cached_property
     def runs(self) -> list[Line]:
-        """The lines that are skipped."""
+        """The long runs of equal lines, which are crossed by interpolation."""
         return [line for line in self.lines if line.is_skipped]
 
     @property

@@ -1,6 +1,7 @@
 """The sweep in plain Python, forward and back, for installations without the kernel.
 
-A state is the height at node 0 and one bit for each step of the path that _line.py describes.
+A state is a path of heights along a line, which rises by 0 or 1 at each step. It is stored as its
+first height and one bit for each step.
 """
 
 from __future__ import annotations
@@ -141,11 +142,11 @@ class PythonSweep:
                 entered[successor] += value
         return entered
 
-    def leave(self, ahead: States, old: Line, new: Line) -> States:
+    def leave(self, backward: States, old: Line, new: Line) -> States:
         """The transpose of :meth:`enter`."""
         successors = _successors(old, new)
         return {
-            state: sum(ahead.get(successor, 0) for successor in successors(state))
+            state: sum(backward.get(successor, 0) for successor in successors(state))
             for state in _crossed_states(old)
         }
 
@@ -169,13 +170,13 @@ class PythonSweep:
             states = self._skip(states, line, is_backward=False)
         return self._cross(states, line)
 
-    def retreat(self, ahead: States, number: int) -> States:
+    def retreat(self, backward: States, number: int) -> States:
         """The transpose of :meth:`advance`."""
         line = self.stages[number]
-        ahead = self._cross(ahead, line, is_backward=True)
+        backward = self._cross(backward, line, is_backward=True)
         if line.is_skipped:
-            ahead = self._skip(ahead, line, is_backward=True)
-        return self.leave(ahead, self.stages[number - 1], line)
+            backward = self._skip(backward, line, is_backward=True)
+        return self.leave(backward, self.stages[number - 1], line)
 
     def final_factors(self, previous: States, last: States) -> States:
         """Return the factor in the total of each state after the last stage."""
@@ -196,6 +197,6 @@ class PythonSweep:
         return paired(states, self.final_factors(previous, states))
 
 
-def paired(behind: States, ahead: States) -> Any:
-    """Return the weight of the configurations through some states."""
-    return sum(value * ahead.get(state, 0) for state, value in behind.items())
+def paired(forward: States, backward: States) -> Any:
+    """Return the weight of the configurations through some states, from both directions."""
+    return sum(value * backward.get(state, 0) for state, value in forward.items())

@@ -1,4 +1,4 @@
-"""An entry of an array, and whether it has a value, in terms of what a trip can tally."""
+"""An entry of an array, and whether it has a value, as sums of heights and of entries -1."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from ..arrays import Grid, Position, Sign
-from ._sums import Height, Minus, Sum, Tally
+from ._sums import Height, Minus, Sum, WeightedSums
 
 
 class Statistic(NamedTuple):
@@ -16,13 +16,13 @@ class Statistic(NamedTuple):
     added: tuple[Sum, ...] = ()
     subtracted: tuple[Sum, ...] = ()
 
-    def weighted(self, tally: Tally) -> Any:
+    def weighted(self, sums: WeightedSums) -> Any:
         """Return its sum over all arrays, each times its weight."""
-        result = self.constant * tally.total
+        result = self.constant * sums.total
         for term in self.added:
-            result += tally[term]
+            result += sums[term]
         for term in self.subtracted:
-            result -= tally[term]
+            result -= sums[term]
         return result
 
 

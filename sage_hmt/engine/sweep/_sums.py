@@ -1,8 +1,9 @@
 """Weighted sums over all configurations of a grid, of its heights and of its entries -1.
 
-Along a run of equal columns, such a sum is a polynomial in the column. It is
-``y T^(n-t) X T^t x`` for a diagonal or a raising ``X``, and ``T - 1`` raises the heights, which
-can happen only ``grid.slack(column)`` times. So the first columns of a run stand for all.
+Along a run of equal columns, such a sum is a polynomial in the column. With the transfer matrix
+``T`` of a column, it is ``y T^(n-t) X T^t x`` for an ``X`` that lowers no height. ``T - 1`` raises
+the heights, which can happen only ``grid.slack(column)`` times, and that bounds the degree. So the
+first columns of a run determine the sum in all of them.
 """
 
 from __future__ import annotations
@@ -21,17 +22,17 @@ from ..arrays import Grid
 from ..modular import Query, Terms
 from ..work import require_memory
 from ._choice import LABEL
-from ._progress import Share
+from ._forward_backward import Action, Marginal
+from ._marginals import Count, find_marginals, plan_for_marginals
 from ._plan import Plan
-from ._marginals import Count, answer, plan_for_trip
+from ._progress import ProgressPart
 from ._sizes import WeightSize
-from ._forward_backward import Action, Probe
 
 _POINT_BYTES = 1000  # for one quantity in one column, besides its numbers
 
 
 class Height(NamedTuple):
-    """How many of the entries with places ``least`` to ``greatest - 1`` are in columns so far."""
+    """How many of the entries ``least`` to ``greatest - 1`` of a row are at most the column."""
 
     row: int
     least: int
@@ -58,44 +59,46 @@ class Sum(NamedTuple):
         return cls(quantity, range(column, column + 1))
 
 
-class _Reading(NamedTuple):
-    """A quantity in one column: ``constant`` times the total, and ``sign`` times a tally."""
+class _Formula(NamedTuple):
+    """A quantity in one column: ``constant`` times the total, and ``sign`` times a marginal."""
 
     constant: int
     sign: int = 0
-    probe: Probe | None = None
+    marginal: Marginal | None = None
 
 
-def _read_minus(plan: Plan, row: int, column: int) -> _Reading:
+def _minus_formula(plan: Plan, row: int, column: int) -> _Formula:
     if plan.is_mirrored and row > plan.grid.width:
         row = 2 * plan.grid.width - row
     if row <= 1:
-        return _Reading(0)
+        return _Formula(0)
     number, node = plan.locate((row, column))
-    return _Reading(0, 1, Probe(number, Action.TALLY_MINUS, node - 1))
+    return _Formula(0, 1, Marginal(number, Action.MINUS_MARGINALS, node - 1))
 
 
-def _read_height(plan: Plan, height: Height, column: int) -> _Reading:
+def _height_formula(plan: Plan, height: Height, column: int) -> _Formula:
     grid = plan.grid
     row = min(height.row, grid.depth(column))  # the columns so far have all ended there
     (low,), (high,) = grid.heights([(row, column)])
     certain = max(min(low, height.greatest) - height.least, 0)
     least, greatest = max(height.least, low), min(height.greatest, high)
     if least >= greatest:
-        return _Reading(certain)
+        return _Formula(certain)
     if plan.is_mirrored and row > grid.width:
         columns = column - grid.first + 1
         number, node = plan.locate((2 * grid.width - 1 - row, column))
-        probe = Probe(number, Action.TALLY_HEIGHTS, node, columns - greatest, columns - least)
-        return _Reading(certain + greatest - least, -1, probe)
+        marginal = Marginal(
+            number, Action.HEIGHT_MARGINALS, node, columns - greatest, columns - least
+        )
+        return _Formula(certain + greatest - least, -1, marginal)
     number, node = plan.locate((row, column))
-    return _Reading(certain, 1, Probe(number, Action.TALLY_HEIGHTS, node, least, greatest))
+    return _Formula(certain, 1, Marginal(number, Action.HEIGHT_MARGINALS, node, least, greatest))
 
 
-def _read(plan: Plan, quantity: Quantity, column: int) -> _Reading:
+def _formula(plan: Plan, quantity: Quantity, column: int) -> _Formula:
     if isinstance(quantity, Minus):
-        return _read_minus(plan, quantity.row, column)
-    return _read_height(plan, quantity, column)
+        return _minus_formula(plan, quantity.row, column)
+    return _height_formula(plan, quantity, column)
 
 
 @lru_cache(8)
@@ -115,8 +118,8 @@ def _binomial_sums(start: int, stop: int, length: int) -> list[Any]:
     return sums
 
 
-class Tally:
-    """Sums over the configurations of a grid, each times its weight, from one trip.
+class WeightedSums:
+    """Weighted sums over the configurations of a grid, all from one forward-backward pass.
 
     ``number`` turns terms into anything that adds, and that integers multiply.
 
@@ -127,13 +130,13 @@ class Tally:
 
         sage: from sage_hmt.engine.arrays import trees
         sage: from sage_hmt.engine.modular import UNIT, Query
-        sage: from sage_hmt.engine.sweep._progress import Meter, Share
-        sage: from sage_hmt.engine.sweep._sums import Height, Minus, Sum, Tally
+        sage: from sage_hmt.engine.sweep._progress import FractionalProgress, ProgressPart
+        sage: from sage_hmt.engine.sweep._sums import Height, Minus, Sum, WeightedSums
         sage: grid = trees(2r, [0r], [0r], int(10^20)).grid()
         sage: sums = [Sum.at(Height(1r, 0r, 1r), 4r), Sum.at(Minus(2r), 7r)]
-        sage: tally = Tally(grid, sums, Query(UNIT, UNIT), grid.count_bound,
-        ....:               lambda terms: terms[0, 0], Share(Meter('tally')))
-        sage: tally.total, [tally[wanted] for wanted in sums]
+        sage: found = WeightedSums(grid, sums, Query(UNIT, UNIT), grid.count_bound,
+        ....:     lambda terms: terms[0, 0], ProgressPart(FractionalProgress('sums')))
+        sage: found.total, [found[wanted] for wanted in sums]
         (100000000000000000001, [5, 1])
     """
 
@@ -144,7 +147,7 @@ class Tally:
         query: Query,
         count: Count,
         number: Callable[[Terms], Any],
-        share: Share,
+        progress: ProgressPart,
     ) -> None:
         self._runs = [range(grid.first - 1, grid.first), *grid.runs]
         self._starts = [run.start for run in self._runs]
@@ -153,16 +156,16 @@ class Tally:
         points = self._choose_points(grid, sums)
         point_bytes = _POINT_BYTES + WeightSize.of(grid, query).bytes(copies=6)
         require_memory(len(points) * point_bytes, f"the {LABEL}")
-        plan = plan_for_trip(grid.marked(column for _, column in points))
-        readings = {point: _read(plan, *point) for point in points}
-        probes = {reading.probe for reading in readings.values() if reading.probe}
-        total, tallies = answer(plan, probes, query, count, share)
+        plan = plan_for_marginals(grid.marked(column for _, column in points))
+        formulas = {point: _formula(plan, *point) for point in points}
+        marginals = {formula.marginal for formula in formulas.values() if formula.marginal}
+        total, found = find_marginals(plan, marginals, query, count, progress)
         self.total = number(total)
         self._values = {}
-        for point, (constant, sign, probe) in readings.items():
+        for point, (constant, sign, marginal) in formulas.items():
             self._values[point] = constant * self.total
-            if probe:
-                self._values[point] += sign * number(tallies[probe])
+            if marginal:
+                self._values[point] += sign * number(found[marginal])
 
     def _pieces(self, columns: range) -> list[tuple[range, range]]:
         """Return each run that meets the columns, with the columns that it has of them."""

@@ -15,7 +15,7 @@ from ..modular import PRIME_BITS, UNIT, Lanes, Query, Terms, estimate, solve
 from ..native import VECTOR_BYTES
 from ..work import Cost, WorkLimitError, require_memory, run
 from ._choice import LABEL, best_plan, grid_of, order_obstacle, sampled_states
-from ._exact import Substitution
+from ._exact import KroneckerSubstitution
 from ._kernel_plan import (
     KernelPlan,
     coefficient_seconds,
@@ -70,14 +70,14 @@ def _in_kernel(grid: Grid, query: Query) -> _Job:
 
 
 def _sweep_exactly(
-    substitution: Substitution, is_mirrored: bool, stages: Sequence[Line], stop: bytearray
+    substitution: KroneckerSubstitution, is_mirrored: bool, stages: Sequence[Line], stop: bytearray
 ) -> Terms:
     sweep = PythonSweep(stages, is_mirrored, *substitution.values(), stop)
     return substitution.terms(sweep.partition_function())
 
 
 def _in_python(grid: Grid, query: Query) -> _Job:
-    substitution = Substitution.of(grid, query)
+    substitution = KroneckerSubstitution.of(grid, query)
     plan = best_plan(grid, substitution.state_bytes)
     work = partial(_sweep_exactly, substitution, plan.is_mirrored)
 

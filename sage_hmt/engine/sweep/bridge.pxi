@@ -25,7 +25,7 @@ cdef extern from "sweep/entry.h" nogil:
     ctypedef enum hmt_action:
         pass
 
-    ctypedef struct hmt_probe:
+    ctypedef struct hmt_marginal:
         int place
         int least
         int greatest
@@ -34,23 +34,23 @@ cdef extern from "sweep/entry.h" nogil:
         hmt_action action
         int line
         size_t slot
-        size_t first_probe
-        size_t probes
+        size_t first_marginal
+        size_t marginals
         int split
 
-    ctypedef struct hmt_trip:
-        const hmt_probe *probes
+    ctypedef struct hmt_pass_schedule:
+        const hmt_marginal *marginals
         size_t store
         size_t tape
 
     ctypedef struct hmt_sweep_version:
         size_t lanes
         hmt_status (*sweep)(const hmt_batch *, const hmt_plan *) noexcept nogil
-        void *(*open_traveller)(
-            const hmt_batch *, const hmt_plan *, const hmt_trip *
+        void *(*open_pass)(
+            const hmt_batch *, const hmt_plan *, const hmt_pass_schedule *
         ) noexcept nogil
         hmt_status (*take_step)(void *, const hmt_step *) noexcept nogil
-        void (*close_traveller)(void *) noexcept nogil
+        void (*close_pass)(void *) noexcept nogil
 
     const hmt_sweep_version *hmt_sweep_version_for(hmt_instructions)
 
@@ -67,12 +67,12 @@ cdef const int32_t *sweep_integers(const int32_t[::1] integers) noexcept:
 
 
 cdef class SweepPlan:
-    """The ``hmt_plan`` of a ``KernelPlan``, which it keeps alive, and the version to run it."""
+    """A ``KernelPlan`` as C structs, and the routines for the instruction set that will run it."""
 
     cdef hmt_plan data
     cdef hmt_line *lines
     cdef const hmt_sweep_version *version
-    cdef object kept
+    cdef object kept  # the structs point into its arrays
 
     def __cinit__(self, plan):
         self.kept = plan
@@ -106,38 +106,41 @@ cdef class SweepPlan:
         free(self.lines)
 
 
-cdef class SweepTrip:
-    """The ``hmt_trip`` and the steps of a ``Trip``."""
+cdef class SweepSchedule:
+    """The schedule of a forward-backward pass as C structs."""
 
-    cdef hmt_trip data
-    cdef hmt_probe *probes
+    cdef hmt_pass_schedule data
+    cdef hmt_marginal *marginals
     cdef hmt_step *steps
     cdef double *work
     cdef size_t length
 
-    def __cinit__(self, trip):
-        self.length = len(trip.steps)
-        self.probes = <hmt_probe *>sweep_structs(len(trip.probes), sizeof(hmt_probe))
+    def __cinit__(self, schedule):
+        self.length = len(schedule.steps)
+        count = len(schedule.marginals)
+        self.marginals = <hmt_marginal *>sweep_structs(count, sizeof(hmt_marginal))
         self.steps = <hmt_step *>sweep_structs(self.length, sizeof(hmt_step))
         self.work = <double *>sweep_structs(self.length, sizeof(double))
-        for index, probe in enumerate(trip.probes):
-            self.probes[index] = hmt_probe(
-                place=probe.place, least=probe.least, greatest=probe.greatest
+        for index, marginal in enumerate(schedule.marginals):
+            self.marginals[index] = hmt_marginal(
+                place=marginal.place, least=marginal.least, greatest=marginal.greatest
             )
-        for index, step in enumerate(trip.steps):
+        for index, step in enumerate(schedule.steps):
             self.work[index] = step.work
             self.steps[index] = hmt_step(
                 action=<hmt_action><int>step.action,
                 line=step.line,
                 slot=step.slot,
-                first_probe=step.probes.start,
-                probes=len(step.probes),
+                first_marginal=step.marginals.start,
+                marginals=len(step.marginals),
                 split=step.split,
             )
-        self.data = hmt_trip(probes=self.probes, store=trip.store, tape=trip.tape)
+        self.data = hmt_pass_schedule(
+            marginals=self.marginals, store=schedule.store, tape=schedule.tape
+        )
 
     def __dealloc__(self):
-        free(self.probes)
+        free(self.marginals)
         free(self.steps)
         free(self.work)
 
@@ -153,26 +156,26 @@ def sweep(Batch batch, SweepPlan plan):
 cdef double REPORTED_WORK = 2e7  # nanoseconds between two visits to Python
 
 
-def travel(Batch batch, SweepPlan plan, SweepTrip trip, report):
-    """Return the outputs of each lane, and call ``report(work)`` on the way."""
+def forward_backward(Batch batch, SweepPlan plan, SweepSchedule schedule, report):
+    """Return the partition function and the marginals of each lane; ``report`` gets the work."""
     cdef const hmt_sweep_version *version = plan.version
     cdef size_t groups = (batch.data.lanes + version.lanes - 1) // version.lanes
-    cdef size_t taken = 0, total = groups * trip.length
+    cdef size_t taken = 0, total = groups * schedule.length
     cdef hmt_status status = HMT_OK
     cdef double work
-    cdef void *traveller = version.open_traveller(&batch.data, &plan.data, &trip.data)
-    if traveller == NULL:
+    cdef void *state = version.open_pass(&batch.data, &plan.data, &schedule.data)
+    if state == NULL:
         check(HMT_NO_MEMORY)
     try:
         while taken < total:
             work = 0
             with nogil:
                 while status == HMT_OK and taken < total and work < REPORTED_WORK:
-                    status = version.take_step(traveller, &trip.steps[taken % trip.length])
-                    work += trip.work[taken % trip.length]
+                    status = version.take_step(state, &schedule.steps[taken % schedule.length])
+                    work += schedule.work[taken % schedule.length]
                     taken += 1
             check(status)
             report(work)
     finally:
-        version.close_traveller(traveller)
+        version.close_pass(state)
     return batch.values

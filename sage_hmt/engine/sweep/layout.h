@@ -52,7 +52,7 @@ static inline size_t paths_at(const line *l, int node)
     return paths_below(l, node, highest(l, node) + 1);
 }
 
-/* `counts` has room for `stride` heights at each node. */
+/* `counts` holds `stride` heights at each node. */
 static inline void lay_out(line *l, const hmt_line *plan, size_t *counts, size_t stride)
 {
     *l = (line){.plan = *plan, .counts = counts, .stride = stride, .top = plan->cells + 1};

@@ -1,10 +1,10 @@
-/* Go back through a line, and tally the -1 of each cell.
+/* Go back through a line, and find for each cell the weight of the configurations with a -1 there.
 
-   That needs the states `b` (see cell.h) as they were just before the cell, and a crossing
-   cannot be undone. So the line is crossed again, with each b written on a tape, which the way
-   back reads in reverse. A whole tape would hold each state about cells / 4 times. Therefore
-   only the cells above the node `split` are taped at first, and each block at that node gets a
-   short tape of its own when its turn comes. */
+   That needs the forward weights, just before the cell, of the states that can take a -1 in it
+   (the `b` of an operation), and a crossing cannot be undone. So the line is crossed again, and
+   they are written on a tape, which the way back reads in reverse. A whole tape would hold each
+   state about cells / 4 times. Therefore only the cells above the node `split` are taped at
+   first, and each block at that node gets a short tape of its own when its turn comes. */
 #ifndef HMT_MINUS_H
 #define HMT_MINUS_H
 
@@ -15,15 +15,15 @@ typedef struct {
     const line *l;
     int split;
     vec *entered; /* the states before the line; each block at the split is used up in turn */
-    vec *ahead;
-    vec *tape, *tape_end; /* the first free place, and the end of the room */
+    vec *backward;
+    vec *tape, *tape_end; /* the first free place, and the end of the tape */
     int has_overflowed;
     vec *table; /* by cell */
-} minus_tally;
+} minus_sums;
 
-INLINE int must_end(const minus_tally *t) { return t->has_overflowed || is_stopped(t->c->stop); }
+INLINE int must_end(const minus_sums *t) { return t->has_overflowed || is_stopped(t->c->stop); }
 
-ROUTINE void record_leaf(minus_tally *t, int k, vec *block)
+ROUTINE void record_leaf(minus_sums *t, int k, vec *block)
 {
     const crossing *c = t->c;
     const weighing w = c->w;
@@ -46,7 +46,7 @@ ROUTINE void record_leaf(minus_tally *t, int k, vec *block)
 }
 
 /* Cross a block like cross_block(), and tape the cells above the node `floor`. */
-ROUTINE void record(minus_tally *t, int node, int k, vec *block, int floor)
+ROUTINE void record(minus_sums *t, int node, int k, vec *block, int floor)
 {
     const line *l = t->l;
     if (node < 2 || !paths(l, node, k) || must_end(t))
@@ -75,7 +75,7 @@ ROUTINE void record(minus_tally *t, int node, int k, vec *block, int floor)
     }
 }
 
-ROUTINE void replay_leaf(minus_tally *t, int k, vec *block)
+ROUTINE void replay_leaf(minus_sums *t, int k, vec *block)
 {
     const crossing *c = t->c;
     const weighing w = c->w;
@@ -88,7 +88,7 @@ ROUTINE void replay_leaf(minus_tally *t, int k, vec *block)
         for (; i > first && c->cell_of[i - 1] == cell; i--) {
             const leaf_operation *o = c->table + i - 1;
             if (o->kind != SCALE)
-                sum = add(sum, shrunk_product(*--tape, block[o->b], p, inverse_of_p), p);
+                sum = add(sum, montgomery_product(*--tape, block[o->b], p, inverse_of_p), p);
             if (__builtin_expect(o->kind == BUTTERFLY, 1))
                 butterfly(block + o->a, block + o->b, w.Q, p, w.q_is_one);
             else
@@ -99,22 +99,22 @@ ROUTINE void replay_leaf(minus_tally *t, int k, vec *block)
     t->tape = tape;
 }
 
-ROUTINE void replay_operation(minus_tally *t, operation o, int cell, vec *block)
+ROUTINE void replay_operation(minus_sums *t, operation o, int cell, vec *block)
 {
     if (o.kind != SCALE) {
         const vec p = t->c->w.f.p, inverse_of_p = -t->c->w.f.minus_inverse;
-        const vec *behind = t->tape -= o.length, *ahead = block + o.b;
+        const vec *forward = t->tape -= o.length, *backward = block + o.b;
         vec sum = t->table[cell];
         for (size_t done = 0; done < o.length && !must_end(t); done += CHUNK)
             for (size_t i = done, end = chunk_end(done, o.length); i < end; i++)
-                sum = add(sum, shrunk_product(behind[i], ahead[i], p, inverse_of_p), p);
+                sum = add(sum, montgomery_product(forward[i], backward[i], p, inverse_of_p), p);
         t->table[cell] = sum;
     }
     run_operation(t->c, o, block, BACKWARD);
 }
 
-/* Go back through the block of `ahead` at position `at`, in the reverse order of record(). */
-ROUTINE void replay(minus_tally *t, int node, int k, size_t at)
+/* Go back through the block of `backward` at position `at`, in the reverse order of record(). */
+ROUTINE void replay(minus_sums *t, int node, int k, size_t at)
 {
     const line *l = t->l;
     if (node == t->split)
@@ -122,18 +122,18 @@ ROUTINE void replay(minus_tally *t, int node, int k, size_t at)
     if (node < 2 || !paths(l, node, k) || must_end(t))
         return;
     if (node == l->leaf) {
-        replay_leaf(t, k, t->ahead + at);
+        replay_leaf(t, k, t->backward + at);
         return;
     }
     operation list[MOST_OPERATIONS], *end = cell_operations(l, node, k, list);
     for (const operation *o = list; o < end; o++)
-        replay_operation(t, *o, node - 2, t->ahead + at);
+        replay_operation(t, *o, node - 2, t->backward + at);
     replay(t, node - 1, k - 1, at + paths(l, node - 1, k));
     replay(t, node - 1, k, at);
 }
 
-/* The leaf is tabulated, and not above the split. `scratch` has room for the line's states. */
-ROUTINE void tally_minus(minus_tally *t, vec *scratch)
+/* The leaf is tabulated, and not above the split. `scratch` can hold the line's states. */
+ROUTINE void sum_minus(minus_sums *t, vec *scratch)
 {
     const line *l = t->l;
     clear_states(t->c, t->table, l->plan.cells);
@@ -147,10 +147,10 @@ ROUTINE void tally_minus(minus_tally *t, vec *scratch)
     }
 }
 
-ROUTINE vec probed_minus(const minus_tally *t, hmt_probe probe)
+ROUTINE vec minus_marginal(const minus_sums *t, hmt_marginal marginal)
 {
-    int weight = weight_of(t->l->plan.weights[probe.place], MINUS);
-    return weigh(mended(t->table[probe.place], &t->c->w.f), weight, &t->c->w);
+    int weight = weight_of(t->l->plan.weights[marginal.place], MINUS);
+    return weigh(rescaled(t->table[marginal.place], &t->c->w.f), weight, &t->c->w);
 }
 
 #endif

@@ -1,4 +1,5 @@
-/* What Python hands to the sweep. _kernel_plan.py writes a plan, and _trip.py a trip.
+/* The input of the sweep: the lines to cross, and the schedule of a forward-backward pass.
+   _kernel_plan.py and _forward_backward.py write them.
 
    A line is a row or a column of the grid. Its cells lie between its nodes:
 
@@ -34,39 +35,40 @@ typedef struct {
     size_t states, nodes, heights; /* the most of any line, and of any node of a band */
 } hmt_plan;
 
-/* A trip goes forward to the last line, and then back with the weight that lies ahead of each
-   state. Where it tallies, it needs the forward states again, from a checkpoint in the store.
+/* A forward-backward pass goes forward to the last line, and then back with the weight of all
+   ways to go on from each state. For the marginals of a line it needs the forward weights again,
+   from a checkpoint in the store.
 
-       START SAVE(0) ADVANCE(1) SAVE(1) ADVANCE(2) TURN(2) RETREAT(2) TALLY_HEIGHTS(1) ...
+       START SAVE(0) ADVANCE(1) SAVE(1) ADVANCE(2) TURN(2) RETREAT(2) HEIGHT_MARGINALS(1) ...
 
-   Output 0 of a lane is the partition function, and output 1 + i belongs to probe i. */
+   Output 0 of a lane is the partition function, and output 1 + i is marginal i. */
 typedef enum {
-    HMT_START,        /* take the next group of lanes, at line 0 */
-    HMT_ADVANCE,      /* go forward through the line */
-    HMT_SAVE,         /* copy the states after the line to the slot */
-    HMT_RESUME,       /* go on from the states after the line, which are in the slot */
-    HMT_TURN,         /* at the last line: write the total, and begin the way back */
-    HMT_RETREAT,      /* go back through the line */
-    HMT_TALLY_MINUS,  /* the same, and tally its -1s; the slot has the states before the line */
-    HMT_TALLY_HEIGHTS /* tally the heights after the line, whose states are in the slot */
+    HMT_START,           /* take the next group of lanes, at line 0 */
+    HMT_ADVANCE,         /* go forward through the line */
+    HMT_SAVE,            /* copy the states after the line to the slot */
+    HMT_RESUME,          /* go on from the states after the line, which are in the slot */
+    HMT_TURN,            /* at the last line: write the total, and begin the way back */
+    HMT_RETREAT,         /* go back through the line */
+    HMT_MINUS_MARGINALS, /* the same, and weigh its -1s; the slot has the states before the line */
+    HMT_HEIGHT_MARGINALS /* weigh the heights after the line, whose states are in the slot */
 } hmt_action;
 
-/* For HMT_TALLY_MINUS: the weight of the configurations with a -1 in cell `place`.
-   For HMT_TALLY_HEIGHTS: the sum over least < k <= greatest of the weight of those whose height
+/* For HMT_MINUS_MARGINALS: the weight of the configurations with a -1 in cell `place`.
+   For HMT_HEIGHT_MARGINALS: the sum over least < k <= greatest of the weight of those whose height
    at node `place` is k or more. */
-typedef struct { int place, least, greatest; } hmt_probe;
+typedef struct { int place, least, greatest; } hmt_marginal;
 
 typedef struct {
     hmt_action action;
     int line;
     size_t slot; /* a position in the store */
-    size_t first_probe, probes;
-    int split; /* for HMT_TALLY_MINUS: see minus.h */
+    size_t first_marginal, marginals;
+    int split; /* for HMT_MINUS_MARGINALS: the cells below this node are taped block by block */
 } hmt_step;
 
 typedef struct {
-    const hmt_probe *probes;
+    const hmt_marginal *marginals;
     size_t store, tape; /* their sizes, in states */
-} hmt_trip;
+} hmt_pass_schedule;
 
 #endif

@@ -117,7 +117,8 @@ ROUTINE hmt_status advance(sweeper *s, int number)
     return is_stopped(s->c.stop) ? HMT_STOPPED : HMT_OK;
 }
 
-/* Write the total as output 0, just after the last line. For `factors`, see total.h. */
+/* Write the total as output 0, just after the last line. `factors` is NULL, or zeros that become
+   the factor of each state in the total. */
 ROUTINE hmt_status finish(sweeper *s, vec *factors)
 {
     int last = s->plan->length - 1;
