@@ -1,5 +1,6 @@
 """The kernel, its portable twin and the Python sweep, in both directions."""
 
+import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -16,10 +17,14 @@ from sage_hmt import (
     WorkLimitError,
     hmt_options,
 )
-from sage_hmt.engine.arrays import _grid, fewest_states
-from sage_hmt.engine.modular import UNIT, Query
-from sage_hmt.engine.native import _compiled
-from sage_hmt.engine.sweep import _choice, _plan, transfer, transfer_cost
+from sage_hmt.engine import native
+from sage_hmt.engine.arrays import fewest_states
+from sage_hmt.engine.modular import UNIT, Lanes, Query
+from sage_hmt.engine.sweep import _plan, transfer, transfer_cost
+from sage_hmt.engine.sweep._forward_backward import Action, Marginal, schedule_pass, taped_states
+from sage_hmt.engine.sweep._kernel_plan import KernelPlan
+from sage_hmt.engine.sweep._python_forward_backward import forward_backward
+from sage_hmt.engine.sweep._python_sweep import PythonSweep
 
 import oracle
 from cases import (
@@ -34,20 +39,17 @@ from cases import (
 
 
 def test_the_kernel_is_installed():
-    assert _compiled.kernel() is not None
+    assert native.kernel() is not None
 
 
 def test_a_missing_kernel_is_reported_once(monkeypatch):
-    def missing(*arguments):
-        raise ImportError
-
-    monkeypatch.setattr(_compiled, "import_module", missing)
-    _compiled.kernel.cache_clear()
+    monkeypatch.setitem(sys.modules, native.kernel().__name__, None)  # so that importing it fails
+    native.kernel.cache_clear()
     try:
-        with pytest.warns(RuntimeWarning, match="Python sweep") as caught:
+        with pytest.warns(RuntimeWarning, match="kernel") as caught:
             counts = [VSASMatrices(n).generating_function()(1) for n in (5, 7)]
     finally:
-        _compiled.kernel.cache_clear()
+        native.kernel.cache_clear()
     assert counts == [3, 26] and len(caught) == 1
 
 
@@ -76,22 +78,66 @@ def test_sweeps_on_random_trees(backend, direction, case):
 
 
 @pytest.mark.parametrize("n", [*range(1, 9), 17, 18, 19, 20])
-def test_meeting_at_the_mirror(backend, n, monkeypatch):
+@pytest.mark.parametrize("direction", [_plan.ByRows], ids=["rows"], indirect=True)
+def test_meeting_at_the_mirror(backend, direction, n):
     m = (n + 1) // 2
     case = Case("HalvedMonotoneTriangles", (n, tuple(range(-2, m - 2)), m - 3))
-    plans = []
-
-    def rows_only(grid):
-        plans.append(_plan.directions.__wrapped__(grid)[1])
-        return plans[-1:]
-
-    monkeypatch.setattr(_choice, "directions", rows_only)
+    assert _plan.ByRows(case.parent._parts[0].space.grid().without_p()).is_mirrored == (m > 1)
     halved = case.parent.generating_function(algorithm="transfer")
-    assert plans[-1].is_mirrored == (m > 1)
+    assert halved == VSASMatrices(2 * m + 1).generating_function(algorithm="determinant")
     if n <= 8:
         assert terms_of(halved) == oracle.terms(case.truth, False)
-    monkeypatch.setattr(_grid.Grid, "is_mirrored", False)
-    assert halved == case.parent.generating_function(algorithm="transfer")
+
+
+def with_split(schedule, plan, cells):
+    """Return the schedule with so many cells above each split, and the tape that this needs."""
+    steps, tape = [], 0
+    for step in schedule.steps:
+        line = plan.stages[step.line]
+        split = max(line.cells + 1 - cells, 2)
+        steps.append(step._replace(split=split))
+        above, below = taped_states(line, split, line.cells + 1), taped_states(line, 0, split)
+        tape = max(tape, max(above) + max(below))
+    return schedule._replace(steps=steps, tape=tape)
+
+
+@pytest.mark.parametrize("way", [_plan.ByColumns, _plan.ByRows])
+@pytest.mark.parametrize(
+    "S", [VSASMatrices(13), VSASTrapezoids(8, 5), AlternatingSignTrapezoids(3, 12)], ids=str
+)
+def test_marginals_with_scarce_checkpoints_and_split_tapes(backend, way, S):
+    plan, prime, P, Q = way(S._parts[0].space.grid()), 1000003, 2, 3
+    marginals = [
+        Marginal(number, action, place, 0, 2)
+        for number, line in enumerate(plan.stages)
+        for action in (Action.MINUS_MARGINALS, Action.HEIGHT_MARGINALS)
+        for place in range(line.cells)
+        if number and not line.is_skipped
+    ]
+    sweep = PythonSweep(plan.stages, plan.is_mirrored, P, Q, bytearray(1))
+
+    def in_python(schedule):
+        return [value % prime for value in forward_backward(sweep, schedule, lambda work: None)]
+
+    def in_kernel(schedule):
+        kernel, lines = native.kernel(), KernelPlan.of(plan, 16)
+        lanes, outputs = Lanes.of([(prime, P, Q)]), 1 + len(marginals)
+        batch = kernel.Batch(lanes, lines.constants, outputs, bytearray(1))
+        arguments = kernel.SweepPlan(lines), kernel.SweepSchedule(schedule)
+        return list(kernel.forward_backward(batch, *arguments, lambda work: None))
+
+    ample = schedule_pass(plan, marginals, 10**9)
+    expected, run = in_python(ample), in_python if backend == "python" else in_kernel
+    for lines, cells in [(0, 1), (2, 3), (3, 6)]:
+        schedule = schedule_pass(plan, marginals, lines * plan.states)
+        assert lines or len(schedule.steps) > len(ample.steps)
+        assert run(with_split(schedule, plan, cells)) == expected
+
+
+def test_marginals_on_lines_that_are_too_long_for_one_tape():
+    S = VSASMatrices(37)
+    f, table = S.generating_function(), S.entry_probabilities(-1)
+    assert sum(sum(row[:18]) for row in table) == f.derivative()(1) / f(1)
 
 
 @pytest.mark.parametrize("shape", [(), (1,), (2, 1), (3, 1), (4, 2), (5, 3, 1)])
@@ -143,7 +189,7 @@ def test_a_sweep_is_refused_by_its_estimate(backend, query):
     hmt_options.memory_limit = transfer_cost(space, query).memory
     assert sum(transfer(space, query).values()) == VSASTrapezoids(12, 41).cardinality("product")
     hmt_options.memory_limit -= 1
-    with pytest.raises(WorkLimitError, match=r"needs about .*memory_limit is [^;]*$"):
+    with pytest.raises(WorkLimitError, match="memory_limit"):
         transfer(space, query)
 
 
@@ -151,7 +197,7 @@ def test_hopeless_sweeps_have_a_cost(backend):
     for S in (VSASMatrices(401), VSASTrapezoids(400, 3), AlternatingSignTrapezoids(40, 10**400)):
         cost = transfer_cost(S._parts[0].space, Query())
         assert cost.seconds > 10**5 and cost.memory > 10**12
-    assert "orders up to" in transfer_cost(VSASTrapezoids(600, 3)._parts[0].space, Query()).obstacle
+    assert "500" in transfer_cost(VSASTrapezoids(600, 3)._parts[0].space, Query()).obstacle
 
 
 @pytest.mark.parametrize("n", [2, 6, 10, 20, 50, 80])

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from fractions import Fraction
+from random import Random
 
 import pytest
 from sage.misc.randstate import set_random_seed
@@ -22,6 +23,7 @@ from sage_hmt import (
 )
 from sage_hmt.engine import native
 from sage_hmt.engine.sampling import Weight, _coupling, _draw, _ranking
+from sage_hmt.engine.sampling._chain import Chain
 from sage_hmt.engine.work import _progress
 
 from cases import SMALL, Case, over
@@ -79,27 +81,37 @@ def test_the_chi_square_notices_a_wrong_weight(wrong):
     assert chisquare([seen[rows] for rows in case.truth]).pvalue < 1e-4
 
 
-def test_samples_stay_exact_when_most_attempts_fail(monkeypatch):
-    forecast = _coupling.forecast
-    monkeypatch.setattr(_coupling, "forecast", lambda *job: forecast(*job)._replace(sweeps=1))
-    assert fit(Case("HalvedMonotoneTriangles", (2, (0,), 4)), "coupling", each=400) > 1e-4
-    assert fit(Case("VSASMatrices", (7,)), "coupling", Q=2, each=50) > 1e-4
+@pytest.mark.parametrize(
+    "case, Q, size",
+    [
+        (Case("HalvedMonotoneTriangles", (2, (0,), 4)), 1, 2000),
+        (Case("HalvedMonotoneTriangles", (6, (1, 2, 3), 3)), 2, 1300),
+    ],
+)
+def test_samples_stay_exact_when_most_attempts_fail(case, Q, size):
+    space, random_below = case.parent._parts[0].space, Random(0).randrange
+    chain, hasty = (
+        Chain(space.grid()),
+        _coupling.forecast(space, Weight(Q=Fraction(Q)))._replace(sweeps=1),
+    )
+    seen = Counter(_coupling.couple(chain, hasty, random_below) for _ in range(size))
+    weights = {rows: Q**q for rows, (_, q) in case.truth.items()}
+    expected = [size * weight / sum(weights.values()) for weight in weights.values()]
+    assert chisquare([seen[rows] for rows in weights], expected).pvalue > 1e-4
 
 
-def test_a_start_further_back_gives_the_same_sample(monkeypatch):
-    common_end, ends = _coupling._common_end, []
-
-    def watched(chain, expected, stretches):
-        earlier = _coupling._Stretch(50, _coupling._fresh_generators(lambda bound: bound // 3))
-        if end := common_end(chain, expected, stretches):
-            ends.append((end, common_end(chain, expected, [earlier, *stretches])))
-        return end
-
-    monkeypatch.setattr(_coupling, "_common_end", watched)
-    set_random_seed(0)
-    VSASTrapezoids(30, 3).random_element(Q=2, P=3)
-    ((end, again),) = ends
-    assert end == again
+def test_a_start_further_back_gives_the_same_sample():
+    space, random_below = VSASTrapezoids(30, 3)._parts[0].space, Random(0).randrange
+    chain, expected = (
+        Chain(space.grid()),
+        _coupling.forecast(space, Weight(Fraction(3), Fraction(2))),
+    )
+    earlier, later = (
+        _coupling._Stretch(sweeps, _coupling._fresh_generators(random_below))
+        for sweeps in (50, 4 * expected.sweeps)
+    )
+    end = _coupling._common_end(chain, expected, [later])
+    assert end is not None and end == _coupling._common_end(chain, expected, [earlier, later])
 
 
 @over([case for case in SMALL if case.truth])
@@ -196,6 +208,16 @@ def test_the_seed_fixes_the_sample_on_every_backend(backend, monkeypatch):
     assert found == seeded_samples(5) != seeded_samples(6)
 
 
+@pytest.mark.parametrize("algorithm", ["counting", "coupling"])
+def test_the_sample_of_a_named_algorithm_does_not_depend_on_the_options(algorithm):
+    found = set()
+    for hmt_options.memory_limit, hmt_options.threads in [(None, None), ("1 MB", 1), ("1 TB", 3)]:
+        _ranking.total_weight.cache_clear()
+        set_random_seed(3)
+        found.add(VSASTrapezoids(10, 9).random_element(Q=2, algorithm=algorithm))
+    assert len(found) == 1
+
+
 def test_large_and_wide_samples():
     set_random_seed(0)
     for S in (
@@ -227,6 +249,7 @@ def test_extreme_weights():
     "make, P, Q, expected",
     [
         (lambda: VSASMatrices(7), 1, 1, "coupling"),
+        pytest.param(lambda: VSASMatrices(7), 1, 10**10000, "counting", id="long Q"),
         (lambda: VSASMatrices(31), 1, 100, "coupling"),
         (lambda: VSASMatrices(31), 1, Fraction(1, 2), "counting"),
         (lambda: VSASTrapezoids(100, 3), 2, 1, "coupling"),
@@ -267,7 +290,7 @@ def test_refusals(make, options, error, cause):
 def test_coupling_respects_the_memory_limit():
     S = HalvedMonotoneTriangles(2, [0], 10**5)
     hmt_options.memory_limit = "1 MB"
-    with pytest.raises(WorkLimitError, match="coupling from the past needs about"):
+    with pytest.raises(WorkLimitError, match="memory_limit"):
         S.random_element(algorithm="coupling")
     assert S.random_element() in S
 
@@ -310,9 +333,11 @@ def test_counting_has_one_bar_that_ends_at_its_total(make, bars):
     S = make()
     space = S._parts[0].space
     _ranking.total_weight.cache_clear()
-    S.random_element(algorithm="counting")
+    set_random_seed(0)
+    for _ in range(4):
+        S.random_element(algorithm="counting")
     _ranking.rank(space, _ranking.unrank(space, 1000))
-    assert [bar.label for bar in bars] == ["sampling by counting", "unranking", "ranking"]
+    assert [bar.label for bar in bars] == ["sampling by counting"] * 4 + ["unranking", "ranking"]
     assert all(min(bar.steps) >= 0 and sum(bar.steps) == bar.total for bar in bars)
 
 

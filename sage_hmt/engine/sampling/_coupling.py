@@ -178,6 +178,15 @@ def meets_in_time(space: Space, weight: Weight) -> bool:
     return any(_common_end(chain, expected, [trial]) for trial in trials)
 
 
+def couple(chain: Chain, expected: Forecast, random_below: RandomBelow) -> Rows:
+    """Return an exact sample of the chain, starting ever further back until the runs meet."""
+    past = [_Stretch(expected.sweeps, _fresh_generators(random_below))]  # the earliest first
+    while (end := _common_end(chain, expected, past)) is None:
+        reached = sum(stretch.sweeps for stretch in past)
+        past.insert(0, _Stretch(reached, _fresh_generators(random_below)))
+    return chain.array_of(end)
+
+
 def sample(space: Space, weight: Weight, random_below: RandomBelow) -> Rows:
     """Return an array with probability proportional to its weight."""
     if not space.lengths:
@@ -185,9 +194,4 @@ def sample(space: Space, weight: Weight, random_below: RandomBelow) -> Rows:
     expected = forecast(space, weight)
     if refusal := expected.refusal():
         raise WorkLimitError(refusal)
-    chain = _random_chain(space, weight, random_below)
-    past = [_Stretch(expected.sweeps, _fresh_generators(random_below))]  # the earliest first
-    while (end := _common_end(chain, expected, past)) is None:
-        reached = sum(stretch.sweeps for stretch in past)
-        past.insert(0, _Stretch(reached, _fresh_generators(random_below)))
-    return chain.array_of(end)
+    return couple(_random_chain(space, weight, random_below), expected, random_below)

@@ -140,6 +140,7 @@ def sample(spaces: Sequence[Space], weight: Weight, random_below: RandomBelow) -
     with Progress("sampling by counting", cuts_left(spaces[0])) as progress:
         index = weighted_index(list(map(weight_of, spaces)), random_below)
         total = weight_of(spaces[index])
+        progress.advance(cuts_left(spaces[0]) - cuts_left(spaces[index]))
         return index, _descend(spaces[index], is_earlier, progress)
 
 
