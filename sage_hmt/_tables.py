@@ -13,25 +13,26 @@ from sage.structure.factorization import Factorization
 from sage.structure.parent import Parent
 
 from . import _input
+from .engine.modular import Terms
 from .operators import is_polynomial_ring
+from .weights import FOURFOLD, projected
 
 _EXPECTED = "a set with a Q-weight, a polynomial or a list of coefficients"
 
 
 class Table(NamedTuple):
-    """Rational coefficients, by the exponents of P and Q."""
+    """Rational coefficients, by the exponents of the ``variables``: Q, PQ or the fourfold ones."""
 
-    terms: dict[tuple[int, int], Any]
-    has_p: bool
+    terms: Terms
+    variables: str
 
-    def polynomial(self, weights: str) -> Any:
+    def polynomial(self, wanted: str) -> Any:
+        """Return it in the variables of a weight, with 1 for the others."""
+        terms = projected(self.terms, self.variables, wanted)
         base = ZZ if all(c in ZZ for c in self.terms.values()) else QQ
-        if weights == "PQ":
-            return PolynomialRing(base, "P,Q")(self.terms)
-        in_q: dict[int, Any] = {}
-        for (_, j), c in self.terms.items():
-            in_q[j] = in_q.get(j, 0) + c
-        return PolynomialRing(base, "Q")(in_q)
+        if len(wanted) == 1:
+            return PolynomialRing(base, wanted)({j: c for (j,), c in terms.items()})
+        return PolynomialRing(base, [*wanted])(terms)
 
 
 def _from_polynomial(f: Any, name: str) -> Table:
@@ -41,15 +42,20 @@ def _from_polynomial(f: Any, name: str) -> Table:
     used = [k for k, degree in enumerate(f.degrees()) if degree > 0]
     if {"P", "Q"} <= {*names} and all(names[k] in ("P", "Q") for k in used):
         used = sorted({*used, names.index("P"), names.index("Q")})
+    terms = {tuple(map(int, key)): _coefficient(c, name) for key, c in f.dict().items()}
+    if {*names} == {*FOURFOLD} or (len(used) > 2 and {names[k] for k in used} <= {*FOURFOLD}):
+        return Table(projected(terms, names, FOURFOLD), FOURFOLD)
     if len(used) > 2:
-        raise ValueError(f"{name} must have one or two variables, not {len(used)}")
+        raise ValueError(
+            f"{name} must have one or two variables, not {len(used)}, unless they are Q, R, S and T"
+        )
     # Of two variables, the first stands for P unless a name says otherwise.
     used.sort(key=lambda k: {"P": -1, "Q": 1}.get(names[k], 0))
-    terms = {}
-    for exponents, c in f.dict().items():
-        i, j = [0, 0, *(int(exponents[k]) for k in used)][-2:]
-        terms[i, j] = _coefficient(c, name)
-    return Table(terms, has_p=len(used) == 2)
+    variables = "PQ" if len(used) == 2 else "Q"
+    roles = dict(zip(used, variables, strict=False))
+    return Table(
+        projected(terms, [roles.get(k, "") for k in range(len(names))], variables), variables
+    )
 
 
 def _coefficient(c: Any, name: str) -> Any:
@@ -63,12 +69,13 @@ def _from_list(value: Any, name: str) -> Table:
         value = value.list()
     entries = list(_input.items(value, name, _EXPECTED))
     has_p = any(hasattr(entry, "__len__") and not isinstance(entry, str) for entry in entries)
-    terms = {
+    terms: Terms = {
         (i, j): _coefficient(c, name)
         for i, row in enumerate(entries if has_p else [entries])
         for j, c in enumerate(_input.items(row, f"row {i + 1} of {name}", "a list of coefficients"))
     }
-    return Table(terms, has_p)
+    variables = "PQ" if has_p else "Q"
+    return Table(projected(terms, "PQ", variables), variables)
 
 
 def read_table(value: Any, name: str) -> Table:
@@ -78,7 +85,7 @@ def read_table(value: Any, name: str) -> Table:
 
         sage: from sage_hmt._tables import read_table
         sage: read_table([2, 1], 'it'), read_table(QQ['t'].gen() + 2, 'it').polynomial('Q')
-        (Table(terms={(0, 0): 2, (0, 1): 1}, has_p=False), Q + 2)
+        (Table(terms={(0,): 2, (1,): 1}, variables='Q'), Q + 2)
     """
     if isinstance(value, Factorization):
         value = value.value()

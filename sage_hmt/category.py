@@ -2,27 +2,27 @@ r"""The category of weighted finite sets: generating functions and statistics.""
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
-from collections.abc import Callable, Mapping
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Executor
 from typing import Any
 
 from sage.categories.category_singleton import Category_singleton
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
-from sage.rings.integer_ring import ZZ
 
 from . import _input
 from .algorithms import (
     Algorithm,
     AlgorithmTable,
+    Choice,
     Enumeration,
     Job,
     complete,
     counting,
     listed,
-    size_of,
     table_of,
 )
+from .engine.modular import Terms, add_terms
 from .weights import Weights
 
 
@@ -35,7 +35,7 @@ def _in_order(table: Mapping[Any, Any]) -> dict[Any, Any]:
 
 class WeightedFiniteSets(Category_singleton):
     r"""
-    The category of finite enumerated sets whose elements have a weight `P^p Q^q`.
+    The category of finite enumerated sets whose elements have a weight, such as `P^p Q^q`.
 
     EXAMPLES::
 
@@ -71,49 +71,22 @@ class WeightedFiniteSets(Category_singleton):
             Q + 2
         """
 
-        _weight_names: tuple[str, ...] = ("Q", "PQ")  # the default first
+        # Each name lists the variables of a weight, one letter each. The default comes first.
+        _weight_names: tuple[str, ...] = ("Q", "PQ")
+        _n = 0  # the order; a refusal says which lower order is in reach
+        _cardinality: Any = None
 
-        def _algorithms(self) -> list[Algorithm]:
-            """Return an algorithm for each name."""
-            return complete([Enumeration(self, entries=0)])
+        def _request(self, weights: Any, executor: Executor | None, **values: Any) -> Weights:
+            return Weights(self._weight_names, weights, executor, **values)
 
-        # A refusal looks for advice with the next three methods.
+        def _enumeration(self) -> Enumeration:
+            return Enumeration(self, rows=1, entries=0)
 
-        def _order(self) -> int | None:
-            """Return the number of rows."""
-            return None
-
-        def _of_order(self, n: int) -> Any:
-            """Return the set that is most like this one, with fewer rows of the same parity."""
-            raise NotImplementedError
+        def _algorithms(self, request: Weights) -> list[Algorithm]:
+            return complete([self._enumeration()])
 
         def _without_filters(self) -> Any:
             return self
-
-        def algorithms(
-            self, weights: str | None = None, *, P: Any = None, Q: Any = None
-        ) -> AlgorithmTable:
-            r"""
-            Return what each algorithm would take for :meth:`generating_function`, fastest first.
-
-            The arguments are those of :meth:`generating_function`. Nothing long is computed.
-
-            OUTPUT: an :class:`~sage_hmt.AlgorithmTable`, which maps each name to a record with
-            ``applies``, ``reason``, ``seconds`` and ``memory`` (in bytes). A time above a second
-            is right within a factor of ten or so.
-
-            EXAMPLES::
-
-                sage: from sage_hmt import *
-                sage: VSASTrapezoids(40, 3).algorithms()
-                algorithm      time           memory
-                determinant    ... ms         ... MB
-                transfer       ...
-                product        does not apply: it needs P = Q = 1
-                sage: VSASTrapezoids(40, 3).algorithms(P=1, Q=1)['product'].seconds < 1
-                True
-            """
-            return table_of(self._algorithms(), Weights(self._weight_names, weights, P, Q))
 
         def generating_function(
             self,
@@ -123,19 +96,21 @@ class WeightedFiniteSets(Category_singleton):
             P: Any = None,
             Q: Any = None,
             executor: Executor | None = None,
+            **values: Any,
         ) -> Any:
             r"""
             Return the sum of the weights of all elements.
 
             INPUT:
 
-            - ``weights`` -- ``'Q'`` or ``'PQ'``; by default ``'PQ'`` for
-              :class:`~sage_hmt.VSASTrapezoids` and :class:`~sage_hmt.VSASTriangles`, or if
-              ``P`` is given, and otherwise ``'Q'``
+            - ``weights`` -- ``'Q'`` or ``'PQ'``. The default is ``'PQ'`` for symmetric trapezoids,
+              triangles and tilings, or if ``P`` is given, and otherwise ``'Q'``. A family with the
+              fourfold weight also takes ``'QRST'``, or its synonym ``'fourfold'``.
             - ``algorithm`` -- ``'product'``, ``'determinant'``, ``'transfer'``,
               ``'constant_term'``, ``'operator'`` or ``'enumeration'``; by default the cheapest
               that applies and fits in memory (see :meth:`algorithms` and :doc:`/algorithms`)
-            - ``P``, ``Q`` -- values or variables from a commutative ring
+            - ``P``, ``Q``, and any other variable of the weight -- values or variables from a
+              commutative ring
             - ``executor`` -- a :class:`concurrent.futures.Executor` that runs the tasks of
               ``'determinant'`` or ``'transfer'``
 
@@ -169,10 +144,10 @@ class WeightedFiniteSets(Category_singleton):
                 ValueError: algorithm 'operator' does not apply: the bottom row is not strictly
                 increasing; those that do are 'transfer', 'enumeration'
             """
-            request = Weights(self._weight_names, weights, P, Q, executor)
+            request = self._request(weights, executor, P=P, Q=Q, **values)
             return Job(self, request, algorithm).run()
 
-        def cardinality(self: Any, algorithm: str | None = None) -> Any:
+        def cardinality(self, algorithm: str | None = None) -> Any:
             r"""
             Return the number of elements, without listing them.
 
@@ -190,17 +165,44 @@ class WeightedFiniteSets(Category_singleton):
             """
             if algorithm is not None:
                 return Job(self, counting(), algorithm).run()
-            if "_cardinality" not in vars(self):
+            if self._cardinality is None:
                 self._cardinality = Job(self, counting()).run()
             return self._cardinality
 
+        def algorithms(
+            self, weights: str | None = None, *, P: Any = None, Q: Any = None, **values: Any
+        ) -> AlgorithmTable:
+            r"""
+            Return what each algorithm would take for :meth:`generating_function`, fastest first.
+
+            The arguments are those of :meth:`generating_function`. Nothing long is computed.
+
+            OUTPUT: an :class:`~sage_hmt.AlgorithmTable`, which maps each name to a record with
+            ``applies``, ``reason``, ``seconds`` and ``memory`` (in bytes). A time above a second
+            is right within a factor of ten or so, unless the table says "at least".
+
+            EXAMPLES::
+
+                sage: from sage_hmt import *
+                sage: VSASTrapezoids(40, 3).algorithms()
+                algorithm      time           memory
+                determinant    ... ms         ... MB
+                transfer       ...
+                product        does not apply: it needs P = Q = 1
+                sage: VSASTrapezoids(40, 3).algorithms(P=1, Q=1)['product'].seconds < 1
+                True
+            """
+            request = self._request(weights, None, P=P, Q=Q, **values)
+            return table_of(Choice(self._algorithms(request), request))
+
         def distribution(
-            self: Any, statistic: Callable[[Any], Any], weights: str | None = None
+            self, statistic: Callable[[Any], Any], weights: str | None = None
         ) -> dict[Any, Any]:
             r"""
             Return how many elements have each value of a statistic. This lists the set.
 
-            For single entries, ``entry_distribution`` needs no listing.
+            A set that would take more than a year to list is refused. For single entries,
+            ``entry_distribution`` needs no listing.
 
             INPUT:
 
@@ -218,25 +220,17 @@ class WeightedFiniteSets(Category_singleton):
             """
             if not callable(statistic):
                 raise TypeError(f"statistic must be a function, not {_input.shown(statistic)}")
-            request = None if weights is None else Weights(self._weight_names, weights)
-            table: dict[Any, Counter[Any]] = defaultdict(Counter)
+            request = counting() if weights is None else self._request(weights, None)
+            self._enumeration().require_end("try the statistic on a sample or on a smaller set")
+            table: dict[Any, Terms] = defaultdict(dict)
             for x in listed(self):
                 value = statistic(x)
                 key = tuple(value) if isinstance(value, list) else value
-                table[key][x._exponents(request.has_p) if request else None] += 1
+                add_terms(table[key], {(): 1} if weights is None else x._terms(request.variables))
             return {
-                key: request.evaluate(dict(counts)) if request else ZZ(counts[None])
-                for key, counts in _in_order(table).items()
+                key: request.evaluate(terms, request.variables)
+                for key, terms in _in_order(table).items()
             }
-
-        def _test_generating_function(self: Any, **options: Any) -> None:
-            """Check the generating function against the weights of the elements."""
-            tester = self._tester(**options)
-            if (
-                size_of(self).elements <= tester._max_runs
-                and self.cardinality() <= tester._max_runs
-            ):
-                tester.assertEqual(self.generating_function(), sum(x.weight() for x in self))
 
     class ElementMethods:
         r"""
@@ -249,7 +243,9 @@ class WeightedFiniteSets(Category_singleton):
             [1, Q, 1]
         """
 
-        def q_statistic(self: Any) -> Any:
+        parent: Callable[[], Any]  # Sage's Element has it
+
+        def q_statistic(self) -> Any:
             r"""
             Return the exponent of `Q` in the weight.
 
@@ -261,7 +257,7 @@ class WeightedFiniteSets(Category_singleton):
             """
             raise TypeError(f"{self.parent()} have no Q-weight, and so no q_statistic")
 
-        def p_statistic(self: Any) -> Any:
+        def p_statistic(self) -> Any:
             r"""
             Return the exponent of `P` in the weight, in the families that have one.
 
@@ -278,10 +274,14 @@ class WeightedFiniteSets(Category_singleton):
             """
             raise TypeError(f"{self.parent()} have no P-weight, and so no p_statistic")
 
-        def _exponents(self, has_p: bool) -> tuple[int, int]:
-            return int(self.p_statistic()) if has_p else 0, int(self.q_statistic())
+        def _terms(self, variables: Sequence[str]) -> Terms:
+            """Return the weight as ``{exponents: coefficient}``. ``Q`` counts ``q_statistic``."""
+            statistics = [getattr(self, f"{name.lower()}_statistic") for name in variables]
+            return {tuple([int(statistic()) for statistic in statistics]): 1}
 
-        def weight(self: Any, weights: str | None = None, *, P: Any = None, Q: Any = None) -> Any:
+        def weight(
+            self, weights: str | None = None, *, P: Any = None, Q: Any = None, **values: Any
+        ) -> Any:
             r"""
             Return the term of this element in the generating function of its set.
 
@@ -295,5 +295,5 @@ class WeightedFiniteSets(Category_singleton):
                 sage: tree.weight(), tree.weight('PQ'), tree.weight(P=2, Q=3)
                 (Q^2, P*Q^2, 18)
             """
-            request = Weights(self.parent()._weight_names, weights, P, Q)
-            return request.evaluate({self._exponents(request.has_p): 1})
+            request = self.parent()._request(weights, None, P=P, Q=Q, **values)
+            return request.evaluate(self._terms(request.variables), request.variables)

@@ -14,7 +14,7 @@ from ._tables import Table, read_table
 from .algorithms import Job
 from .category import WeightedFiniteSets
 from .engine.work import WorkLimitError
-from .weights import Weights
+from .weights import FOURFOLD, Weights
 
 
 @public
@@ -44,7 +44,7 @@ class Comparison:
         r"""
         Return the least monomial that differs and its two coefficients, or ``None``.
 
-        Monomials are ordered by degree, then by the exponent of `P`.
+        Monomials are ordered by degree, then as Sage orders them.
 
         EXAMPLES::
 
@@ -75,13 +75,16 @@ def _side(value: Any, name: str) -> Any:
     return read_table(value, name)
 
 
+def _weights_of(side: Any) -> tuple[str, ...]:
+    return (side.variables,) if isinstance(side, Table) else side._weight_names
+
+
 def _default_weights(sides: Sequence[Any]) -> str:
-    sets = [side for side in sides if not isinstance(side, Table)]
-    if len(sets) == len(sides):
-        has_p = all(S._weight_names[0] == "PQ" for S in sets)
-    else:
-        has_p = all(x.has_p if isinstance(x, Table) else "PQ" in x._weight_names for x in sides)
-    return "PQ" if has_p else "Q"
+    """Return the default of two sets if it is the same, or a weight that a table shares, or Q."""
+    left, right = map(_weights_of, sides)
+    if not any(isinstance(side, Table) for side in sides):
+        left, right = left[:1], right[:1]
+    return next((name for name in left if name in right), "Q")
 
 
 def _prepared(side: Any, name: str, weights: str, executor: Executor | None) -> Callable[[], Any]:
@@ -108,11 +111,13 @@ def compare_generating_functions(
 
       - a set with a `Q`-weight
       - a polynomial, whose variable stands for `Q` whatever its name. Of two variables, the first
-        stands for `P`, unless the names are ``p`` or ``q`` in either case.
+        stands for `P`, unless the names are ``p`` or ``q`` in either case. A polynomial in
+        `Q`, `R`, `S` and `T` is a fourfold one.
       - the list of the coefficients of `1, Q, Q^2, \dots`, or one such list for each power of `P`
 
-    - ``weights`` -- ``'Q'``, which puts `P = 1`, or ``'PQ'``. For two sets the default is ``'PQ'``
-      if that is the default of both, and otherwise if both sides have a `P`.
+    - ``weights`` -- ``'Q'``, ``'PQ'``, or ``'QRST'`` (also ``'fourfold'``); any other variable of a
+      polynomial is put to 1. Two sets are compared in their default weight if it is the same, and
+      a polynomial in its own weight if the other side has it. Otherwise the default is ``'Q'``.
     - ``executor`` -- as for ``generating_function``
 
     EXAMPLES:
@@ -131,10 +136,17 @@ def compare_generating_functions(
         The generating functions agree in all 4 terms
         sage: compare_generating_functions([6, 13, 8, 1], VSASMatrices(7))
         The coefficients of Q^2 differ: 8 on the left, 6 on the right
+
+    All trapezoids have a fourfold polynomial too::
+
+        sage: S, T = AlternatingSignTrapezoids(2, 3), AlternatingSignTrapezoids(2, 4)
+        sage: compare_generating_functions(S, T, 'fourfold')
+        The coefficients of Q*R differ: 1 on the left, 2 on the right
     """
     sides = {"left": _side(left, "left"), "right": _side(right, "right")}
     if weights is None:
         weights = _default_weights([*sides.values()])
-    weights = "PQ" if Weights(("Q", "PQ"), weights, executor=executor).has_p else "Q"
+    own = [name for side in sides.values() for name in _weights_of(side)]
+    weights = "".join(Weights(["Q", "PQ", FOURFOLD, *own], weights, executor).variables)
     works = [_prepared(side, name, weights, executor) for name, side in sides.items()]
     return Comparison(*(work() for work in works))

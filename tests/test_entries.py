@@ -18,6 +18,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import CyclotomicField
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RR
+from sage_hmt.families.base.places import Fixed, Sign
 from sweeps import each_direction  # noqa: F401
 
 from sage_hmt import (
@@ -33,7 +34,6 @@ from sage_hmt import (
 from sage_hmt.engine.modular import UNIT, Query
 from sage_hmt.engine.sweep import _probing, _transfer, _trip
 from sage_hmt.engine.work import _progress
-from sage_hmt.families.base.places import Fixed, Sign
 
 from cases import ONE_OF_EACH, SMALL, Case, over, terms_of, tree_cases, value_of
 

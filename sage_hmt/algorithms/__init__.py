@@ -6,30 +6,26 @@ cost; a :class:`Job` takes the named one or the cheapest that fits, and refuses 
 EXAMPLES::
 
     sage: from sage_hmt import VSASMatrices
-    sage: from sage_hmt.algorithms import Job, cheapest
+    sage: from sage_hmt.algorithms import Job
     sage: from sage_hmt.weights import Weights
-    sage: S, request = VSASMatrices(41), Weights(('Q',))
-    sage: offer = cheapest(S._algorithms(), request)
-    sage: offer.algorithm, offer.limit
-    (MatrixDeterminant(m=20), None)
-    sage: Job(S, request).run().degree()
+    sage: Job(VSASMatrices(41), Weights(('Q',)), 'determinant').run().degree()
     190
 """
 
-from ._algorithm import Algorithm, Inapplicable, counting, inapplicable
-from ._character import CharacterByListing, JacobiTrudi
-from ._choice import cheapest, complete, named, size_of
-from ._constant_term import TrapezoidConstantTerm, TreeConstantTerm
+from ._algorithm import Algorithm, Inapplicable, complete, counting, inapplicable
+from ._character import Character, CharacterByListing, JacobiTrudi
+from ._choice import Choice, size_of
+from ._constant_term import ConstantTerm, TrapezoidConstantTerm
 from ._determinant import (
+    FourfoldDeterminant,
     MatrixDeterminant,
     PathDeterminant,
     SymmetricTrapezoidDeterminant,
     TrapezoidDeterminant,
 )
 from ._enumeration import Enumeration, listed
-from ._fourfold import fourfold
 from ._job import Job
-from ._operator import TrapezoidOperator, TreeOperator
+from ._operator import TrapezoidOperator
 from ._product import (
     HalvedTriangleProduct,
     PatternProduct,
@@ -38,12 +34,17 @@ from ._product import (
 )
 from ._table import AlgorithmTable, table_of
 from ._transfer import Transfer
+from ._trees import tree_formulas
 
 __all__ = [
     "Algorithm",
     "AlgorithmTable",
+    "Character",
     "CharacterByListing",
+    "Choice",
+    "ConstantTerm",
     "Enumeration",
+    "FourfoldDeterminant",
     "HalvedTriangleProduct",
     "Inapplicable",
     "JacobiTrudi",
@@ -58,15 +59,11 @@ __all__ = [
     "TrapezoidDeterminant",
     "TrapezoidOperator",
     "TrapezoidProduct",
-    "TreeConstantTerm",
-    "TreeOperator",
-    "cheapest",
     "complete",
     "counting",
-    "fourfold",
     "inapplicable",
     "listed",
-    "named",
     "size_of",
     "table_of",
+    "tree_formulas",
 ]

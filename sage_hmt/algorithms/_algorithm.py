@@ -2,19 +2,25 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cache
-from typing import Any
+from math import inf
+from typing import Any, ClassVar
 
-from ..engine.work import Cost, memory_obstacle
-from ..weights import Weights
+from ..engine.modular import Terms
+from ..engine.work import Cost
+from ..weights import Extent, Weights
 
-NAMES = ("product", "determinant", "transfer", "constant_term", "operator", "enumeration")
+# Every family answers to these names, and they are tried in this order.
+_COMMON_NAMES = ("product", "determinant", "transfer", "constant_term", "operator", "enumeration")
+
+BEYOND_ANY_LIMIT = Cost(inf, 10**30, is_lower_bound=True)
 
 
 class Algorithm:
     """A way to the generating function of one set, from that set's plain parameters.
 
-    ``cost`` and ``run`` are called only where ``reason`` is ``None``.
+    The other methods are called only where ``reason`` is ``None``.
 
     EXAMPLES::
 
@@ -30,6 +36,7 @@ class Algorithm:
 
     name: str
     title: str  # the subject of a sentence
+    variables: ClassVar[str | None] = "PQ"  # of its terms; with None, those of the request
     has_tasks = False  # for an executor
 
     def reason(self, request: Weights) -> str | None:
@@ -40,9 +47,17 @@ class Algorithm:
         """Return what ``run`` will take, quickly and whatever the size."""
         raise NotImplementedError
 
-    def run(self, request: Weights) -> Any:
-        """Return the terms, for ``request.evaluate``."""
+    def run(self, request: Weights) -> Terms:
+        """Return the coefficients by their exponents. Values may be put in or left for later."""
         raise NotImplementedError
+
+    def result(self, request: Weights) -> Any:
+        """Return the generating function as a Sage object."""
+        return request.evaluate(self.run(request), self.variables or request.variables)
+
+    def extent(self, request: Weights) -> Extent | None:
+        """Return bounds on the generating function if they are at hand, for all the algorithms."""
+        return None
 
     def least_seconds(self, request: Weights) -> float:
         """Return a time that this cannot beat, so that the choice may skip a slow ``cost``."""
@@ -51,10 +66,6 @@ class Algorithm:
     def least_count(self) -> int:
         """Return a number of elements that the set certainly has, at once."""
         return 0
-
-    def limit(self, cost: Cost) -> str | None:
-        """Return the limit that a job of this cost would pass, if any."""
-        return memory_obstacle(cost.memory, self.title) or cost.obstacle
 
 
 class Inapplicable(Algorithm):
@@ -71,7 +82,18 @@ def inapplicable(reason: str, *names: str) -> list[Algorithm]:
     return [Inapplicable(name, reason) for name in names]
 
 
+def complete(algorithms: Sequence[Algorithm], reason: str | None = None) -> list[Algorithm]:
+    """Return the algorithms in order, and for each common name that they lack, the ``reason``."""
+    missing = inapplicable(reason or "no such formula is known for this family", *_COMMON_NAMES)
+    return [*{algorithm.name: algorithm for algorithm in [*missing, *algorithms]}.values()]
+
+
+def capped(count: int) -> float:
+    """Return a float that can be raised to a small power, cutting off what is endless anyway."""
+    return float(min(count, 10**100))
+
+
 @cache
 def counting() -> Weights:
-    """Return the request for the number of elements."""
-    return Weights(("Q",), Q=1)
+    """Return the request for the number of elements: a weight without variables."""
+    return Weights([""])

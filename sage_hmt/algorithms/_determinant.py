@@ -3,37 +3,37 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from math import isqrt
+from functools import cached_property
+from math import isqrt, log2
+from typing import ClassVar
 
 from ..engine.determinants import (
+    fourfold_problem,
     symmetric_matrix_problem,
     symmetric_trapezoid_problem,
     trapezoid_problem,
 )
-from ..engine.modular import UNIT, Point, Problem, Query, Terms, estimate, is_single_lane, solve
+from ..engine.modular import UNIT, Problem, Query, Terms, estimate, is_single_lane, solve
 from ..engine.work import Cost
 from ..formulas import (
     path_determinant,
-    path_determinant_cost,
-    product_cost,
     symmetric_matrix_count,
     symmetric_trapezoid_count,
     trapezoid_count,
 )
-from ..weights import Weights
+from ..weights import Extent, Weights
 from ._algorithm import Algorithm
+from ._product import product_cost
 from ._sizes import symmetric_trapezoid_bits, trapezoid_bits, with_margin
 
-
-def terms_left(point: Point, degree: int) -> int:
-    """Return how many powers of a variable an algorithm leaves to the substitution."""
-    return 1 if point.value is not None else min(degree + 1, point.period or degree + 1)
+_CENTRAL_TERMS = 3  # of the factor S + T - Q in the fourfold weight, for l = 1
 
 
 class ModularDeterminant(Algorithm):
     """A determinant in lanes. The number of elements, a product, bounds its coefficients."""
 
     name, title, has_tasks = "determinant", "the determinant", True
+    variables: ClassVar[str] = "PQ"
 
     @property
     def is_trivial(self) -> bool:
@@ -50,26 +50,33 @@ class ModularDeterminant(Algorithm):
         """Return about the bits of :meth:`count`, at once."""
         raise NotImplementedError
 
+    @cached_property
+    def _bits(self) -> int:
+        return with_margin(self.count_bits())
+
+    def extent(self, request: Weights) -> Extent:
+        if self.is_trivial:
+            return Extent({}, 1)
+        problem = self.problem(request.query_in(self.variables))
+        degrees = (problem.p_degree, problem.q_degree, *problem.more_degrees)
+        return Extent(dict(zip(self.variables, degrees, strict=True)), self._bits)
+
     def cost(self, request: Weights) -> Cost:
         if self.is_trivial:
             return Cost(1e-5)
-        query, bits = request.query, with_margin(self.count_bits())
+        query = request.query_in(self.variables)
         problem = self.problem(query)
-        p_degree = 0 if query.P == UNIT else problem.p_degree
-        terms = terms_left(query.P, p_degree) * terms_left(query.Q, problem.q_degree)
-        cost = estimate(problem, bits, query)
+        cost = estimate(problem, self._bits, query)
         if is_single_lane(problem, query):
             return cost
-        if not query.prime:
-            cost += request.substitution_cost(terms, p_degree, problem.q_degree, bits)
-        return cost + product_cost(2 * isqrt(bits), 0)  # of an order with so many bits
+        return cost + product_cost(2 * isqrt(self._bits), 0)  # of an order with so many bits
 
     def run(self, request: Weights) -> Terms:
         if self.is_trivial:
-            return {(0, 0): 1}
-        problem = self.problem(request.query)
-        bound = 0 if is_single_lane(problem, request.query) else self.count()
-        return solve(problem, bound, request.query)
+            return {(0,) * len(self.variables): 1}
+        query = request.query_in(self.variables)
+        problem = self.problem(query)
+        return solve(problem, 0 if is_single_lane(problem, query) else self.count(), query)
 
 
 @dataclass(frozen=True)
@@ -145,6 +152,18 @@ class TrapezoidDeterminant(ModularDeterminant):
         return trapezoid_bits(self.n, self.l)
 
 
+class FourfoldDeterminant(TrapezoidDeterminant):
+    """For the fourfold weight of all trapezoids."""
+
+    variables = "RQST"
+
+    def problem(self, query: Query) -> Problem:
+        return fourfold_problem(self.n, self.l, query)
+
+    def count(self) -> int:
+        return _CENTRAL_TERMS * super().count()
+
+
 @dataclass(frozen=True)
 class PathDeterminant(Algorithm):
     """The number of patterns, as that of their nonintersecting lattice paths."""
@@ -156,7 +175,11 @@ class PathDeterminant(Algorithm):
     name, title = "determinant", "the determinant"
 
     def cost(self, request: Weights) -> Cost:
-        return path_determinant_cost(self.n, self.bottom_row, self.bound)
+        n, m = self.n, len(self.bottom_row)
+        span = n + self.bound - min(self.bottom_row, default=self.bound)
+        minor_bits = m * m * (log2(span + 1) - log2(n + 1))
+        step = 4e-7 + 8e-12 * minor_bits**1.4
+        return Cost(2e-5 + 1e-6 * m * m + m**3 / 3 * step, m**3 * span.bit_length())
 
     def run(self, request: Weights) -> Terms:
         return {(0, 0): path_determinant(self.n, self.bottom_row, self.bound)}

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from math import inf
 from typing import Any
 
-from ..engine.work import Cost, track
+from ..engine.modular import Terms, add_terms
+from ..engine.work import Cost, WorkLimitError, track
 from ..weights import Weights
-from ._algorithm import Algorithm
-from ._choice import counting_seconds, size_of
+from ._algorithm import Algorithm, capped, counting
+from ._choice import YEAR, counting_seconds, duration, size_of
 
 _ELEMENT_SECONDS, _ENTRY_SECONDS = 3e-6, 1.5e-7
 _CACHED_ROWS, _ROW_BYTES = 1 << 14, 300  # that the iterator keeps, besides their entries
@@ -25,28 +25,38 @@ def listed(family: Any) -> Iterator[Any]:
 
 @dataclass(frozen=True)
 class Enumeration(Algorithm):
-    """For any set whose elements have about this many ``entries``."""
+    """For any set whose elements have about this many ``rows`` and ``entries``."""
 
     family: Any
+    rows: int
     entries: int
 
-    name, title = "enumeration", "listing"
+    name, title, variables = "enumeration", "listing", None
 
     def least_seconds(self, request: Weights) -> float:
         # The cost is known only from the count, which must be a small part of the job.
         return max(0.02, 10 * counting_seconds(self.family))
 
-    def cost(self, request: Weights) -> Cost:
-        size = size_of(self.family)
-        entries = min(self.entries, 10**100)
+    def _seconds(self, elements: int) -> float:
+        entries = capped(self.entries)
         each = _ELEMENT_SECONDS + _ENTRY_SECONDS * entries
-        is_known = (size.is_exact or size.elements > 1) and size.elements < 10**200
-        seconds = 1e-4 + 1e-6 * entries + size.elements * each if is_known else inf
-        rows = self.family._order() or 1
-        cached = min(size.elements * rows, _CACHED_ROWS) * (_ROW_BYTES + 8 * self.entries // rows)
-        return Cost(seconds, cached + _ENTRY_BYTES * self.entries)
+        return 1e-4 + 1e-6 * entries + elements * each if elements < 10**200 else inf
 
-    def run(self, request: Weights) -> Any:
-        if request.query.is_count:
-            return {(0, 0): sum(1 for _ in listed(self.family))}
-        return dict(Counter(x._exponents(request.has_p) for x in listed(self.family)))
+    def cost(self, request: Weights) -> Cost:
+        size, rows = size_of(self.family), max(self.rows, 1)
+        seconds = self._seconds(size.elements) if size.is_exact or size.elements > 1 else inf
+        cached = min(size.elements * rows, _CACHED_ROWS) * (_ROW_BYTES + 8 * self.entries // rows)
+        return Cost(seconds, cached + _ENTRY_BYTES * self.entries, is_lower_bound=not size.is_exact)
+
+    def require_end(self, advice: str) -> None:
+        """Refuse a listing that is known to take more than a year."""
+        if self._seconds(size_of(self.family).elements) > YEAR:
+            raise WorkLimitError(f"listing would take {duration(self.cost(counting()))}; {advice}")
+
+    def run(self, request: Weights) -> Terms:
+        if request.is_count:
+            return {(0,) * len(request.variables): sum(1 for _ in listed(self.family))}
+        total: Terms = {}
+        for x in listed(self.family):
+            add_terms(total, x._terms(request.variables))
+        return total

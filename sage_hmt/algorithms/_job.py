@@ -9,7 +9,7 @@ from typing import Any
 from ..engine.work import WorkLimitError, safely_interruptible, time_in_words
 from ..weights import Weights
 from ._algorithm import counting
-from ._choice import Offer, cheapest, named
+from ._choice import Choice, Offer, duration
 
 _PATIENCE = 86400  # seconds; what takes longer is not suggested
 _SMALLEST_ORDER = 4
@@ -18,9 +18,8 @@ _SEARCH_SECONDS = 0.7  # of processor time, for the reach of a family
 
 def _offer(family: Any, request: Weights, name: Any) -> Offer:
     """Return the named offer, or the first that is practical: advice must not take long."""
-    if name is None:
-        return cheapest(family._algorithms(), request, fast_enough=_PATIENCE)
-    return named(family._algorithms(), request, name)
+    choice = Choice(family._algorithms(request), request)
+    return choice.cheapest(fast_enough=_PATIENCE) if name is None else choice.named(name)
 
 
 def _is_practical(offer: Offer) -> bool:
@@ -29,21 +28,21 @@ def _is_practical(offer: Offer) -> bool:
 
 def _other_requests(family: Any, request: Weights) -> Iterator[tuple[str, Weights]]:
     """Yield smaller questions, the largest first."""
-    query, names = request.query, family._weight_names
-    if query.is_count or not names:
+    weights = family._weight_names
+    if request.is_count or "Q" not in weights:
         return
-    if request.has_p and query.P.value is None:
-        yield "weights='Q'", Weights(names, "Q")
-    at_one = "P=1, " if request.has_p else ""
+    others = [name for name in request.variables if name != "Q"]
+    if others:
+        yield "weights='Q'", Weights(weights, "Q")
+    at_one = "".join(f"{name}=1, " for name in others)
     for Q, words in ((3, f"a value such as {at_one}Q=3"), (2, f"the value at {at_one}Q=2")):
-        if query.Q.value != Q or request.has_p:
-            yield words, Weights(names, "Q", Q=Q)
+        if request.query.Q.value != Q or others:
+            yield words, Weights(weights, "Q", Q=Q)
 
 
 def _alternatives(family: Any, request: Weights, name: Any) -> Iterator[str]:
     def took(what: str, offer: Offer) -> str:
-        time = time_in_words(offer.cost.seconds)
-        return f"{what} takes about {time} by {offer.algorithm.name!r}"
+        return f"{what} takes {duration(offer.cost)} by {offer.algorithm.name!r}"
 
     if name is not None and _is_practical(offer := _offer(family, request, None)):
         yield took("algorithm=None", offer)
@@ -52,7 +51,7 @@ def _alternatives(family: Any, request: Weights, name: Any) -> Iterator[str]:
         if _is_practical(offer := _offer(family, smaller, None)):
             yield took(what, offer)
             break
-    if not request.query.is_count:
+    if not request.is_count:
         offer = _offer(family, counting(), None)
         if _is_practical(offer):
             yield took("cardinality()", offer)
@@ -71,8 +70,7 @@ def _reach(family: Any, request: Weights, name: Any) -> str | None:
             return None
         return offer if _is_practical(offer) else None
 
-    if (n := family._order()) is None:
-        return None
+    n = family._n
     # Orders keep their parity. Doubling first spares building the large sets.
     low, high, found = _SMALLEST_ORDER - 2 + n % 2, n, None
     deadline = thread_time() + _SEARCH_SECONDS
@@ -92,8 +90,8 @@ class Job:
     """The choice of an algorithm for a request. Making it refuses what cannot be done."""
 
     def __init__(self, family: Any, request: Weights, name: Any = None) -> None:
-        algorithms = family._algorithms()
-        offer = cheapest(algorithms, request) if name is None else named(algorithms, request, name)
+        choice = Choice(family._algorithms(request), request)
+        offer = choice.cheapest() if name is None else choice.named(name)
         self._algorithm, self._request = offer.algorithm, request
         if offer.limit:
             advice = [offer.limit, *_alternatives(family, request, name)]
@@ -102,5 +100,4 @@ class Job:
 
     def run(self) -> Any:
         with safely_interruptible():
-            terms = self._algorithm.run(self._request)
-        return self._request.evaluate(terms)
+            return self._algorithm.result(self._request)

@@ -6,34 +6,42 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from math import inf
 
-from ..engine.modular import Terms
+from ..engine.modular import Query, Terms
 from ..engine.work import Cost, track
-from ..formulas import TreeData, operator_cost, sum_of_trees
+from ..formulas import HOPELESS_ORDER, TreeData, operand_degree, operand_memory, sum_of_trees
 from ..weights import Weights, terms_of
-from ._algorithm import Algorithm
+from ._algorithm import Algorithm, capped
+from ._formula import TreeFormula, free_variables, gap_bits, p_and_q, value_bits
 
-_HOPELESS_ORDER = 40  # from here on, not even the 1-column vectors are counted
+_UNCOUNTED_ORDER = 40  # from here on, not even the 1-column vectors are counted
+
+
+def _cost(tree: TreeData, query: Query, trees: int = 1) -> Cost:
+    """Return the cost of ``sum_of_trees``, for this many trees like the given one."""
+    n = min(tree.order, HOPELESS_ORDER)
+    m, degree = (n + 1) // 2, operand_degree(n)
+    bits = gap_bits(tree) + value_bits(query)
+    # The differences of the shape come first, and lower the degree.
+    part = max(0.07, 1 - capped(sum(tree.shape)) / (degree + 1))
+    slowdown = 1 + (capped(bits) / 1200) ** 1.1
+    if free_variables(query):
+        slowdown *= max(2, (degree * part) ** 2 / 30)
+    core = 2.5e-6 * capped(n**m * degree) * part * slowdown
+    memory = operand_memory(n)
+    memory = max(memory, memory * degree * bits // 7000)
+    return Cost(capped(trees) * (5e-4 + 1.1e-3 * m * m + core), memory)
 
 
 class _Operator(Algorithm):
     name, title = "operator", "the operator formula"
 
 
-@dataclass(frozen=True)
-class TreeOperator(_Operator):
-    """For halved triangles and trees, and for the symmetric trapezoids of one 1-column vector."""
-
-    tree: TreeData
-    is_trapezoid: bool = False  # Theorems 4.1 and 4.2 hold for every vector
-
-    def reason(self, request: Weights) -> str | None:
-        return None if self.is_trapezoid else self.tree.obstacle(request.has_p)
-
+class TreeOperator(_Operator, TreeFormula):
     def cost(self, request: Weights) -> Cost:
-        return operator_cost(self.tree, request.query)
+        return _cost(self.tree, request.query)
 
     def run(self, request: Weights) -> Terms:
-        return terms_of(sum_of_trees(self.tree.order, [self.tree], *request.for_formulas()))
+        return terms_of(sum_of_trees(self.tree.order, [self.tree], *p_and_q(request.query)))
 
 
 @dataclass(frozen=True)
@@ -46,12 +54,12 @@ class TrapezoidOperator(_Operator):
     vectors: Callable[[], int]
 
     def cost(self, request: Weights) -> Cost:
-        n = min(self.n, _HOPELESS_ORDER)
+        n = min(self.n, _UNCOUNTED_ORDER)
         typical = TreeData.of_trapezoids(self.l, tuple(range(-n // 2, 0)), None)
-        if n == _HOPELESS_ORDER:
-            return Cost(inf, operator_cost(typical, request.query).memory)
-        return operator_cost(typical, request.query, self.vectors())
+        if n == _UNCOUNTED_ORDER:
+            return Cost(inf, _cost(typical, request.query).memory, is_lower_bound=True)
+        return _cost(typical, request.query, self.vectors())
 
     def run(self, request: Weights) -> Terms:
         trees = track(self.trees(), "1-column vectors", self.vectors)
-        return terms_of(sum_of_trees(max(self.n - 1, 0), trees, *request.for_formulas()))
+        return terms_of(sum_of_trees(max(self.n - 1, 0), trees, *p_and_q(request.query)))

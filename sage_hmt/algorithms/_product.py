@@ -9,19 +9,28 @@ from ..engine.work import Cost
 from ..formulas import (
     TreeData,
     pattern_count,
-    product_cost,
+    product_memory,
     symmetric_matrix_count,
     symmetric_trapezoid_count,
     trapezoid_count,
     two_enumeration,
 )
-from ..weights import Weights
-from ._algorithm import Algorithm
+from ..weights import Extent, Weights
+from ._algorithm import Algorithm, capped
 from ._sizes import certain_count, least_pattern_count, symmetric_trapezoid_bits, trapezoid_bits
+
+
+def product_cost(n: int, largest: int) -> Cost:
+    """Return the cost of a product formula of order ``n``, with ``l`` or the width ``largest``."""
+    memory = product_memory(n, largest)
+    return Cost(1e-5 + 4e-6 * capped(n) + 6e-10 * capped(memory) ** 1.25, memory)
 
 
 class _Product(Algorithm):
     name, title = "product", "the product"
+
+    def extent(self, request: Weights) -> Extent:
+        return Extent({}, 0)  # the product is the result as it stands
 
 
 @dataclass(frozen=True)
@@ -32,7 +41,7 @@ class TrapezoidProduct(_Product):
     l: int
 
     def reason(self, request: Weights) -> str | None:
-        return None if request.query.is_count else "it needs Q = 1"
+        return None if request.is_count else "it needs Q = 1"
 
     def cost(self, request: Weights) -> Cost:
         cost = product_cost(self.n, self.l)
@@ -54,7 +63,7 @@ class SymmetricTrapezoidProduct(_Product):
     copies: int
 
     def reason(self, request: Weights) -> str | None:
-        return None if request.query.is_count else "it needs P = Q = 1"
+        return None if request.is_count else "it needs P = Q = 1"
 
     def cost(self, request: Weights) -> Cost:
         return product_cost(self.n, self.l)
@@ -74,8 +83,6 @@ class HalvedTriangleProduct(_Product):
     is_matrix: bool
 
     def reason(self, request: Weights) -> str | None:
-        if obstacle := self.triangle.obstacle(False):
-            return obstacle
         query = request.query
         if (query.P == UNIT and query.Q.value == 2) or (query.is_count and self.is_matrix):
             return None
@@ -87,7 +94,7 @@ class HalvedTriangleProduct(_Product):
 
     def run(self, request: Weights) -> Terms:
         n, k, b = self.triangle.order, self.triangle.bottom_row, self.triangle.bound
-        if request.query.is_count:
+        if request.is_count:
             return {(0, 0): symmetric_matrix_count(n // 2)}
         return {(0, 0): two_enumeration(n, k, b)}
 

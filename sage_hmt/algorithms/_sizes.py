@@ -62,7 +62,7 @@ def trapezoid_bits(n: int, l: int) -> int:
 
 
 def with_margin(bits: int) -> int:
-    """Return estimated bits with room for their error, so that an accepted job stays accepted."""
+    """Return estimated bits with a margin, so that an accepted job stays accepted."""
     return bits + bits // 30 + 4
 
 

@@ -9,9 +9,8 @@ from typing import Any
 
 from .._public import public
 from ..engine.work import size_in_words, time_in_words
-from ..weights import Weights
 from ._algorithm import Algorithm
-from ._choice import Offer, reason_against
+from ._choice import Choice
 
 
 @dataclass(frozen=True)
@@ -23,13 +22,14 @@ class Estimate:
     - ``reason`` -- why not, or ``None``
     - ``seconds``, ``memory`` -- about its time and the bytes that it needs, if it applies
     - ``limit`` -- why it would be refused all the same, or ``None``
+    - ``is_lower_bound`` -- whether the job is too large for a full estimate, and may take far more
 
     EXAMPLES::
 
         sage: from sage_hmt import *
         sage: record = VSASMatrices(101).algorithms()['transfer']
         sage: record.applies, record.memory > 10^15, record.limit
-        (True, True, 'the transfer matrix needs about ... of memory, but ...')
+        (True, True, 'the transfer matrix needs ... of memory, but ...')
     """
 
     applies: bool
@@ -37,13 +37,7 @@ class Estimate:
     seconds: float | None = None
     memory: int | None = None
     limit: str | None = None
-
-
-def _estimate(algorithm: Algorithm, request: Weights) -> Estimate:
-    if reason := reason_against(algorithm, request):
-        return Estimate(False, reason)
-    _, cost, limit = Offer.of(algorithm, request)
-    return Estimate(True, None, cost.seconds, cost.memory, limit)
+    is_lower_bound: bool = False
 
 
 @public
@@ -77,21 +71,28 @@ class AlgorithmTable(Mapping[str, Estimate]):
         return len(self._records)
 
     def __repr__(self) -> str:
-        lines = [f"{'algorithm':15}{'time':15}memory"]
+        width = 24 if any(record.is_lower_bound for record in self.values()) else 15
+        lines = [f"{'algorithm':15}{'time':{width}}memory"]
         for name, record in self.items():
             if record.seconds is None or record.memory is None:
                 lines.append(f"{name:15}does not apply: {record.reason}")
                 continue
-            time = "-" if record.seconds == inf else time_in_words(record.seconds)
+            bound = "at least " if record.is_lower_bound else ""
+            time = "-" if record.seconds == inf else bound + time_in_words(record.seconds)
             memory = size_in_words(record.memory) if record.memory else "-"
             verdict = "beyond the limits" if record.limit else ""
-            lines.append(f"{name:15}{time:14} {memory:15} {verdict}".rstrip())
+            lines.append(f"{name:15}{time:{width - 1}} {memory:15} {verdict}".rstrip())
         return "\n".join(lines)
 
 
-def table_of(algorithms: Sequence[Algorithm], request: Weights) -> AlgorithmTable:
-    records = {algorithm.name: _estimate(algorithm, request) for algorithm in algorithms}
-    order = sorted(
-        records, key=lambda name: (not records[name].applies, records[name].seconds or 0)
-    )
-    return AlgorithmTable({name: astuple(records[name]) for name in order})
+def _estimate(choice: Choice, algorithm: Algorithm) -> Estimate:
+    if reason := choice.reason_against(algorithm):
+        return Estimate(False, reason)
+    _, cost, limit = choice.named(algorithm.name)
+    return Estimate(True, None, cost.seconds, cost.memory, limit, cost.is_lower_bound)
+
+
+def table_of(choice: Choice) -> AlgorithmTable:
+    records = [(algorithm.name, _estimate(choice, algorithm)) for algorithm in choice.algorithms]
+    records.sort(key=lambda item: (not item[1].applies, item[1].seconds or 0))
+    return AlgorithmTable({name: astuple(record) for name, record in records})

@@ -10,8 +10,9 @@ from math import inf
 from ..engine.arrays import Space
 from ..engine.modular import Terms, add_terms
 from ..engine.sweep import require_order, transfer, transfer_cost
+from ..engine.sweep._choice import grid_of
 from ..engine.work import Cost, WorkLimitError
-from ..weights import Weights
+from ..weights import Extent, Weights
 from ._algorithm import Algorithm
 from ._sizes import least_array_count
 
@@ -40,6 +41,17 @@ class Transfer(Algorithm):
         except WorkLimitError as refusal:
             return Cost(inf, 0, str(refusal))
         return sum((transfer_cost(space, request.query) for space in spaces), Cost(1e-5))
+
+    def extent(self, request: Weights) -> Extent | None:
+        try:
+            grids = [grid_of(space, request.has_p) for space in self._copies() if space.lengths]
+        except WorkLimitError:
+            return None
+        if not grids:
+            return Extent({}, 1)
+        grid = grids[0]  # the first space contains the others
+        degrees = {"P": grid.p_degree(), "Q": grid.q_degree()}
+        return Extent(degrees, grid.count_bound().bit_length() + 1)
 
     def run(self, request: Weights) -> Terms:
         total: Terms = {}

@@ -10,10 +10,12 @@ from sage.combinat.combinatorial_map import combinatorial_map
 
 from .. import _input
 from .._public import public
-from ..algorithms import Algorithm, TrapezoidDeterminant, TrapezoidProduct, fourfold
-from ..engine.arrays import Decoder, Rows, Space, full_trapezoids
-from ..weights import Substitution
-from .base.places import Fixed, Place, Sign
+from ..algorithms import Algorithm, FourfoldDeterminant, TrapezoidDeterminant, TrapezoidProduct
+from ..engine.arrays import Decoder, Rows, Sign, Space, full_trapezoids
+from ..engine.modular import Terms
+from ..weights import FOURFOLD, Weights
+from .base.element import read_array
+from .base.entries import Fixed, Place
 from .base.sign_arrays import (
     base_length,
     one_positions,
@@ -21,8 +23,7 @@ from .base.sign_arrays import (
     sign_decoder,
     without_padding,
 )
-from .base.trapezoid_arrays import TrapezoidArray
-from .base.trapezoid_family import TrapezoidFamily
+from .base.trapezoids import TrapezoidArray, TrapezoidFamily
 from .vsas_trapezoids import VSASTrapezoids
 
 
@@ -30,6 +31,8 @@ from .vsas_trapezoids import VSASTrapezoids
 class AlternatingSignTrapezoid(TrapezoidArray):
     r"""
     An alternating sign trapezoid.
+
+    The call is ``AlternatingSignTrapezoid(rows)``.
 
     INPUT:
 
@@ -48,8 +51,10 @@ class AlternatingSignTrapezoid(TrapezoidArray):
 
     @staticmethod
     def __classcall_private__(cls: type, rows: Any) -> Any:
-        read = _input.rows(rows)
-        return AlternatingSignTrapezoids(len(read), base_length(read))(read)
+        return read_array(
+            rows,
+            lambda read: AlternatingSignTrapezoids(len(read), base_length(read))._checked(read),
+        )
 
     def fourfold_weight(self, *, Q: Any = None, R: Any = None, S: Any = None, T: Any = None) -> Any:
         r"""
@@ -70,16 +75,20 @@ class AlternatingSignTrapezoid(TrapezoidArray):
             sage: AlternatingSignTrapezoid([[0, 1, 0], [0]]).fourfold_weight()
             -Q*R + R*S + R*T
         """
+        return self.weight(FOURFOLD, Q=Q, R=R, S=S, T=T)
+
+    def _terms(self, variables: Sequence[str]) -> Terms:
+        if variables != FOURFOLD:
+            return {(int(self.q_statistic()),): 1}
         tens = list(self.ten_columns())
         has_central_ten = self.parent()._l == 1 and -1 in tens
         if has_central_ten:
             tens.remove(-1)
         q, r = int(self.q_statistic()), len([c for c in self.one_columns() if c < 0])
         s, t = len([c for c in tens if c < 0]), len([c for c in tens if c > 0])
-        terms = {(q, r, s, t): 1}
         if has_central_ten:
-            terms = {(q, r, s + 1, t): 1, (q, r, s, t + 1): 1, (q + 1, r, s, t): -1}
-        return Substitution({"Q": Q, "R": R, "S": S, "T": T}).evaluate(terms)
+            return {(q, r, s + 1, t): 1, (q, r, s, t + 1): 1, (q + 1, r, s, t): -1}
+        return {(q, r, s, t): 1}
 
     @combinatorial_map(order=2, name="reflection")
     def reflection(self) -> Any:
@@ -126,6 +135,8 @@ class AlternatingSignTrapezoids(TrapezoidFamily):
     r"""
     The `(n, l)`-alternating sign trapezoids.
 
+    The call is ``AlternatingSignTrapezoids(n, l)``.
+
     They have `n` centred rows of lengths `2n+l-2, \dots, l+2, l` with entries `-1`, `0` and `1`.
     Along each row and down each column the nonzero entries alternate, starting with `1`. Each row
     has sum 1, and each of the `l - 2` central columns has sum 0. For `l = 1` the bottom entry may
@@ -157,7 +168,8 @@ class AlternatingSignTrapezoids(TrapezoidFamily):
     """
 
     Element = AlternatingSignTrapezoid
-    _weight_names = ("Q",)
+    _weight_names = ("Q", FOURFOLD)
+    _is_never_empty = True
 
     @staticmethod
     def __classcall_private__(cls: Any, n: Any, l: Any) -> Any:
@@ -200,11 +212,9 @@ class AlternatingSignTrapezoids(TrapezoidFamily):
         require_alternating(rows, range(self._n, self._width - self._n), self._has_tag)
         return rows
 
-    def _of_order(self, n: int) -> Any:
-        return AlternatingSignTrapezoids(n, self._l)
-
-    def _formulas(self) -> list[Algorithm]:
-        return [TrapezoidProduct(self._n, self._l), TrapezoidDeterminant(self._n, self._l)]
+    def _formulas(self, request: Weights) -> list[Algorithm]:
+        determinant = FourfoldDeterminant if request.variables == FOURFOLD else TrapezoidDeterminant
+        return [TrapezoidProduct(self._n, self._l), determinant(self._n, self._l)]
 
     def fourfold_generating_function(
         self,
@@ -213,6 +223,7 @@ class AlternatingSignTrapezoids(TrapezoidFamily):
         R: Any = None,
         S: Any = None,
         T: Any = None,
+        algorithm: str | None = None,
         executor: Executor | None = None,
     ) -> Any:
         r"""
@@ -224,6 +235,7 @@ class AlternatingSignTrapezoids(TrapezoidFamily):
         INPUT:
 
         - ``Q``, ``R``, ``S``, ``T`` -- values or variables from a commutative ring
+        - ``algorithm`` -- ``'determinant'`` or ``'enumeration'``
         - ``executor`` -- as for ``generating_function``
 
         OUTPUT: a polynomial in ``ZZ['Q,R,S,T']``, or its value
@@ -236,5 +248,5 @@ class AlternatingSignTrapezoids(TrapezoidFamily):
             sage: AlternatingSignTrapezoids(3, 3).fourfold_generating_function(Q=1, S=1, T=1)
             R^3 + 20*R^2 + 20*R + 1
         """
-        values = Substitution({"Q": Q, "R": R, "S": S, "T": T})
-        return fourfold(self._n, self._l, values, executor)
+        values = {"Q": Q, "R": R, "S": S, "T": T}
+        return self.generating_function(FOURFOLD, algorithm=algorithm, executor=executor, **values)

@@ -9,11 +9,17 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .._public import public
-from ..algorithms import Algorithm, HalvedTriangleProduct, Inapplicable, MatrixDeterminant
+from ..algorithms import (
+    Algorithm,
+    HalvedTriangleProduct,
+    Inapplicable,
+    MatrixDeterminant,
+    tree_formulas,
+)
 from ..engine.arrays import Row, Rows, Space, halved_lengths, trees
 from ..formulas import TreeData, padded
-from .base.halved_arrays import require_lengths
-from .base.monotone_arrays import MonotoneArray, MonotoneFamily
+from ..weights import Weights
+from .base.halved_arrays import HalvedFamily, MonotoneArray, require_lengths
 
 _NO_MATRIX = "it needs an even order, and a bottom row of consecutive numbers up to the bound"
 
@@ -22,6 +28,8 @@ _NO_MATRIX = "it needs an even order, and a bottom row of consecutive numbers up
 class HalvedMonotoneTriangle(MonotoneArray):
     r"""
     A halved monotone triangle.
+
+    The call is ``HalvedMonotoneTriangle(rows, bound=None)``.
 
     INPUT:
 
@@ -87,9 +95,11 @@ class HalvedMonotoneTriangle(MonotoneArray):
 
 
 @public
-class HalvedMonotoneTriangles(MonotoneFamily):
+class HalvedMonotoneTriangles(HalvedFamily):
     r"""
     The halved monotone triangles of order `n` with a given bottom row and bound.
+
+    The call is ``HalvedMonotoneTriangles(n, bottom_row, bound)``.
 
     Row `i` has `\lceil i/2 \rceil` integers `a_{i,1} < a_{i,2} < \dots`, none above the bound, and
     `a_{i+1,j} \le a_{i,j} \le a_{i+1,j+1}`. They are listed in the lexicographic order of their
@@ -125,6 +135,7 @@ class HalvedMonotoneTriangles(MonotoneFamily):
     """
 
     Element = HalvedMonotoneTriangle
+    _is_never_empty = True
 
     @staticmethod
     def __classcall_private__(cls: Any, n: Any, bottom_row: Any, bound: Any) -> Any:
@@ -138,8 +149,8 @@ class HalvedMonotoneTriangles(MonotoneFamily):
     def _repr_(self) -> str:
         return f"Halved monotone triangles of order {self._n} with {self._description()}"
 
-    def _is_plainly_empty(self) -> bool:
-        return self._tree.obstacle(False) is not None
+    def _impossibility(self) -> str | None:
+        return self._tree.obstacle(False)
 
     def _spaces(self) -> dict[int, Space | None]:
         return {0: trees(self._n, self._tree.shape, self._bottom_row, self._bound)}
@@ -149,10 +160,7 @@ class HalvedMonotoneTriangles(MonotoneFamily):
         self._check_entries(rows, strict=True)
         return rows
 
-    def _of_order(self, n: int) -> Any:
-        return HalvedMonotoneTriangles(n, self._bottom_row[(self._n - n) // 2 :], self._bound)
-
-    def _formulas(self) -> list[Algorithm]:
+    def _formulas(self, request: Weights) -> list[Algorithm]:
         m = self._n // 2
         is_matrix = self._n % 2 == 0 and all(
             entry == self._bound - m + j for j, entry in enumerate(self._bottom_row, 1)
@@ -160,7 +168,8 @@ class HalvedMonotoneTriangles(MonotoneFamily):
         determinant: Algorithm = MatrixDeterminant(m)
         if not is_matrix:
             determinant = Inapplicable("determinant", _NO_MATRIX)
-        return [HalvedTriangleProduct(self._tree, is_matrix), determinant, *super()._formulas()]
+        product = HalvedTriangleProduct(self._tree, is_matrix)
+        return [product, determinant, *tree_formulas(self._tree)]
 
     def lai_generating_function(self, *, algorithm: str | None = None) -> Any:
         r"""

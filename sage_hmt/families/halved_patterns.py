@@ -2,6 +2,8 @@ r"""Halved Gelfand-Tsetlin patterns (Appendix B)."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from concurrent.futures import Executor
 from itertools import pairwise
 from typing import Any
 
@@ -12,32 +14,21 @@ from .. import _input
 from .._public import public
 from ..algorithms import (
     Algorithm,
+    Character,
     CharacterByListing,
     Inapplicable,
     JacobiTrudi,
     PathDeterminant,
     PatternProduct,
-    cheapest,
-    counting,
-    inapplicable,
-    named,
-    table_of,
 )
-from ..engine.arrays import Decoder, Row, Rows, Space, halved_lengths, patterns
-from ..engine.work import WorkLimitError, require_memory
-from ..formulas import character_of_weights, character_ring
+from ..engine.arrays import Decoder, Position, Row, Rows, Space, halved_lengths, patterns
+from ..engine.modular import Terms
+from ..engine.work import require_memory
 from ..weights import Weights
+from .base.entries import Place
 from .base.halved_arrays import HalvedArray, HalvedFamily, entries, require_lengths
-from .base.places import Place, Position
 
-_EXPONENT_LIMIT = 2**31
 _CELL_BYTES = 30
-_NOT_INCREASING = "the bottom row does not increase weakly up to the bound"
-
-
-def _refuse_weights(*arguments: Any) -> None:
-    if any(argument is not None for argument in arguments):
-        Weights(())
 
 
 @public
@@ -45,7 +36,13 @@ class HalvedGelfandTsetlinPattern(HalvedArray):
     r"""
     A halved Gelfand-Tsetlin pattern. Its weight and its images depend on the parent's bound.
 
+    The call is ``HalvedGelfandTsetlinPattern(rows, bound=None)``.
+
     Equality and hash do not, so never cache a weight or an image by the pattern alone.
+
+    A pattern has no `P`- or `Q`-weight. Its ``weight()`` is Proctor's, a Laurent monomial: with
+    `R_i` the sum of `b - a_{i,j}` over row `i`, the exponent of `x_i` is
+    `R_{2i} - 2 R_{2i-1} + R_{2i-2}`; for odd `n` the last one is `R_n - R_{n-1}`.
 
     INPUT:
 
@@ -58,6 +55,8 @@ class HalvedGelfandTsetlinPattern(HalvedArray):
         sage: x = HalvedGelfandTsetlinPattern([[2], [2], [1, 3], [1, 3], [1, 2, 3], [1, 2, 2]])
         sage: x.parent()
         Halved Gelfand-Tsetlin patterns of order 6 with bottom row [1, 2, 2] and bound 3
+        sage: [x.weight() for x in HalvedGelfandTsetlinPatterns(2, [0], 2)]
+        [x1^-2, 1, x1^2]
     """
 
     _noun = "halved Gelfand-Tsetlin pattern"
@@ -70,32 +69,11 @@ class HalvedGelfandTsetlinPattern(HalvedArray):
         bound = self.parent()._bound
         return tuple(tuple(bound - entry for entry in row) for row in self._rows)
 
-    def _weight_exponents(self) -> Row:
+    def _terms(self, variables: Sequence[str]) -> Terms:
         sizes = [0, *map(sum, self._partitions())]
         strips = [after - before for before, after in pairwise(sizes)]
         paired = [even - odd for odd, even in zip(strips[::2], strips[1::2], strict=False)]
-        return (*paired, *strips[2 * len(paired) :]) or (0,)
-
-    def weight(self, weights: str | None = None, *, P: Any = None, Q: Any = None) -> Any:
-        r"""
-        Return Proctor's weight, a Laurent monomial. Patterns have no `P`- or `Q`-weight.
-
-        With `R_i` the sum of `b - a_{i,j}` over row `i`, the exponent of `x_i` is
-        `R_{2i} - 2 R_{2i-1} + R_{2i-2}`; for odd `n` the last one is `R_n - R_{n-1}`.
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: [x.weight() for x in HalvedGelfandTsetlinPatterns(2, [0], 2)]
-            [x1^-2, 1, x1^2]
-        """
-        _refuse_weights(weights, P, Q)
-        exponents = self._weight_exponents()
-        if max(map(abs, exponents)) >= _EXPONENT_LIMIT:
-            raise WorkLimitError(
-                f"the exponents {_input.written(exponents)} are too large for Sage's polynomials"
-            )
-        return character_of_weights(len(self), {exponents: 1})
+        return {(*paired, *strips[2 * len(paired) :]) or (0,): 1}
 
     def is_strict(self) -> bool:
         r"""
@@ -215,13 +193,16 @@ class HalvedGelfandTsetlinPatterns(HalvedFamily):
     r"""
     The halved Gelfand-Tsetlin patterns of order `n` with a given bottom row and bound.
 
+    The call is ``HalvedGelfandTsetlinPatterns(n, bottom_row, bound)``.
+
     Row `i` has `\lceil i/2 \rceil` integers, none above the bound, and
     `a_{i+1,j} \le a_{i,j} \le a_{i+1,j+1}`. Unlike in a halved monotone triangle, a row may
     repeat an entry. Patterns are listed in the lexicographic order of their rows, top row first.
 
-    The :meth:`~HalvedGelfandTsetlinPattern.weight` is a Laurent monomial, and the sum of the
-    weights is a symplectic :meth:`character`. ``cardinality`` takes the algorithms ``'product'``,
-    ``'determinant'`` (of the lattice paths), ``'transfer'`` and ``'enumeration'``.
+    The weight of a :class:`HalvedGelfandTsetlinPattern` is a Laurent monomial, so here
+    ``generating_function`` and ``algorithms`` are about the symplectic :meth:`character`.
+    ``cardinality`` takes the algorithms ``'product'``, ``'determinant'`` (of the lattice paths),
+    ``'transfer'`` and ``'enumeration'``.
 
     INPUT:
 
@@ -245,6 +226,7 @@ class HalvedGelfandTsetlinPatterns(HalvedFamily):
 
     Element = HalvedGelfandTsetlinPattern
     _weight_names = ()
+    _is_never_empty = True
 
     @staticmethod
     def __classcall_private__(cls: Any, n: Any, bottom_row: Any, bound: Any) -> Any:
@@ -257,8 +239,10 @@ class HalvedGelfandTsetlinPatterns(HalvedFamily):
     def _repr_(self) -> str:
         return f"Halved Gelfand-Tsetlin patterns of order {self._n} with {self._description()}"
 
-    def _is_plainly_empty(self) -> bool:
-        return any(a > b for a, b in pairwise([*self._bottom_row, self._bound]))
+    def _impossibility(self) -> str | None:
+        if any(a > b for a, b in pairwise([*self._bottom_row, self._bound])):
+            return "the bottom row does not increase weakly up to the bound"
+        return None
 
     def _spaces(self) -> dict[int, Space | None]:
         return {0: patterns(self._n, self._bottom_row, self._bound)}
@@ -277,40 +261,23 @@ class HalvedGelfandTsetlinPatterns(HalvedFamily):
         self._check_entries(rows, strict=False)
         return rows
 
-    def _of_order(self, n: int) -> Any:
-        return HalvedGelfandTsetlinPatterns(n, self._bottom_row[(self._n - n) // 2 :], self._bound)
+    def _request(self, weights: Any, executor: Executor | None, **values: Any) -> Weights:
+        if weights is None and all(value is None for value in values.values()):
+            return Character(self._n, executor)
+        return Weights(self._weight_names, weights, executor, **values)  # says why not
 
-    def _formulas(self) -> list[Algorithm]:
-        if self._is_plainly_empty():
-            return inapplicable(_NOT_INCREASING, "product", "determinant")
-        return [
-            kind(self._n, self._bottom_row, self._bound)
-            for kind in (PatternProduct, PathDeterminant)
-        ]
+    def _formulas(self, request: Weights) -> list[Algorithm]:
+        parameters = self._n, self._bottom_row, self._bound
+        return [PatternProduct(*parameters), PathDeterminant(*parameters)]
 
-    def _algorithms(self) -> list[Algorithm]:
-        """Return those that count."""
-        return [a for a in super()._algorithms() if a.name not in ("constant_term", "operator")]
-
-    def _character_algorithms(self) -> list[Algorithm]:
-        partition = tuple(self._bound - k for k in self._bottom_row)
-        determinant: Algorithm = JacobiTrudi(self._n, partition)
-        if self._is_plainly_empty():
-            determinant = Inapplicable("determinant", _NOT_INCREASING)
-        return [determinant, CharacterByListing(self, self._entries())]
-
-    def algorithms(self, weights: str | None = None, *, P: Any = None, Q: Any = None) -> Any:
-        r"""
-        Return what each algorithm would take for :meth:`character`, fastest first.
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: list(HalvedGelfandTsetlinPatterns(8, range(4), 6).algorithms())
-            ['determinant', 'enumeration']
-        """
-        _refuse_weights(weights, P, Q)
-        return table_of(self._character_algorithms(), counting())
+    def _algorithms(self, request: Weights) -> list[Algorithm]:
+        if not isinstance(request, Character):
+            return super()._algorithms(request)
+        reason = self._impossibility()
+        partition = () if reason else tuple(self._bound - k for k in self._bottom_row)
+        determinant = JacobiTrudi(self._n, partition)
+        listing = CharacterByListing(self, self._n, self._entries(), determinant)
+        return [Inapplicable("determinant", reason) if reason else determinant, listing]
 
     def character(self, algorithm: str | None = None) -> Any:
         r"""
@@ -333,38 +300,7 @@ class HalvedGelfandTsetlinPatterns(HalvedFamily):
             sage: HalvedGelfandTsetlinPatterns(3, [0, 1], 1).character('enumeration')
             x1 + x2 + x1^-1
         """
-        character_ring(self._n)  # refuses too many variables
-        algorithms, request = self._character_algorithms(), counting()
-        if algorithm is None:
-            offer = cheapest(algorithms, request)
-        else:
-            offer = named(algorithms, request, algorithm)
-        if offer.limit:
-            raise WorkLimitError(f"{offer.limit}; cardinality() gives its value at 1")
-        return offer.algorithm.run(request)
-
-    def generating_function(
-        self,
-        weights: str | None = None,
-        *,
-        algorithm: str | None = None,
-        P: Any = None,
-        Q: Any = None,
-        executor: Any = None,
-    ) -> Any:
-        r"""
-        Return :meth:`character`. Of the arguments, only ``algorithm`` has a meaning here.
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: HalvedGelfandTsetlinPatterns(2, [0], 1).generating_function()
-            x1 + x1^-1
-        """
-        _refuse_weights(weights, P, Q)
-        if executor is not None:
-            raise ValueError("the character has no tasks to give to an executor")
-        return self.character(algorithm)
+        return self.generating_function(algorithm=algorithm)
 
     def from_king_tableau(self, tableau: Any) -> Any:
         r"""

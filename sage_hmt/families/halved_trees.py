@@ -10,11 +10,22 @@ from sage.rings.integer_ring import ZZ
 
 from .. import _input
 from .._public import public
-from ..engine.arrays import Decoder, Row, Rows, Space, deleted_entries, halved_lengths, trees
+from ..algorithms import Algorithm, tree_formulas
+from ..engine.arrays import (
+    Decoder,
+    Position,
+    Row,
+    Rows,
+    Space,
+    deleted_entries,
+    halved_lengths,
+    trees,
+)
 from ..formulas import TreeData, padded
-from .base.halved_arrays import entries, largest_entry, require_lengths
-from .base.monotone_arrays import MonotoneArray, MonotoneFamily
-from .base.places import Place, Position
+from ..weights import Weights
+from .base.element import read_array
+from .base.entries import Place
+from .base.halved_arrays import HalvedFamily, MonotoneArray, entries, largest_entry, require_lengths
 
 
 def _shape_of(rows: Rows) -> Row:
@@ -34,6 +45,8 @@ def _shape_of(rows: Rows) -> Row:
 class HalvedTree(MonotoneArray):
     r"""
     A halved tree. Its shape is read off the lengths of the rows.
+
+    The call is ``HalvedTree(rows, bound=None)``.
 
     INPUT:
 
@@ -58,10 +71,13 @@ class HalvedTree(MonotoneArray):
 
     @staticmethod
     def __classcall_private__(cls: type, rows: Any, bound: Any = None) -> Any:
-        read = _input.rows(rows)
-        shape = _shape_of(read)
-        ends = {j: entry for (_, j), entry in entries(read).items()}
-        return HalvedTrees(len(read), shape, (*ends.values(),), largest_entry(read, bound))(read)
+        def build(read: Rows) -> Any:
+            shape = _shape_of(read)
+            ends = {j: entry for (_, j), entry in entries(read).items()}
+            trees = HalvedTrees(len(read), shape, (*ends.values(),), largest_entry(read, bound))
+            return trees._checked(read)
+
+        return read_array(rows, build)
 
     @combinatorial_map(name="to vertically symmetric alternating sign trapezoid")
     def to_vsas_trapezoid(self, l: Any = None, bottom_entry: Any = None) -> Any:
@@ -93,9 +109,11 @@ class HalvedTree(MonotoneArray):
 
 
 @public
-class HalvedTrees(MonotoneFamily):
+class HalvedTrees(HalvedFamily):
     r"""
     The halved trees of order `n` with a given shape, bottom row and bound.
+
+    The call is ``HalvedTrees(n, shape, bottom_row, bound, equal_diagonals=None)``.
 
     A tree is what remains of a halved monotone triangle when the `s_j` lowest entries of its
     diagonal `a_{n,j}, a_{n-1,j}, \dots, a_{2j-1,j}` are deleted, for each `j`. Trees are listed in
@@ -155,6 +173,9 @@ class HalvedTrees(MonotoneFamily):
         if equal is not None:
             equal = tuple(j - lost for j in equal if j > lost)
         return HalvedTrees(n, self._shape[lost:], self._bottom_row[lost:], self._bound, equal)
+
+    def _formulas(self, request: Weights) -> list[Algorithm]:
+        return tree_formulas(self._tree)
 
     @cached_property
     def _deleted(self) -> Rows:

@@ -2,7 +2,6 @@ r"""Vertically symmetric alternating sign matrices (Section 2)."""
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -11,29 +10,32 @@ from sage.rings.integer_ring import ZZ
 
 from .. import _input
 from .._public import public
-from ..algorithms import Algorithm, inapplicable
+from ..algorithms import Algorithm
 from ..display import Layout
 from ..engine.arrays import Decoder, Rows, Space
 from ..engine.work import require_memory
+from ..weights import Weights
+from .base.element import read_array
+from .base.entries import Place
 from .base.halved_arrays import require_lengths
-from .base.places import Place, mirrored_place
+from .base.interlacing import InterlacingFamily
 from .base.sign_arrays import (
     SignArray,
+    mirrored_place,
     one_positions,
     require_alternating,
     require_symmetric,
     sign_decoder,
 )
-from .base.with_integrand import WithIntegrand
 from .halved_monotone_triangles import HalvedMonotoneTriangles
-
-_EVEN_SIZE = "there is no symmetric matrix of even size"
 
 
 @public
 class VSASMatrix(SignArray):
     r"""
     A vertically symmetric alternating sign matrix.
+
+    The call is ``VSASMatrix(rows)``.
 
     INPUT:
 
@@ -54,11 +56,24 @@ class VSASMatrix(SignArray):
 
     @staticmethod
     def __classcall_private__(cls: type, rows: Any) -> Any:
-        read = _input.rows(rows)
-        return VSASMatrices(len(read))(read)
+        return read_array(rows, lambda read: VSASMatrices(len(read))._checked(read))
 
     def _layout(self) -> Layout:
-        return replace(super()._layout(), is_matrix=True)
+        return Layout(self._rows, is_matrix=True)
+
+    @combinatorial_map(order=2, name="flip")
+    def flip(self) -> Any:
+        r"""
+        Return the matrix upside down, which has the same weight.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: S = VSASMatrices(5)
+            sage: [S.rank(A.flip()) for A in S]
+            [2, 1, 0]
+        """
+        return type(self)(self.parent(), self._rows[::-1])
 
     @combinatorial_map(name="to halved monotone triangle")
     def to_halved_monotone_triangle(self) -> Any:
@@ -96,9 +111,11 @@ class VSASMatrix(SignArray):
 
 
 @public
-class VSASMatrices(WithIntegrand):
+class VSASMatrices(InterlacingFamily):
     r"""
     The `n \times n` alternating sign matrices that equal their mirror image.
+
+    The call is ``VSASMatrices(n)``.
 
     Such a matrix has the entries `-1`, `0` and `1`. In each row and each column the nonzero entries
     alternate, and begin and end with `1`. There are none for even `n > 0`. They are listed in the
@@ -126,6 +143,7 @@ class VSASMatrices(WithIntegrand):
 
     Element = VSASMatrix
     _weight_names = ("Q",)
+    _is_never_empty = True
 
     @staticmethod
     def __classcall_private__(cls: Any, n: Any) -> Any:
@@ -134,8 +152,9 @@ class VSASMatrices(WithIntegrand):
     def _repr_(self) -> str:
         return f"Vertically symmetric alternating sign matrices of size {_input.written(self._n)}"
 
-    def _is_plainly_empty(self) -> bool:
-        return self._n > 0 and self._n % 2 == 0
+    def _impossibility(self) -> str | None:
+        is_possible = self._n % 2 or not self._n
+        return None if is_possible else "there is no symmetric matrix of even size; n must be odd"
 
     @cached_property
     def _triangles(self) -> Any:
@@ -167,13 +186,8 @@ class VSASMatrices(WithIntegrand):
     def _entries(self) -> int:
         return self._n**2
 
-    def _of_order(self, n: int) -> Any:
-        return VSASMatrices(n)
-
-    def _formulas(self) -> list[Algorithm]:
-        if self._is_plainly_empty():
-            return inapplicable(_EVEN_SIZE, "product", "determinant", "constant_term", "operator")
-        formulas: list[Algorithm] = self._triangles._formulas()
+    def _formulas(self, request: Weights) -> list[Algorithm]:
+        formulas: list[Algorithm] = self._triangles._formulas(request)
         return formulas
 
     def _in_sage(self) -> Any:

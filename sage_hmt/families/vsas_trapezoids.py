@@ -10,15 +10,17 @@ from .. import _input
 from .._input import written
 from .._public import public
 from ..engine.arrays import Row
+from .base.element import read_array
 from .base.sign_arrays import base_length
 from .base.symmetric_trapezoids import SymmetricTrapezoidArray, SymmetricTrapezoidFamily
-from .halved_trees import HalvedTrees
 
 
 @public
 class VSASTrapezoid(SymmetricTrapezoidArray):
     r"""
     A vertically symmetric alternating sign trapezoid.
+
+    The call is ``VSASTrapezoid(rows)``.
 
     INPUT:
 
@@ -39,36 +41,9 @@ class VSASTrapezoid(SymmetricTrapezoidArray):
 
     @staticmethod
     def __classcall_private__(cls: type, rows: Any) -> Any:
-        read = _input.rows(rows)
-        return VSASTrapezoids(len(read), base_length(read))(read)
-
-    @combinatorial_map(name="to halved tree")
-    def to_halved_tree(self) -> Any:
-        r"""
-        Return the halved tree of Proposition 2.6, which has the same `P`- and `Q`-weight.
-
-        Row `i` of the tree lists the columns left of the centre that have partial sum 1 in row
-        `i + 1`. For `l \ge 3` and 1-columns `c`, the tree has `n - 1` rows, shape `(-c_i - 1)`,
-        bottom row `c` and bound `(l-5)/2`. For `l = 1` and even `n`, the central column is
-        dropped from `c`; the tree has `n - 2` rows, shape `(-c_i - 2)` and bound `-2`. For odd
-        `n`, it is the tree of the `(n-1, 3)`-trapezoid above the bottom entry.
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: [x.to_halved_tree() for x in VSASTrapezoids(4, 3)]
-            [[[-3], [], [-1]], [[-2], [-2], [-1]], [[-1], [-2], [-1]]]
-            sage: [x.to_halved_tree() for x in VSASTrapezoids(4, 1)]
-            [[[-3], []], [[-2], [-2]]]
-        """
-        n, parent = len(self), self.parent()
-        if n % 2:
-            return VSASTrapezoids(n - 1, 3)(self._rows[:-1]).to_halved_tree()
-        array = parent._encode(self._rows)[1]
-        ones = ((), *array)[-1]
-        bound = parent._bound if n else max(parent._bound, -1)
-        trees = HalvedTrees(len(array), tuple(len(array) - n - c for c in ones), ones, bound)
-        return trees([c for c in row if c >= i - n] for i, row in enumerate(array, 1))
+        return read_array(
+            rows, lambda read: VSASTrapezoids(len(read), base_length(read))._checked(read)
+        )
 
     @combinatorial_map(name="to vertically symmetric alternating sign triangle")
     def to_vsas_triangle(self) -> Any:
@@ -107,6 +82,8 @@ class VSASTrapezoid(SymmetricTrapezoidArray):
 class VSASTrapezoids(SymmetricTrapezoidFamily):
     r"""
     The :class:`AlternatingSignTrapezoids` with `n` rows that equal their mirror image.
+
+    The call is ``VSASTrapezoids(n, l, one_columns=None, ten_columns=None)``.
 
     They have centred rows of lengths `2n+l-2, \dots, l+2, l` with entries `-1`, `0` and `1`. Along
     each row and down each column the nonzero entries alternate, starting with `1`. Each row has sum
@@ -154,38 +131,15 @@ class VSASTrapezoids(SymmetricTrapezoidFamily):
         cls: Any, n: Any, l: Any, one_columns: Any = None, ten_columns: Any = None
     ) -> Any:
         n, l = _input.integer(n, "n", 0), _input.integer(l, "l", 1)
-        ones = _input.subset(one_columns, "one_columns", -n, -1)
-        lengths = sorted({n // 2, (n + 1) // 2})
-        if ones is not None and len(ones) not in lengths:
-            expected = " or ".join(map(written, lengths))
-            raise ValueError(
-                f"one_columns must have length {expected} for n = {written(n)}, not {len(ones)}"
-            )
-        return cls.__classcall__(cls, n, l, ones, _input.subset(ten_columns, "ten_columns", -n, -1))
+        return cls.__classcall__(cls, n, l, *cls._read_filters(n, one_columns, ten_columns))
 
-    def __init__(
-        self, n: int, l: int, one_columns: Row | None = None, ten_columns: Row | None = None
-    ) -> None:
-        self._l, self._one_columns, self._ten_columns = l, one_columns, ten_columns
-        super().__init__(n, l, one_columns, ten_columns)
-
-    def _of_order(self, n: int) -> Any:
-        ones, tens = self._one_columns, self._ten_columns
-        if ones is not None:
-            ones = ones[(self._n - n) // 2 :]
-        if tens is not None:
-            tens = tuple(c for c in tens if c > -n and (ones is None or c in ones))
-        return VSASTrapezoids(n, self._l, ones, tens)
-
-    def _without_filters(self) -> Any:
-        return VSASTrapezoids(self._n, self._l)
+    def __init__(self, n: int, l: int, *filters: Row | None) -> None:
+        self._l = l
+        super().__init__(n, l, *filters)
 
     def _repr_(self) -> str:
-        filters = {"1-columns": self._one_columns, "10-columns": self._ten_columns}
-        given = " and ".join(f"{name} {written(c)}" for name, c in filters.items() if c is not None)
         size = f"({written(self._n)}, {written(self._l)})"
-        text = f"Vertically symmetric {size}-alternating sign trapezoids"
-        return f"{text} with {given}" if given else text
+        return f"Vertically symmetric {size}-alternating sign trapezoids{self._filters_in_words()}"
 
     @staticmethod
     def _from_tree(tree: Any, l: Any, bottom_entry: Any) -> Any:

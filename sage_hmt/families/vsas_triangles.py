@@ -8,6 +8,7 @@ from sage.combinat.combinatorial_map import combinatorial_map
 
 from .. import _input
 from .._public import public
+from .base.element import read_array
 from .base.symmetric_trapezoids import SymmetricTrapezoidArray, SymmetricTrapezoidFamily
 from .vsas_trapezoids import VSASTrapezoids
 
@@ -16,6 +17,8 @@ from .vsas_trapezoids import VSASTrapezoids
 class VSASTriangle(SymmetricTrapezoidArray):
     r"""
     A vertically symmetric alternating sign triangle.
+
+    The call is ``VSASTriangle(rows)``.
 
     INPUT:
 
@@ -34,8 +37,7 @@ class VSASTriangle(SymmetricTrapezoidArray):
 
     @staticmethod
     def __classcall_private__(cls: type, rows: Any) -> Any:
-        read = _input.rows(rows)
-        return VSASTriangles(len(read))(read)
+        return read_array(rows, lambda read: VSASTriangles(len(read))._checked(read))
 
     @combinatorial_map(name="to vertically symmetric alternating sign trapezoid")
     def to_vsas_trapezoid(self) -> Any:
@@ -58,6 +60,8 @@ class VSASTriangles(SymmetricTrapezoidFamily):
     r"""
     The vertically symmetric alternating sign triangles with `n` rows.
 
+    The call is ``VSASTriangles(n, one_columns=None, ten_columns=None)``.
+
     Such a triangle has centred rows of lengths `2n-1, \dots, 3, 1` with entries `-1`, `0` and `1`,
     and equals its mirror image. Along each row and down each column the nonzero entries alternate,
     starting with `1`, and each row has sum 1. There are none for even `n > 0`.
@@ -69,6 +73,9 @@ class VSASTriangles(SymmetricTrapezoidFamily):
     INPUT:
 
     - ``n`` -- the number of rows
+    - ``one_columns`` -- if given, exactly these of the columns `-n, \dots, -1` have sum 1. Column
+      `-1` is the central one, and is always among them.
+    - ``ten_columns`` -- if given, exactly these columns count for `P`
 
     EXAMPLES::
 
@@ -76,6 +83,8 @@ class VSASTriangles(SymmetricTrapezoidFamily):
         sage: S = VSASTriangles(5)
         sage: S.generating_function(), S.generating_function(algorithm='constant_term')
         (P + Q + 1, P + Q + 1)
+        sage: VSASTriangles(5, one_columns=[-3, -2, -1]).generating_function()
+        P + Q
 
     TESTS::
 
@@ -87,15 +96,17 @@ class VSASTriangles(SymmetricTrapezoidFamily):
     _bottom_entries = (1,)
 
     @staticmethod
-    def __classcall_private__(cls: Any, n: Any) -> Any:
-        return cls.__classcall__(cls, _input.integer(n, "n", 0))
+    def __classcall_private__(
+        cls: Any, n: Any, one_columns: Any = None, ten_columns: Any = None
+    ) -> Any:
+        n = _input.integer(n, "n", 0)
+        return cls.__classcall__(cls, n, *cls._read_filters(n, one_columns, ten_columns))
 
     def _repr_(self) -> str:
-        return f"Vertically symmetric alternating sign triangles of order {_input.written(self._n)}"
-
-    def _of_order(self, n: int) -> Any:
-        return VSASTriangles(n)
+        order, filters = _input.written(self._n), self._filters_in_words()
+        return f"Vertically symmetric alternating sign triangles of order {order}{filters}"
 
     def _impossibility(self) -> str | None:
-        is_possible = self._n % 2 or not self._n
-        return None if is_possible else "there is no symmetric triangle of even order"
+        if self._n and self._n % 2 == 0:
+            return "there is no symmetric triangle of even order; n must be odd"
+        return None if self._tags() else "the central column -1 must be among one_columns"

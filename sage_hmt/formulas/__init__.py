@@ -1,4 +1,4 @@
-"""The paper's theorems, on Sage's rings, and what each will cost.
+"""The paper's theorems, on Sage's rings.
 
 A formula takes plain integers that lie in its domain, with P and Q in one ring.
 
@@ -15,50 +15,49 @@ A tree of order 3 with one cut entry, by its constant term and by its operator f
     (P + 4*Q, P + 4*Q)
 """
 
-from ._characters import character_of_weights, character_ring, jacobi_trudi, path_determinant
-from ._costs import (
-    character_cost,
-    operator_cost,
-    path_determinant_cost,
-    product_cost,
-    trapezoid_constant_term_cost,
-    tree_constant_term_cost,
+from ._characters import (
+    character_of_weights,
+    jacobi_trudi,
+    path_determinant,
+    require_character_ring,
 )
 from ._integrand import Integrand, constant_term
-from ._operator_formulas import sum_of_trees
+from ._operator_formulas import HOPELESS_ORDER, operand_degree, operand_memory, sum_of_trees
 from ._products import (
     pattern_count,
+    product_memory,
     symmetric_matrix_count,
     symmetric_trapezoid_count,
     trapezoid_count,
     two_enumeration,
 )
+from ._series import TERM_BYTES
 from ._symbolic import trapezoid_polynomial, tree_polynomial, triangle_polynomial
-from ._theorem_integrands import trapezoid_integrand, tree_integrand
+from ._theorem_integrands import MOST_VARIABLES, trapezoid_integrand, tree_integrand
 from ._tree_data import TreeData, padded
 
 __all__ = [
+    "HOPELESS_ORDER",
+    "MOST_VARIABLES",
+    "TERM_BYTES",
     "Integrand",
     "TreeData",
-    "character_cost",
     "character_of_weights",
-    "character_ring",
     "constant_term",
     "jacobi_trudi",
-    "operator_cost",
+    "operand_degree",
+    "operand_memory",
     "padded",
     "path_determinant",
-    "path_determinant_cost",
     "pattern_count",
-    "product_cost",
+    "product_memory",
+    "require_character_ring",
     "sum_of_trees",
     "symmetric_matrix_count",
     "symmetric_trapezoid_count",
-    "trapezoid_constant_term_cost",
     "trapezoid_count",
     "trapezoid_integrand",
     "trapezoid_polynomial",
-    "tree_constant_term_cost",
     "tree_integrand",
     "tree_polynomial",
     "triangle_polynomial",

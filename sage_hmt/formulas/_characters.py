@@ -11,28 +11,33 @@ from flint import fmpz
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 
-from .._input import shown
+from .._input import shown, written
 from ..engine.work import Progress, WorkLimitError, require_memory, safely_interruptible, track
 from ..rings import within_exponent_limit
 
-MOST_CHARACTER_VARIABLES = 16383  # with one more, building the ring kills Singular
-_TERM_BYTES = 100
-_HOPELESS = 60  # with so many rows, or powers of so many variables, no estimate needs to be sharp
+_MOST_VARIABLES = 16383  # with one more, building the ring kills Singular
+_EXPONENT_LIMIT = 2**31
 
 
-def character_ring(n: int) -> Any:
+def require_character_ring(n: int) -> int:
+    """Return the number of variables for order ``n``, or refuse a ring that has too many."""
     m = max(1, (n + 1) // 2)
-    if m > MOST_CHARACTER_VARIABLES:
+    if m > _MOST_VARIABLES:
         raise WorkLimitError(
-            f"a character or a weight has up to {MOST_CHARACTER_VARIABLES} variables, not "
+            f"a character or a weight has up to {_MOST_VARIABLES} variables, not "
             f"{shown(m)}; cardinality() gives the value of the character at 1"
         )
     # Each of the m generators holds m exponents.
     require_memory(8 * m * m, "the ring of the character", "cardinality() gives its value at 1")
+    return m
+
+
+def _character_ring(n: int) -> Any:
+    m = require_character_ring(n)
     return LaurentPolynomialRing(ZZ, [f"x{i}" for i in range(1, m + 1)], m)
 
 
-def character_of_weights(n: int, counts: Mapping[tuple[int, ...], int]) -> Any:
+def character_of_weights(n: int, counts: Mapping[tuple[int, ...], Any]) -> Any:
     """Return the Laurent polynomial with these coefficients, by their exponents.
 
     EXAMPLES::
@@ -41,22 +46,21 @@ def character_of_weights(n: int, counts: Mapping[tuple[int, ...], int]) -> Any:
         sage: character_of_weights(4r, {(1r, 0r): 1r, (0r, -2r): 3r})
         x1 + 3*x2^-2
     """
-    ring = character_ring(n)
+    ring = _character_ring(n)
     with within_exponent_limit("the weight"):
         if len(counts) == 1:  # a monomial alone may have far higher exponents
             [(exponents, count)] = counts.items()
+            if max(map(abs, exponents)) >= _EXPONENT_LIMIT:
+                raise WorkLimitError(
+                    f"the exponents {written(exponents)} are too large for Sage's polynomials"
+                )
             return count * ring.monomial(*exponents)
         return ring(dict(counts))
-
-
-def path_determinant_memory(n: int, k: Sequence[int], b: int) -> int:
-    return len(k) ** 3 * (n + b - min(k, default=b)).bit_length()
 
 
 def path_determinant(n: int, k: Sequence[int], b: int) -> int:
     """The Lindstroem-Gessel-Viennot determinant of the lattice paths."""
     m = len(k)
-    require_memory(path_determinant_memory(n, k, b), "the determinant", "lower n")
     rows = [
         [fmpz(comb(n + b + 1 - k_i - i - j, n + 1 - 2 * j)) for j in range(m, 0, -1)]
         for i, k_i in reversed(list(enumerate(k, 1)))
@@ -88,44 +92,17 @@ def _sparse_determinant(rows: Sequence[Sequence[Any]], one: Any) -> Any:
     return next(iter(minors.values()))
 
 
-def weights_within(m: int, total: int, largest: int) -> int:
-    """Bound the integer vectors of length ``m`` by the sum and the largest of their sizes."""
-    total, largest = min(total, 2**_HOPELESS), min(largest, 2**_HOPELESS)
-    nonzero = range(min(m, total, _HOPELESS) + 1)
-    in_ball = sum(2**i * comb(m, i) * comb(total, i) for i in nonzero)
-    if m > _HOPELESS:
-        return int(in_ball)
-    return int(min(in_ball, (2 * largest + 1) ** m))
-
-
-def complete_terms(m: int, degree: int) -> int:
-    """Estimate the terms of the complete symmetric functions up to this degree, all together."""
-    return weights_within(m, degree, degree) * (degree + m + 1) // (2 * m + 2)
-
-
-def character_memory(n: int, partition: Sequence[int]) -> int:
-    m, parts = (n + 1) // 2, [part for part in partition if part]
-    if not parts or n == 1:
-        return 0
-    size = min(len(parts), _HOPELESS)
-    minors = weights_within(m, sum(parts), parts[0] + size) * comb(size, size // 2)
-    return (minors + complete_terms(m, parts[0] + size - 1)) * (_TERM_BYTES + 2 * m)
-
-
 @safely_interruptible()
 @within_exponent_limit("the character")
 def jacobi_trudi(n: int, partition: Sequence[int]) -> Any:
     """Return Proctor's symplectic character, for even or odd ``n``."""
-    ring = character_ring(n)
+    ring = _character_ring(n)
     parts = [part for part in partition if part]  # the other rows form a unit triangle
     if not parts:
         return ring.one()
     if n == 1:
         return character_of_weights(n, {(parts[0],): 1})
     size = len(parts)
-    require_memory(
-        character_memory(n, parts), "the character", "cardinality() gives its value at 1", "up to"
-    )
     letters = [*ring.gens(), *(x**-1 for x in ring.gens()[: n // 2])]
     complete = [ring.one()] + [ring.zero()] * (parts[0] + size - 1)
     for letter in track(letters, "complete symmetric functions", len(letters)):

@@ -16,6 +16,15 @@ EXAMPLES::
 from ._numbers import sage_number, terms_of
 from ._rings import adjoined
 from ._substitution import Substitution
-from ._weights import Weights
+from ._weights import FOURFOLD, Extent, Weights, projected
 
-__all__ = ["Substitution", "Weights", "adjoined", "sage_number", "terms_of"]
+__all__ = [
+    "FOURFOLD",
+    "Extent",
+    "Substitution",
+    "Weights",
+    "adjoined",
+    "projected",
+    "sage_number",
+    "terms_of",
+]

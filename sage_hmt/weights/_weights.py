@@ -1,97 +1,135 @@
-"""The weights P and Q that a caller asks for."""
+"""What a caller asks of a family: one of its weights, and values for some of the variables."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor
-from typing import Any
-
-from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
+from functools import cached_property
+from typing import Any, NamedTuple
 
 from .. import _input
 from ..engine.modular import UNIT, Query, Terms
-from ..engine.work import Cost
+from ..engine.work import Cost, memory_obstacle
 from ._numbers import sage_number
-from ._rings import adjoined
 from ._substitution import Substitution
 
+FOURFOLD = "QRST"
+_SYNONYMS = {"qp": "PQ", "fourfold": FOURFOLD}
+_PAPERS_WEIGHTS = ("Q", "PQ")
 
-def _weights_name(allowed: Sequence[str], weights: Any, has_p_value: bool) -> str:
+
+class Extent(NamedTuple):
+    """Bounds on a polynomial: its degree in each variable, and the bits of a coefficient."""
+
+    degrees: Mapping[str, int]
+    bits: int
+
+
+def projected(terms: Terms, variables: Sequence[str], wanted: Sequence[str]) -> Terms:
+    """Return terms in ``variables`` as terms in the ``wanted`` ones, with 1 for the others.
+
+    EXAMPLES::
+
+        sage: from sage_hmt.weights import projected
+        sage: projected({(0, 2): 5, (1, 2): 1}, 'PQ', 'QR')
+        {(2, 0): 6}
+    """
+    if variables == wanted:
+        return terms
+    places = [variables.index(name) if name in variables else None for name in wanted]
+    result: Terms = {}
+    for exponents, c in terms.items():
+        key = tuple([0 if place is None else exponents[place] for place in places])
+        result[key] = result[key] + c if key in result else c
+    return result
+
+
+def _chosen(allowed: Sequence[str], weights: Any, given: Sequence[str]) -> str:
+    """Return the weight that is named, or else the first that has all the given variables."""
     if not allowed:
         raise ValueError("this family has no P- or Q-weight; see its character()")
+    known = "".join(allowed)
     if weights is None:
-        name = "PQ" if has_p_value else allowed[0]
-    else:
-        name = _input.choice("PQ" if weights == "QP" else weights, "weights", ("Q", "PQ"))
-    if name not in allowed:
-        raise ValueError("this family has no P-weight, so weights must be 'Q' and P left out")
-    if has_p_value and name == "Q":
-        raise ValueError("P is given, but weights='Q' has no P; use weights='PQ'")
-    return name
+        weights = next((name for name in allowed if {*given} <= {*name}), allowed[0])
+    elif weights not in allowed:
+        weights = _SYNONYMS.get(str(weights).lower(), weights)
+        weights = _input.choice(weights, "weights", dict.fromkeys([*allowed, *_PAPERS_WEIGHTS]))
+    for name in (*given, *weights):
+        if name not in known:
+            raise ValueError(
+                f"this family has no {name}-weight, so weights must be "
+                f"{' or '.join(map(repr, allowed))} and {name} left out"
+            )
+        if name not in weights:
+            other = next(other for other in allowed if name in other)
+            raise ValueError(
+                f"{name} is given, but weights={weights!r} has no {name}; use weights={other!r}"
+            )
+    return str(weights)
 
 
 class Weights:
     """The arguments of ``generating_function``, for a family that has the ``allowed`` weights.
 
+    The name of a weight lists its variables, one letter each. The first is the default.
+
     EXAMPLES::
 
         sage: from sage_hmt.weights import Weights
-        sage: request = Weights(('Q', 'PQ'), Q=1)
-        sage: request.has_p, request.query.is_count, request.ring
-        (False, True, Integer Ring)
+        sage: request = Weights(('Q', 'PQ'), P=2)
+        sage: request.variables, request.is_count
+        ('PQ', False)
+        sage: Weights(('t',), t=10).evaluate({(0r,): 1r, (2r,): 3r}, 't')
+        301
     """
 
     def __init__(
         self,
         allowed: Sequence[str],
         weights: Any = None,
-        P: Any = None,
-        Q: Any = None,
         executor: Executor | None = None,
+        **values: Any,
     ) -> None:
-        self.has_p = _weights_name(allowed, weights, P is not None) == "PQ"
+        if unknown := sorted({*values} - {*"".join([*allowed, *_PAPERS_WEIGHTS])}):
+            raise TypeError(f"unexpected argument {unknown[0]!r}: no weight has this variable")
+        given = [name for name, value in values.items() if value is not None]
+        self.variables: Sequence[str] = _chosen(allowed, weights, given)
         _input.require_executor(executor)
-        self._values = Substitution({"P": P, "Q": Q} if self.has_p else {"Q": Q})
-        self.ring = self._values.ring
-        points = self._values.points
-        self.query = Query(points.get("P", UNIT), points["Q"], self._values.prime, executor)
+        self.executor, self._has_values = executor, bool(given)
+        self._values = Substitution({name: values.get(name) for name in self.variables})
+        self.has_p = "P" in self.variables
+        self.is_count = all(point == UNIT for point in self._values.points.values())
 
-    def evaluate(self, terms: Terms) -> Any:
+    def query_in(self, variables: str) -> Query:
+        """Return the request as the engine takes it, for a polynomial in these variables."""
+        first, second, *more = (self._values.points.get(name, UNIT) for name in variables)
+        return Query(first, second, self._values.prime, self.executor, tuple(more))
+
+    @cached_property
+    def query(self) -> Query:
+        return self.query_in("PQ")
+
+    def evaluate(self, terms: Terms, variables: Sequence[str] = "PQ") -> Any:
         """Return the result, putting in the values that the algorithm has not used."""
-        if self.has_p:
-            return self._values.evaluate(terms)
-        in_q: dict[tuple[int], Any] = {}
-        for (_, j), c in terms.items():
-            in_q[j,] = in_q[j,] + c if (j,) in in_q else c
-        return self._values.evaluate(in_q)
+        if not self.variables:
+            return sage_number(sum(terms.values()))
+        return self._values.evaluate(projected(terms, variables, self.variables))
 
-    def substitution_cost(self, terms: int, p_degree: int, q_degree: int, bits: int) -> Cost:
-        """Return the cost of :meth:`evaluate` for so many ``terms`` from an algorithm.
-
-        The degrees and the ``bits`` of a coefficient are those of the generating function.
+    def cost(self, extent: Extent) -> Cost:
+        """Return the cost of :meth:`evaluate`, which is the same after every algorithm.
 
         EXAMPLES::
 
-            sage: from sage_hmt.weights import Weights
-            sage: Weights(('PQ',)).substitution_cost(500000r, 100r, 4950r, 7500r)
+            sage: from sage_hmt.weights import Extent, Weights
+            sage: Weights(('PQ',)).cost(Extent({'P': 99r, 'Q': 4999r}, 7500r))
             Cost(seconds=1..., memory=500500000)
         """
-        return self._values.cost(terms, [p_degree, q_degree] if self.has_p else [q_degree], bits)
-
-    def for_formulas(self) -> tuple[Any, Any]:
-        """Return P and Q in one ring, as numbers where the formulas allow it.
-
-        The formulas divide by Q, so Q = 0 stays a variable.
-
-        EXAMPLES::
-
-            sage: from sage_hmt.weights import Weights
-            sage: Weights(('PQ',), P=0.5, Q=0).for_formulas()
-            (1/2, Q)
-        """
-        known = {"P": self.query.P.value, "Q": self.query.Q.value or None}
-        is_integral = all(value is None or value.denominator == 1 for value in known.values())
-        ring = adjoined(ZZ if is_integral else QQ, [x for x in known if known[x] is None])
-        P, Q = (ring(x if value is None else sage_number(value)) for x, value in known.items())
-        return P, Q
+        if self._values.prime:
+            return Cost()
+        degrees, terms = [extent.degrees.get(name, 0) for name in self.variables], 1
+        for point, degree in zip(self._values.points.values(), degrees, strict=True):
+            if point.value is None:
+                terms *= min(degree + 1, point.period or degree + 1)
+        cost = self._values.cost(terms, degrees, extent.bits)
+        result = "the value" if self._has_values else "the polynomial"
+        return Cost(obstacle=memory_obstacle(cost.memory, result)) + cost

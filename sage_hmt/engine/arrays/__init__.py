@@ -21,7 +21,7 @@ The halved triangles of order 3 with bottom row 1, 2 and bound 2::
 from . import _vertices as vertices
 from ._grid import Band, Grid
 from ._interlacing import Interlacing, halved_lengths
-from ._listing import Decoder, arrays
+from ._listing import Decoder, arrays, first_array, next_array
 from ._places import Cell, Position, Row, Rows, Sign
 from ._staircase import (
     ELEVEN,
@@ -56,10 +56,12 @@ __all__ = [
     "blocks",
     "deleted_entries",
     "fewest_states",
+    "first_array",
     "full_trapezoids",
     "halved_lengths",
     "halved_trapezoids",
     "last_block",
+    "next_array",
     "patterns",
     "trees",
     "vertices",

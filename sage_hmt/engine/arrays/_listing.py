@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
+from itertools import islice
 from typing import NamedTuple
 
 from ._interlacing import Interlacing
 from ._places import Row, Rows
+from ._staircase import Space, Staircase, blocks
 
 # Most of the work is in the last rows, and the same endings recur under many beginnings.
 _ENDING_ROWS = 8
@@ -34,9 +36,9 @@ class Decoder(NamedTuple):
         return (*self.head, *map(self.row, range(len(array)), ((), *array), array), *self.foot)
 
 
-def _increasing_rows(lows: Sequence[int], highs: Sequence[int]) -> Iterator[Row]:
-    """Yield the strictly increasing rows between two strictly increasing bounds."""
-    row = list(lows)
+def _increasing_rows(lows: Sequence[int], highs: Sequence[int], start: Row) -> Iterator[Row]:
+    """Yield the strictly increasing rows between two such bounds, from ``start`` if it is given."""
+    row = list(start or lows)
     while True:
         yield tuple(row)
         j = len(row) - 1
@@ -49,13 +51,13 @@ def _increasing_rows(lows: Sequence[int], highs: Sequence[int]) -> Iterator[Row]
             row[k] = max(lows[k], row[k - 1] + 1)
 
 
-def _rows_below(space: Interlacing, i: int, above: Row) -> Iterator[Row]:
+def _rows_below(space: Interlacing, i: int, above: Row, start: Row = ()) -> Iterator[Row]:
     lows, highs = list(space.lower[i]), list(space.upper[i])
     for j, entry in enumerate(above):
         highs[j] = min(highs[j], entry)
         if j + 1 < len(lows):
             lows[j + 1] = max(lows[j + 1], entry + space.gap)
-    return _increasing_rows(lows, highs)
+    return _increasing_rows(lows, highs, start)
 
 
 def arrays(space: Interlacing, decoder: Decoder) -> Iterator[Rows]:
@@ -93,3 +95,33 @@ def arrays(space: Interlacing, decoder: Decoder) -> Iterator[Rows]:
                 yield beginning + ending + foot
         else:
             stack.pop()
+
+
+def first_array(space: Space) -> Rows:
+    return next(blocks(space)).lower
+
+
+def next_array(space: Space, array: Rows) -> Rows | None:
+    """Return the array that follows this one in the listing, or ``None`` after the last.
+
+    EXAMPLES::
+
+        sage: from sage_hmt.engine.arrays import next_array, trees
+        sage: next_array(trees(3r, [0r, 0r], [1r, 2r], 2r), ((1r,), (1r,), (1r, 2r)))
+        ((2,), (1,), (1, 2))
+    """
+    beyond = None  # the nearest blocks after that of the array
+    while isinstance(space, Staircase):
+        earlier, later = space.split()
+        is_earlier = earlier is not None and earlier.admits(array)
+        half = earlier if is_earlier else later
+        assert half
+        space, beyond = half, (later if is_earlier else None) or beyond
+    for i in reversed(range(len(array))):
+        above = array[i - 1] if i else ()
+        if row := next(islice(_rows_below(space, i, above, array[i]), 1, None), None):
+            rows = [*array[:i], row]
+            for below in range(i + 1, len(array)):
+                rows.append(next(_rows_below(space, below, rows[-1])))
+            return tuple(rows)
+    return first_array(beyond) if beyond else None

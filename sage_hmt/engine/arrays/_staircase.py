@@ -88,13 +88,13 @@ class Staircase:
         """Return whether :meth:`block_count` is positive, with a bit in place of each count."""
         totals = 1  # bit k: some choice so far has k 1-columns
         for column in self.exits:
-            within_room = (2 << self._room(column)) - 1
-            taken = (totals << 1) & within_room
+            allowed = (2 << self._most_ones(column)) - 1
+            taken = (totals << 1) & allowed
             totals = taken | totals if column.may_be_zero else taken
         wanted = self.lengths[-1] if self.lengths else 0
         return bool(totals & 1 << wanted)
 
-    def _room(self, column: _Exit) -> int:
+    def _most_ones(self, column: _Exit) -> int:
         """Return how many 1-columns there can be up to this one, if it is one of them."""
         is_cornered = self.halved and column.column == self.last and column.depth % 2 == 0
         if is_cornered and not column.ends & TEN:
@@ -106,7 +106,7 @@ class Staircase:
         """Return the number of 1-column vectors."""
         ways = [1] + [0] * self.lengths[-1]  # by the number of 1-columns so far
         for column in self.exits:
-            taken = [0, *ways[: self._room(column)]]
+            taken = [0, *ways[: self._most_ones(column)]]
             kept = ways if column.may_be_zero else [0] * len(ways)
             ways = [a + b for a, b in zip_longest(kept, taken, fillvalue=0)]
         return ways[-1]

@@ -21,10 +21,12 @@ class Cost:
     seconds: float = 0.0
     memory: int = 0
     obstacle: str | None = field(default=None, repr=False)  # a limit passed, other than memory
+    is_lower_bound: bool = field(default=False, repr=False)  # too large for a full estimate
 
     def __add__(self, other: Cost) -> Cost:
         return Cost(
             self.seconds + other.seconds,
             max(self.memory, other.memory),
             self.obstacle or other.obstacle,
+            self.is_lower_bound or other.is_lower_bound,
         )

@@ -1,12 +1,17 @@
-"""A Sage lattice that draws its elements as arrays."""
+"""The order on a family of interlacing arrays, as a Sage lattice that draws its elements."""
 
 from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Sequence
 from operator import methodcaller
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from sage.categories.finite_lattice_posets import FiniteLatticePosets
 from sage.combinat.posets.lattices import FiniteLatticePoset
+from sage.combinat.posets.posets import Poset
 
+from ...algorithms import size_of
 from ...display import (
     Drawable,
     Figure,
@@ -15,7 +20,11 @@ from ...display import (
     is_drawing_option,
     require_few_shapes,
 )
+from ...engine.work import require_memory, track
 from .element import Array
+
+if TYPE_CHECKING:
+    from .interlacing import InterlacingFamily
 
 _LABELLED_NODES = 150
 _NODE_COST = 20  # shapes, besides one for each entry
@@ -93,3 +102,46 @@ class ArrayLattice(Drawable, FiniteLatticePoset):
         ):
             return self._plot(**options)
         return super().plot(label_elements, element_labels, *others, **options)
+
+
+def _covers(points: Sequence[tuple[int, ...]]) -> list[tuple[int, int]]:
+    """Return the pairs of indices in which the second point covers the first."""
+    order = sorted(range(len(points)), key=points.__getitem__)  # a linear extension
+    # Sets of points are bit masks over their places in that order.
+    above = [(1 << len(points)) - (2 << place) for place in range(len(points))]
+    coordinates = zip(*(points[index] for index in order), strict=True)
+    for values in track(coordinates, "order", len(points[0]) if points else 0):
+        places = defaultdict(list)
+        for place, value in enumerate(values):
+            places[value].append(place)
+        at_least = 0
+        for value in sorted(places, reverse=True)[:-1]:
+            at_least |= sum(1 << place for place in places[value])
+            for place in places[value]:
+                above[place] &= at_least
+    edges = []
+    for place, candidates in enumerate(above):
+        while candidates:
+            least = (candidates & -candidates).bit_length() - 1
+            edges.append((order[place], order[least]))
+            candidates &= ~(above[least] | 1 << least)
+    return sorted(edges)
+
+
+def hasse_diagram(family: InterlacingFamily) -> tuple[list[Any], list[tuple[int, int]]]:
+    """Return the elements, and the pairs of their indices in which the second covers the first."""
+    require_memory(size_of(family).elements ** 2 // 4, "the order", "take a smaller set")
+    elements = family.list()
+    arrays = [family._encode(x._rows) for x in elements]
+    return elements, _covers([(tag, *(a for row in array for a in row)) for tag, array in arrays])
+
+
+def lattice_of(family: InterlacingFamily) -> ArrayLattice:
+    elements, edges = hasse_diagram(family)
+    # LatticePoset would tabulate all meets, to check what is proved.
+    poset = Poset(
+        (elements, [(elements[i], elements[j]) for i, j in edges]), cover_relations=True, key=family
+    )
+    result = ArrayLattice(poset, category=FiniteLatticePosets(), facade=True, key=family)
+    result._family = family
+    return result

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
@@ -10,9 +10,33 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element
 
 from ... import _input
-from ...display import Drawable, Printable, switch
+from ...display import Drawable, Layout, Printable, switch
 from ...engine.arrays import Rows
 from .indexing import look_up
+
+
+def read_array(value: Any, build: Callable[[Rows], Any]) -> Any:
+    """Return ``build`` of the rows that a user has typed. Its error says if they are upside down.
+
+    EXAMPLES::
+
+        sage: from sage_hmt import *
+        sage: HalvedTree([[1, 3], [1], [2]])
+        Traceback (most recent call last):
+        ...
+        ValueError: row 1 must have a length from 1 to 1, not 2; the rows fit in the opposite
+        order, so give the top row first
+    """
+    rows = _input.rows(value)
+    try:
+        return build(rows)
+    except ValueError as error:
+        try:
+            build(rows[::-1])
+        except ValueError:
+            raise error from None
+        hint = "the rows fit in the opposite order, so give the top row first"
+        raise ValueError(f"{error}; {hint}") from None
 
 
 class Array(Printable, Drawable, Element, metaclass=InheritComparisonClasscallMetaclass):
@@ -20,7 +44,7 @@ class Array(Printable, Drawable, Element, metaclass=InheritComparisonClasscallMe
     An immutable array of integers. ``x[i]`` is a row and ``x[i, j]`` is ``x[i][j]``, from 0.
 
     Equality and hash depend on the kind and the rows, not on the parent. ``<`` compares the rows
-    lexicographically, for sorting; the entrywise order is that of the parent's ``lattice()``.
+    lexicographically, for sorting; it is not the order of the parent's ``lattice()``.
 
     EXAMPLES::
 
@@ -89,15 +113,16 @@ class Array(Printable, Drawable, Element, metaclass=InheritComparisonClasscallMe
     def __getitem__(self, index: Any) -> Any:
         return look_up(self._rows, index, ZZ)
 
-    def _markable_weights(self) -> str:
-        return "PQ"
+    def _layout(self) -> Layout:
+        return Layout(self._rows)
 
     def _weights_to_mark(self, marks: Any) -> str:
-        """Return the letters of the weights that the option ``marks`` asks for."""
-        letters = self._markable_weights()
-        if not isinstance(marks, str):
-            return letters if switch(marks, "marks") else ""
-        return _input.choice(marks, "marks", dict.fromkeys([letters, *letters]))
+        """Return the variables that the option ``marks`` names; by default those of ``weight``."""
+        names: tuple[str, ...] = self.parent()._weight_names or ("PQ",)
+        letters = "PQ" if "PQ" in names else names[0]
+        if isinstance(marks, str):
+            return _input.choice(marks, "marks", dict.fromkeys([letters, *letters]))
+        return {None: names[0], True: letters, False: ""}[switch(marks, "marks")]
 
     def rows(self) -> tuple[tuple[Any, ...], ...]:
         r"""

@@ -11,8 +11,8 @@ from ... import _input
 from ..._input import written
 from ...display import Figure, Layout, Marks, Palette, halved_figure, switch
 from ...engine.arrays import Row, Rows, halved_lengths
-from .element import Array
-from .family import ArrayFamily
+from .element import Array, read_array
+from .interlacing import InterlacingFamily
 
 Entries = Mapping[tuple[int, int], int]  # the paper's a[i, j]
 
@@ -37,8 +37,17 @@ def largest_entry(rows: Rows, bound: Any) -> Any:
     return max((max(row) for row in rows if row), default=0) if bound is None else bound
 
 
-class HalvedFamily(ArrayFamily):
-    """Staggered arrays with a given bottom row and bound."""
+class HalvedFamily(InterlacingFamily):
+    r"""
+    A set of staggered arrays with a given bottom row and bound.
+
+    EXAMPLES::
+
+        sage: from sage_hmt import *
+        sage: S = HalvedMonotoneTriangles(3, [1, 3], 4)
+        sage: S.bottom_row(), S.bound()
+        ((1, 3), 4)
+    """
 
     _bottom_row: Row
     _bound: int
@@ -51,12 +60,20 @@ class HalvedFamily(ArrayFamily):
     @classmethod
     def _from_rows(cls, rows: Any, bound: Any) -> Any:
         """Return the element with these full rows, in the parent that they show."""
-        read = _input.rows(rows)
-        require_lengths(read, halved_lengths(len(read)))
-        return cls(len(read), read[-1] if read else (), largest_entry(read, bound))(read)
 
-    def _is_plainly_empty(self) -> bool:
-        return any(entry > self._bound for entry in self._bottom_row)
+        def build(read: Rows) -> Any:
+            require_lengths(read, halved_lengths(len(read)))
+            last = read[-1] if read else ()
+            return cls(len(read), last, largest_entry(read, bound))._checked(read)
+
+        return read_array(rows, build)
+
+    def _impossibility(self) -> str | None:
+        exceeds = any(entry > self._bound for entry in self._bottom_row)
+        return "the bottom row exceeds the bound" if exceeds else None
+
+    def _of_order(self, n: int) -> Any:
+        return self.__reduce__()[0](n, self._bottom_row[(self._n - n) // 2 :], self._bound)
 
     def _description(self) -> str:
         return f"bottom row {written(self._bottom_row)} and bound {written(self._bound)}"
@@ -109,7 +126,7 @@ class HalvedFamily(ArrayFamily):
 
 class HalvedArray(Array):
     r"""
-    A staggered array: row `i` has room for `\lceil i/2 \rceil` entries `a_{i,j}`.
+    A staggered array: row `i` has up to `\lceil i/2 \rceil` entries `a_{i,j}`.
 
     EXAMPLES::
 
@@ -128,7 +145,7 @@ class HalvedArray(Array):
         return (), ()
 
     def _figure(
-        self, palette: Palette, labels: Any = None, marks: Any = True, indices: Any = False
+        self, palette: Palette, labels: Any = None, marks: Any = None, indices: Any = False
     ) -> Figure:
         weights, has_indices = self._weights_to_mark(marks), switch(indices, "indices")
 
@@ -146,15 +163,17 @@ class HalvedArray(Array):
         r"""
         Return a picture of the array.
 
-        In a halved triangle or tree, each special entry counts for `Q` and is circled. A band
-        joins the two lowest entries of a diagonal if they are equal, which counts for `P`.
+        In a halved triangle or tree, each special entry counts for `Q` and is circled. With
+        ``marks='PQ'``, a band joins the two lowest entries of a diagonal if they are equal, which
+        counts for `P`.
 
         INPUT:
 
         - ``labels`` -- ``True`` writes the entries, and is the default up to order 20. ``False``
           gives coloured cells: light for an entry that equals its lower left neighbour, blue for
           the lower right one, and red for neither, so that a frozen region has one colour.
-        - ``marks`` -- ``True`` for all marks, ``'P'`` or ``'Q'`` for one kind, or ``False``
+        - ``marks`` -- ``'Q'``, which is the default as for ``weight``; ``'P'``; ``'PQ'`` or
+          ``True`` for both; or ``False``
         - ``indices`` -- whether to draw and number the diagonals
         - ``options`` -- ``style='bw'``, ``colors``, ``fontsize``, ``figsize`` and the others that
           ``tikz`` lists, and those of Sage's ``show``
@@ -162,7 +181,83 @@ class HalvedArray(Array):
         EXAMPLES::
 
             sage: from sage_hmt import *
-            sage: HalvedTree([[2], [-3], [-3, 0], [-2], [-1]]).plot(marks='Q', fontsize=20)
+            sage: HalvedTree([[2], [-3], [-3, 0], [-2], [-1]]).plot(marks='PQ', fontsize=20)
             Graphics object consisting of 1 graphics primitive
         """
         return self._plot(labels=labels, **options)
+
+
+class MonotoneArray(HalvedArray):
+    r"""
+    A staggered array with strictly increasing rows, and its `P`- and `Q`-weight.
+
+    EXAMPLES::
+
+        sage: from sage_hmt import *
+        sage: HalvedMonotoneTriangle([[2], [1], [1, 3]]).weight('PQ')
+        P*Q
+    """
+
+    def special_entries(self) -> tuple[tuple[Any, Any], ...]:
+        r"""
+        Return the places `(i, j)` of the special entries: row and diagonal, both from 1.
+
+        An entry is special if it has a lower left neighbour and lies strictly between its lower
+        neighbours. These are the paper's indices; ``x[i, j]`` counts rows and places from 0.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: HalvedTree([[2], [-3], [-3, 0], [-2], [-1]]).special_entries()
+            ((1, 1), (3, 2))
+        """
+        a = entries(self._rows)
+        return tuple(
+            (ZZ(i), ZZ(j))
+            for (i, j), entry in a.items()
+            if a.get((i + 1, j), entry) < entry < a.get((i + 1, j + 1), entry + 1)
+        )
+
+    def _equal_ends(self) -> list[tuple[int, int]]:
+        a = entries(self._rows)
+        return [(i, j) for (i, j), x in a.items() if (i + 1, j) not in a and a.get((i - 1, j)) == x]
+
+    def equal_diagonals(self) -> tuple[Any, ...]:
+        r"""
+        Return the diagonals, from 1, whose two lowest entries are equal.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: HalvedTree([[2], [-3], [-3, 0], [-2], [-1]]).equal_diagonals()
+            (1,)
+        """
+        return tuple(ZZ(j) for _, j in self._equal_ends())
+
+    def q_statistic(self) -> Any:
+        r"""
+        Return the number of special entries.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: HalvedTree([[2], [-3], [-3, 0], [-2], [-1]]).q_statistic()
+            2
+        """
+        return ZZ(len(self.special_entries()))
+
+    def p_statistic(self) -> Any:
+        r"""
+        Return the number of diagonals whose two lowest entries are equal.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: HalvedTree([[2], [-3], [-3, 0], [-2], [-1]]).p_statistic()
+            1
+        """
+        return ZZ(len(self._equal_ends()))
+
+    def _marked(self) -> tuple[Sequence[tuple[int, int]], Sequence[tuple[int, int]]]:
+        pairs = [(row, j) for i, j in self._equal_ends() for row in (i - 1, i)]
+        return [(int(i), int(j)) for i, j in self.special_entries()], pairs

@@ -9,9 +9,10 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 
 from ..._input import written
-from ...display import Cell, Figure, Layout, Marks, Palette, sign_figure, switch
-from ...engine.arrays import Decoder, Row, Rows
+from ...display import Cell, Figure, Marks, Palette, sign_figure, switch
+from ...engine.arrays import Decoder, Row, Rows, Sign
 from .element import Array
+from .entries import Fixed, Place
 from .halved_arrays import require_lengths
 
 _CACHED_ROWS = 1 << 14
@@ -102,6 +103,23 @@ def sign_decoder(spans: Sequence[range], mirrored: bool, foot: Rows = ()) -> Dec
     return Decoder(signs, (signs(-1, (), ()),) if mirrored and spans else (), foot)
 
 
+def mirrored_place(i: int, j: int, span: range) -> Place:
+    """Return the place of ``x[i][j]`` in a symmetric array whose row has ``span`` as left half.
+
+    EXAMPLES::
+
+        sage: from sage_hmt.families.base.sign_arrays import mirrored_place
+        sage: [mirrored_place(1, j, range(1, 2)) for j in range(3)]
+        [Sign(row=1, column=1), Fixed(value=-1), Sign(row=1, column=1)]
+    """
+    half = span.stop - span.start
+    if j == half:
+        return Fixed(-1 if i % 2 else 1)
+    if i == 0:
+        return Fixed(0)
+    return Sign(i, span.start + min(j, 2 * half - j))
+
+
 class SignArray(Array):
     r"""
     An array of centred rows with entries `-1`, `0` and `1`.
@@ -120,16 +138,10 @@ class SignArray(Array):
     _is_symmetric = True
     _small_labels = "signs"
 
-    def _layout(self) -> Layout:
-        return Layout(self._rows)
-
     def _counted_minus_ones(self) -> list[tuple[int, int]]:
         width = len(self._rows[0]) if self._rows else 0
         limit = width // 2 if self._is_symmetric else width
         return [(i, c) for i, c, entry in centred(self._rows) if entry < 0 and c < limit]
-
-    def _markable_weights(self) -> str:
-        return "Q"
 
     def _bands(self) -> list[tuple[Cell, Cell]]:
         """Return the two ends of each column that counts for P."""
@@ -139,7 +151,7 @@ class SignArray(Array):
         return {column: column + 1 for column in range(len(self._rows))}
 
     def _figure(
-        self, palette: Palette, labels: Any = None, marks: Any = True, indices: Any = False
+        self, palette: Palette, labels: Any = None, marks: Any = None, indices: Any = False
     ) -> Figure:
         weights, has_indices = self._weights_to_mark(marks), switch(indices, "indices")
 
@@ -208,7 +220,7 @@ class SignArray(Array):
           columns. ``'signs'`` draws `+` and `-` in a grid. ``False`` gives coloured cells without
           marks: `1` is dark, `-1` is red, and a zero has one of four pale colours for the partial
           sums of its row and column, so that a frozen region has one colour.
-        - ``marks`` -- ``True`` for all marks, ``'P'`` or ``'Q'`` for one kind, or ``False``
+        - ``marks`` -- by default those of ``weight``; ``'P'`` or ``'Q'`` for one kind, or ``False``
         - ``indices`` -- whether to number the columns
         - ``options`` -- ``style='bw'``, ``colors``, ``fontsize``, ``figsize`` and the others that
           ``tikz`` lists, and those of Sage's ``show``

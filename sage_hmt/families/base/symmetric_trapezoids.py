@@ -6,17 +6,19 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
+from sage.combinat.combinatorial_map import combinatorial_map
 from sage.rings.integer_ring import ZZ
 
+from ... import _input
+from ..._input import written
 from ...algorithms import (
     Algorithm,
     SymmetricTrapezoidDeterminant,
     SymmetricTrapezoidProduct,
     TrapezoidConstantTerm,
     TrapezoidOperator,
-    TreeConstantTerm,
-    TreeOperator,
     inapplicable,
+    tree_formulas,
 )
 from ...engine.arrays import (
     ELEVEN,
@@ -29,11 +31,11 @@ from ...engine.arrays import (
     blocks,
     halved_trapezoids,
 )
-from ...formulas import (
-    TreeData,
-)
-from .places import Fixed, Place, mirrored_place
+from ...formulas import TreeData
+from ...weights import Weights
+from .entries import Fixed, Place
 from .sign_arrays import (
+    mirrored_place,
     one_positions,
     require_alternating,
     require_symmetric,
@@ -41,9 +43,7 @@ from .sign_arrays import (
     without_padding,
 )
 from .symmetric_shapes import BroadShape, shape_of
-from .trapezoid_arrays import TrapezoidArray
-from .trapezoid_family import TrapezoidFamily
-from .with_integrand import WithIntegrand
+from .trapezoids import TrapezoidArray, TrapezoidFamily
 
 
 class SymmetricTrapezoidArray(TrapezoidArray):
@@ -69,21 +69,84 @@ class SymmetricTrapezoidArray(TrapezoidArray):
         """
         return ZZ(len(self.ten_columns()))
 
+    @combinatorial_map(name="to halved tree")
+    def to_halved_tree(self) -> Any:
+        r"""
+        Return the halved tree of Proposition 2.6, which has the same `P`- and `Q`-weight.
 
-class SymmetricTrapezoidFamily(WithIntegrand, TrapezoidFamily):
+        Row `i` of the tree lists the columns left of the centre that have partial sum 1 in row
+        `i + 1`. For `l \ge 3` and 1-columns `c`, the tree has `n - 1` rows, shape `(-c_i - 1)`,
+        bottom row `c` and bound `(l-5)/2`. For `l = 1` and even `n`, the central column is
+        dropped from `c`; the tree has `n - 2` rows, shape `(-c_i - 2)` and bound `-2`. For odd
+        `n`, as in a symmetric triangle, it is the tree of the `(n-1, 3)`-trapezoid above the bottom
+        entry.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: [x.to_halved_tree() for x in VSASTrapezoids(4, 3)]
+            [[[-3], [], [-1]], [[-2], [-2], [-1]], [[-1], [-2], [-1]]]
+            sage: [x.to_halved_tree() for x in VSASTrapezoids(4, 1)]
+            [[[-3], []], [[-2], [-2]]]
+            sage: VSASTriangles(5)[1].to_halved_tree()
+            [[-2], [-2], [-1]]
+        """
+        from ..halved_trees import HalvedTrees
+        from ..vsas_trapezoids import VSASTrapezoids
+
+        n, parent = len(self), self.parent()
+        if n % 2:
+            return VSASTrapezoids(n - 1, 3)(self._rows[:-1]).to_halved_tree()
+        array = parent._encode(self._rows)[1]
+        ones = ((), *array)[-1]
+        bound = parent._bound if n else max(parent._bound, -1)
+        trees = HalvedTrees(len(array), tuple(len(array) - n - c for c in ones), ones, bound)
+        return trees([c for c in row if c >= i - n] for i, row in enumerate(array, 1))
+
+
+class SymmetricTrapezoidFamily(TrapezoidFamily):
     """Vertically symmetric trapezoids, as the left halves of their rows."""
 
     _weight_names = ("PQ", "Q")
     _bottom_entries: Row = (0, 1)
-    _one_columns: Row | None = None
-    _ten_columns: Row | None = None
+
+    def __init__(self, n: int, *others: Any) -> None:
+        *_, self._one_columns, self._ten_columns = others
+        self._is_never_empty = self._one_columns is None and self._ten_columns is None
+        super().__init__(n, *others)
+
+    @staticmethod
+    def _read_filters(n: int, one_columns: Any, ten_columns: Any) -> tuple[Row | None, Row | None]:
+        ones = _input.subset(one_columns, "one_columns", -n, -1)
+        lengths = sorted({n // 2, (n + 1) // 2})
+        if ones is not None and len(ones) not in lengths:
+            expected = " or ".join(map(written, lengths))
+            raise ValueError(
+                f"one_columns must have length {expected} for n = {written(n)}, not {len(ones)}"
+            )
+        return ones, _input.subset(ten_columns, "ten_columns", -n, -1)
+
+    def _filters_in_words(self) -> str:
+        filters = {"1-columns": self._one_columns, "10-columns": self._ten_columns}
+        given = " and ".join(f"{name} {written(c)}" for name, c in filters.items() if c is not None)
+        return f" with {given}" if given else ""
+
+    def _of_order(self, n: int) -> Any:
+        ones, tens = self._one_columns, self._ten_columns
+        if ones is not None:
+            ones = ones[(self._n - n) // 2 :]
+        if tens is not None:
+            tens = tuple(c for c in tens if c > -n and (ones is None or c in ones))
+        return self.__reduce__()[0](n, *self._parameters[1:-2], ones, tens)
+
+    def _without_filters(self) -> Any:
+        return self.__reduce__()[0](*self._parameters[:-2])
 
     def _impossibility(self) -> str | None:
-        """Return why the size alone leaves no element, if it does."""
         if self._n and self._l % 2 == 0:
-            return "there is no symmetric trapezoid with even l"
+            return "there is no symmetric trapezoid with even l; l must be odd"
         if self._n % 2 and self._l > 1:
-            return "there is no symmetric trapezoid with odd n and l > 1"
+            return "there is no symmetric trapezoid with odd n and l > 1; n must be even"
         return None
 
     @property
@@ -96,10 +159,7 @@ class SymmetricTrapezoidFamily(WithIntegrand, TrapezoidFamily):
         return shape_of(self._n, self._l, self._bottom_entries)
 
     def _tags(self) -> Row:
-        return () if self._impossibility() else self._shape.tags(self._one_columns)
-
-    def _is_plainly_empty(self) -> bool:
-        return not self._tags()
+        return self._shape.tags(self._one_columns)
 
     def _column_vector(self, tag: int, bottom_row: Sequence[int]) -> list[int]:
         return [*bottom_row, *self._shape.central_ones(tag)]
@@ -176,16 +236,10 @@ class SymmetricTrapezoidFamily(WithIntegrand, TrapezoidFamily):
         elif len(self._shape.formula_columns(ones)) != half:
             reason = f"Theorem 4.2 needs {half} of one_columns left of the central column"
         else:
-            tree = self._tree_data(ones)
-            return [
-                TreeConstantTerm(tree, is_trapezoid=True),
-                TreeOperator(tree, is_trapezoid=True),
-            ]
+            return tree_formulas(self._tree_data(ones), is_trapezoid=True)
         return inapplicable(reason, "constant_term", "operator")
 
-    def _formulas(self) -> list[Algorithm]:
-        if reason := self._impossibility():
-            return inapplicable(reason, "product", "determinant", "constant_term", "operator")
+    def _formulas(self, request: Weights) -> list[Algorithm]:
         n, l = self._shape.formula_size
         filtered = inapplicable("the set is filtered", "product", "determinant")
         if self._one_columns is not None:
