@@ -21,7 +21,7 @@ from sage_hmt import (
     WorkLimitError,
     hmt_options,
 )
-from sage_hmt.algorithms import Transfer, _sizes, cheapest, counting
+from sage_hmt.algorithms import Choice, _sizes, counting
 from sage_hmt.weights import Weights
 
 from cases import ALGORITHMS, SMALL, WEIGHTED, over, tree_cases
@@ -79,7 +79,7 @@ def test_hopeless_sets_have_a_table_and_are_refused(S):
 )
 def test_the_default_is_the_first_of_the_table(S, values, name):
     request = Weights(S._weight_names, **values)
-    assert cheapest(S._algorithms(), request).algorithm.name == name
+    assert Choice(S._algorithms(request), request).cheapest().algorithm.name == name
     assert next(iter(S.algorithms(**values))) == name
 
 
@@ -121,9 +121,9 @@ def test_the_default_starts_no_job_of_years():
 
 
 def assert_lower_bounds(case):
-    algorithms = [a for a in case.parent._algorithms() if not a.reason(counting())]
+    algorithms = Choice(case.parent._algorithms(counting()), counting()).applicable
     assert all(algorithm.least_count() <= len(case.truth) for algorithm in algorithms)
-    assert (Transfer(0, case.parent._arrays).least_count() > 0) == bool(case.truth)
+    assert (case.parent._transfer().least_count() > 0) == bool(case.truth)
 
 
 @over(SMALL)
@@ -150,7 +150,7 @@ def test_estimated_bits_of_the_counts(m, l):
 @over([case for case in WEIGHTED if case.arguments[0] > 3])
 def test_each_set_has_a_smaller_relative(case):
     n = case.arguments[0] - 2
-    assert case.parent._of_order(n)._order() == n
+    assert case.parent._of_order(n)._n == n
 
 
 def test_a_set_of_the_users_own_in_the_category():

@@ -18,7 +18,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import CyclotomicField
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RR
-from sage_hmt.families.base.places import Fixed, Sign
+from sage_hmt.families.base.entries import Fixed
 from sweeps import each_direction  # noqa: F401
 
 from sage_hmt import (
@@ -31,6 +31,7 @@ from sage_hmt import (
     WorkLimitError,
     hmt_options,
 )
+from sage_hmt.engine.arrays import Sign
 from sage_hmt.engine.modular import UNIT, Query
 from sage_hmt.engine.sweep import _probing, _transfer, _trip
 from sage_hmt.engine.work import _progress

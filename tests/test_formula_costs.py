@@ -1,77 +1,86 @@
-"""The estimates of the formulas: they never fail, and a job that fits its estimate is accepted."""
+"""The estimates of the formulas: a job keeps to its memory, and no size makes an estimate fail."""
 
-from fractions import Fraction
-from functools import partial
+import subprocess
+import sys
 
 import pytest
 
-from sage_hmt import WorkLimitError, formulas, hmt_options
-from sage_hmt.formulas import TreeData
-from sage_hmt.weights import Weights
+from sage_hmt import (
+    AlternatingSignTrapezoids,
+    HalvedGelfandTsetlinPatterns,
+    HalvedMonotoneTriangles,
+    HalvedTrees,
+    VSASTrapezoids,
+    WorkLimitError,
+    hmt_options,
+)
 
 HUGE = 10**5000
-REQUESTS = [
-    Weights(("Q", "PQ"), **values)
-    for values in ({}, {"weights": "PQ"}, {"Q": 0}, {"Q": 2}, {"P": Fraction(1, 3), "Q": 10**40})
+LEAST_LIMIT = 10**7  # the manual's bound on the growth of the process holds from here on
+
+# Each job runs in a forked process, whose peak starts at its own size.
+MEASURE = """
+import os, re, sys
+from pathlib import Path
+from sage_hmt import *
+
+def kilobytes(field):
+    return int(re.search(field + r":\\s*(\\d+)", Path("/proc/self/status").read_text())[1])
+
+for job in sys.argv[2:]:
+    if os.fork():
+        os.wait()
+        continue
+    S, name, values = eval(job)
+    S._of_order(2).generating_function(algorithm=name, **values)  # loads the libraries
+    hmt_options.memory_limit = max(S.algorithms(**values)[name].memory, int(sys.argv[1]))
+    before = kilobytes("VmRSS")
+    S.generating_function(algorithm=name, **values)
+    print(1024 * (kilobytes("VmHWM") - before) / hmt_options.memory_limit, flush=True)
+    os._exit(0)
+"""
+JOBS = [
+    "HalvedMonotoneTriangles(10, range(0, 10, 2), 10), 'constant_term', {}",
+    "HalvedTrees(6, [2, 1], [0, 10**300, 10**301], 10**302), 'constant_term', {'weights': 'PQ'}",
+    "VSASTrapezoids(10, 5), 'constant_term', {}",
+    "HalvedMonotoneTriangles(8, range(4), 5), 'operator', {'Q': 3}",
+    "VSASTrapezoids(3000, 3), 'product', {'P': 1, 'Q': 1}",
+    "HalvedGelfandTsetlinPatterns(8, [0, 1, 2, 4], 7), 'determinant', {}",
 ]
 
 
-def tree(n, gap, has_shape=False, equal=None):
-    m = (n + 1) // 2
-    shape = tuple(range(m - 1, -1, -1)) if has_shape else (0,) * m
-    return TreeData(n, shape, tuple(gap * j for j in range(m)), gap * m, equal)
+@pytest.mark.skipif(sys.platform != "linux", reason="it reads /proc")
+def test_a_job_whose_estimate_is_the_limit_keeps_to_it(tmp_path):
+    command = [sys.executable, "-c", MEASURE, str(LEAST_LIMIT), *JOBS]
+    growths = subprocess.check_output(command, cwd=tmp_path, text=True).split()
+    assert len(growths) == len(JOBS)
+    assert all(float(growth) <= 1.5 for growth in growths), growths
 
 
-def constant_term(build, *arguments):
-    return build(*arguments).constant_term()
-
-
-def jobs():
-    for request in REQUESTS:
-        values, query = request.for_formulas(), request.query
-        for data in (tree(0, 1), tree(5, 1), tree(6, 10**300, True), tree(5, 2, True, [1])):
-            run = partial(constant_term, formulas.tree_integrand, data, *values)
-            yield formulas.tree_constant_term_cost(data, query), run
-            run = partial(formulas.sum_of_trees, data.order, [data], *values)
-            yield formulas.operator_cost(data, query), run
-        for n, l in ((0, 3), (4, 10**300 + 1), (6, 3)):
-            run = partial(constant_term, formulas.trapezoid_integrand, n, l, *values)
-            yield formulas.trapezoid_constant_term_cost(n, l, query), run
-    yield formulas.product_cost(40, 7), partial(formulas.trapezoid_count, 40, 7)
-    for arguments in ((0, (), 0), (6, (0, 2, 9), 10**30)):
-        run = partial(formulas.path_determinant, *arguments)
-        yield formulas.path_determinant_cost(*arguments), run
-    for arguments in ((0, ()), (2, (40,)), (7, (3, 2, 2, 0))):
-        yield formulas.character_cost(*arguments), partial(formulas.jacobi_trudi, *arguments)
-
-
-def test_a_job_runs_within_its_estimated_memory(monkeypatch):
-    for cost, run in jobs():
-        monkeypatch.setattr(hmt_options, "memory_limit", max(cost.memory, 10**4))
-        assert run() is not None
-        assert 0 < cost.seconds < 10 or cost.memory <= 10**4
-
-
-def test_the_estimate_of_a_constant_term_is_where_it_is_refused(monkeypatch):
-    request, data = REQUESTS[0], tree(7, 1)
-    needed = formulas.tree_constant_term_cost(data, request.query).memory
-    monkeypatch.setattr(hmt_options, "memory_limit", needed - 1)
-    with pytest.raises(WorkLimitError):
-        constant_term(formulas.tree_integrand, data, *request.for_formulas())
+@pytest.mark.parametrize("name", ["constant_term", "operator"])
+@pytest.mark.parametrize("values", [{}, {"weights": "PQ"}, {"Q": 0}, {"P": 0.25, "Q": 10**40}])
+def test_a_job_is_refused_exactly_beyond_its_estimate(name, values):
+    for S in (HalvedTrees(6, [2, 1], [0, 10**30, 10**31], 10**32), VSASTrapezoids(6, 5)):
+        hmt_options.memory_limit = None
+        expected = S.generating_function(**values)
+        hmt_options.memory_limit = needed = S.algorithms(**values)[name].memory
+        assert S.generating_function(algorithm=name, **values) == expected
+        hmt_options.memory_limit = needed - 1
+        with pytest.raises(WorkLimitError):
+            S.generating_function(algorithm=name, **values)
 
 
 @pytest.mark.parametrize("n", [60, 62, 400, 5000])
 def test_hopeless_jobs_have_hopeless_estimates(n):
-    query = Weights(("Q",), Q=HUGE).query
-    for cost in (
-        formulas.tree_constant_term_cost(tree(n, HUGE), query),
-        formulas.trapezoid_constant_term_cost(n, HUGE + 1, query),
-        formulas.trapezoid_constant_term_cost(HUGE, 3, query),
-        formulas.operator_cost(tree(n, HUGE), query, HUGE),
-        formulas.product_cost(HUGE, HUGE),
-        formulas.character_cost(n, [HUGE] * (n // 2)),
-        formulas.character_cost(HUGE, [1]),
+    row = [HUGE * j for j in range(n // 2)]
+    for S, values, names in (
+        (HalvedMonotoneTriangles(n, row, HUGE * n), {"Q": HUGE}, ("constant_term", "operator")),
+        (VSASTrapezoids(n, HUGE + 1), {"Q": HUGE}, ("constant_term", "operator")),
+        (VSASTrapezoids(HUGE, 3), {}, ("constant_term", "operator")),
+        (AlternatingSignTrapezoids(HUGE, HUGE), {"Q": 1}, ("product",)),
+        (HalvedGelfandTsetlinPatterns(n, row, HUGE * n), {}, ("determinant",)),
     ):
-        assert cost.seconds > 10**9
-        assert isinstance(cost.memory, int)
-        assert cost.memory > 10**15
+        table = S.algorithms(**values)
+        for record in map(table.get, names):
+            assert record.limit and record.seconds > 10**9
+            assert isinstance(record.memory, int) and record.memory > 10**15

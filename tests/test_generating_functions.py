@@ -120,7 +120,7 @@ WORKERS = {
     "determinant": "sage_hmt.algorithms._determinant.solve",
     "constant_term": "sage_hmt.formulas._integrand.coefficient",
     "operator": "sage_hmt.operators._algebra.apply_power",
-    "enumeration": "sage_hmt.families.base.family.arrays",
+    "enumeration": "sage_hmt.families.base.interlacing.arrays",
 }
 
 

@@ -5,6 +5,7 @@ from itertools import islice
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from sage.misc.randstate import set_random_seed
 from sage.misc.sage_unittest import TestSuite as SageSuite
 from sage.misc.sage_unittest import TestSuiteFailure as SuiteFailure
 from sage.rings.integer_ring import ZZ
@@ -16,32 +17,57 @@ from sage_hmt import (
     HalvedTrees,
     VSASMatrices,
     VSASTrapezoids,
+    VSASTriangles,
     WorkLimitError,
 )
-from sage_hmt.families.base import ranks
 
-from cases import SMALL, over
+from cases import SMALL, over, tree_cases
 
 BOUND = st.none() | st.integers(-150, 150)
 
 
-@given(BOUND, BOUND, st.none() | st.integers(-9, 9).filter(bool), st.booleans())
-def test_ranges_are_slices(monkeypatch, start, stop, step, walks):
-    monkeypatch.setattr(ranks, "_LONG_WALK", 10**5 if walks else -1)
+@given(
+    BOUND,
+    BOUND,
+    st.none() | st.integers(-9, 9).filter(bool),
+)
+def test_ranges_are_slices(start, stop, step):
     S = VSASTrapezoids(6, 9)
     expected = S.list()[start:stop:step]
     assert S.unrank_range(start, stop, step) == expected == [*S.iterator_range(start, stop, step)]
 
 
 @over(SMALL)
-def test_next_and_reversed(case, monkeypatch):
-    monkeypatch.setattr(ranks, "_SHORT_WALK", 3)
+def test_next_and_reversed(case):
     S, listed = case.parent, case.parent.list()
     assert [*reversed(S)] == listed[::-1]
-    assert [S.next(x) for x in listed[:-1][:8]] == listed[1:9]
+    assert [S.next(x) for x in listed[:-1]] == listed[1:]
     for x in listed[-1:]:
         with pytest.raises(StopIteration):
             S.next(x)
+
+
+@given(tree_cases())
+def test_next_in_any_tree(case):
+    listed = sorted(case.truth)
+    assert [case.parent.next(x).rows() for x in listed[:-1]] == listed[1:]
+
+
+@pytest.mark.parametrize(
+    "S", [VSASMatrices(61), VSASTrapezoids(61, 1), AlternatingSignTrapezoids(40, 4)], ids=str
+)
+def test_next_in_the_middle_of_a_set_too_large_to_rank(S):
+    set_random_seed(0)
+    x = S.random_element()
+    following = S.next(x)
+    assert following in S and following != x and following[:5] == x[:5]
+
+
+@pytest.mark.parametrize("step", [-1001, -2, -1, 1, 3, 1001])
+def test_ranges_far_from_the_start(step):
+    S, start = VSASMatrices(13), 10**6
+    places = range(start, start + 4 * step, step)
+    assert [S.rank(x) for x in S[start : places.stop : step]] == [*places]
 
 
 def test_positions_far_into_a_large_set():
@@ -102,9 +128,24 @@ def test_len_works_where_a_list_would_not_fit():
     S = VSASMatrices(17)
     iterator = iter(S)
     assert len(S) == S.cardinality() > 10**12 and next(iterator) == S.first()
-    for attempt in (list, tuple, sorted, lambda S: [*S], lambda S: S[1:], lambda S: S[::2]):
+    assert [f(S) for f in (iter, len)][1] == len(S)
+    for attempt in (lambda S: S.list(), lambda S: S.tuple(), lambda S: S[1:], lambda S: S[::2]):
         with pytest.raises(WorkLimitError, match=r"memory.*cardinality\(\)"):
             attempt(S)
+
+
+def test_the_parameters_decide_whether_a_huge_set_is_empty():
+    n = 10**6
+    assert VSASMatrices(n + 1) and VSASTriangles(n + 1) and VSASTrapezoids(n, 3)
+    assert AlternatingSignTrapezoids(n, 4) and not VSASMatrices(n)
+    for family in (HalvedMonotoneTriangles, HalvedGelfandTsetlinPatterns):
+        assert family(10**5, range(50000), 50000) and not family(10**5, range(50000), 0)
+
+
+def test_a_listing_of_years_is_refused():
+    for S in (VSASMatrices(41), VSASTrapezoids(200, 3, ten_columns=[-2])):
+        with pytest.raises(WorkLimitError, match="listing"):
+            S.distribution(len)
 
 
 def test_len_of_a_set_that_cannot_be_counted():

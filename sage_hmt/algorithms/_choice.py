@@ -74,7 +74,7 @@ class Choice:
         return self._request.cost(extent) if extent else Cost()
 
     def _with_evaluation(self, offer: Offer) -> Offer:
-        if offer.limit:
+        if offer.limit or offer.cost.seconds > YEAR:  # bounds for such a set may be slow to find
             return offer
         return Offer(offer.algorithm, offer.cost + self._evaluation, self._evaluation.obstacle)
 

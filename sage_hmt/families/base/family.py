@@ -18,6 +18,7 @@ from ... import _input
 from ..._input import written
 from ...algorithms import Algorithm, Enumeration, complete, size_of
 from ...category import WeightedFiniteSets
+from ...display import Exportable
 from ...engine.arrays import Rows
 from ...engine.work import WorkLimitError, magnitude, require_memory, track
 from ...weights import Weights
@@ -35,7 +36,7 @@ class TooManyError(WorkLimitError, OverflowError):
     """A refusal that is also the error that Python expects of a ``len`` that overflows."""
 
 
-class WeightedFamily(UniqueRepresentation, Parent):
+class WeightedFamily(Exportable, UniqueRepresentation, Parent):
     r"""
     A finite set of arrays with weights, in a fixed order.
 

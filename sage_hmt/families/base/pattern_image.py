@@ -6,10 +6,10 @@ from typing import Any
 
 from sage.structure.sage_object import SageObject
 
-from ...display import Drawable
+from ...display import Drawable, Exportable
 
 
-class PatternImage(Drawable, SageObject):
+class PatternImage(Exportable, Drawable, SageObject):
     """An immutable value that is determined by the arguments of its constructor."""
 
     _arguments: tuple[Any, ...]
