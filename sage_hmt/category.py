@@ -23,6 +23,7 @@ from .algorithms import (
     table_of,
 )
 from .engine.modular import Terms, add_terms
+from .engine.work import deferring_interrupts
 from .weights import Weights
 
 
@@ -88,6 +89,7 @@ class WeightedFiniteSets(Category_singleton):
         def _without_filters(self) -> Any:
             return self
 
+        @deferring_interrupts
         def generating_function(
             self,
             weights: str | None = None,
@@ -147,6 +149,7 @@ class WeightedFiniteSets(Category_singleton):
             request = self._request(weights, executor, P=P, Q=Q, **values)
             return Job(self, request, algorithm).run()
 
+        @deferring_interrupts
         def cardinality(self, algorithm: str | None = None) -> Any:
             r"""
             Return the number of elements, without listing them.
@@ -169,6 +172,7 @@ class WeightedFiniteSets(Category_singleton):
                 self._cardinality = Job(self, counting()).run()
             return self._cardinality
 
+        @deferring_interrupts
         def algorithms(
             self, weights: str | None = None, *, P: Any = None, Q: Any = None, **values: Any
         ) -> AlgorithmTable:

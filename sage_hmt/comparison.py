@@ -13,7 +13,7 @@ from ._public import public
 from ._tables import Table, read_table
 from .algorithms import Job
 from .category import WeightedFiniteSets
-from .engine.work import WorkLimitError
+from .engine.work import WorkLimitError, deferring_interrupts
 from .weights import FOURFOLD, Weights
 
 
@@ -97,6 +97,7 @@ def _prepared(side: Any, name: str, weights: str, executor: Executor | None) -> 
         raise WorkLimitError(f"on the {name}, {refusal}") from None
 
 
+@deferring_interrupts
 def compare_generating_functions(
     left: Any, right: Any, weights: str | None = None, *, executor: Executor | None = None
 ) -> Comparison:

@@ -18,7 +18,6 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import CyclotomicField
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RR
-from sage_hmt.families.base.entries import Fixed
 from sweeps import each_direction  # noqa: F401
 
 from sage_hmt import (
@@ -33,8 +32,9 @@ from sage_hmt import (
 )
 from sage_hmt.engine.arrays import Sign
 from sage_hmt.engine.modular import UNIT, Query
-from sage_hmt.engine.sweep import _probing, _transfer, _trip
+from sage_hmt.engine.sweep import _transfer
 from sage_hmt.engine.work import _progress
+from sage_hmt.families.base.entries import Fixed
 
 from cases import ONE_OF_EACH, SMALL, Case, over, terms_of, tree_cases, value_of
 
@@ -230,17 +230,6 @@ def test_long_lines_have_as_many_minus_ones_as_the_polynomial_says(S, mirrored):
     assert sum(map(sum, counted)) == Q * f.derivative()(Q) / f(Q)
 
 
-@pytest.mark.parametrize("split", [1, 3, 6])
-def test_scarce_checkpoints_and_split_tapes(backend, direction, monkeypatch, split):
-    sets = [VSASMatrices(13), VSASTrapezoids(8, 5, None, [-2]), AlternatingSignTrapezoids(3, 12)]
-    expected = [S.entry_probabilities(1, Q=3) for S in sets]
-    monkeypatch.setattr(_probing, "_SMALL_STORE", 0)
-    monkeypatch.setattr(_probing, "_STORED_LINES", split // 2)
-    monkeypatch.setattr(_trip, "_SHORT_LINE", 0)
-    monkeypatch.setattr(_trip, "_SPLIT_CELLS", split)
-    assert [S.entry_probabilities(1, Q=3) for S in sets] == expected
-
-
 def test_threads_and_memory_do_not_change_the_result():
     S = VSASMatrices(31)
     expected = S.entry_probabilities(1, Q=1000)
@@ -377,7 +366,7 @@ def test_one_bar_runs_to_its_total(backend, job, monkeypatch):
     assert bar.call_args.kwargs["initial"] + sum(steps) == bar.call_args.kwargs["total"]
 
 
-def test_an_interrupt_ends_the_trip(backend):
+def test_an_interrupt_ends_the_pass(backend):
     gc.disable()  # Python drops an interrupt that strikes Hypothesis's callback of the collector
     alarm(0.3)
     try:

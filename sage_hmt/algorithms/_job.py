@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from time import thread_time
 from typing import Any
 
-from ..engine.work import WorkLimitError, safely_interruptible, time_in_words
+from ..engine.work import WorkLimitError, time_in_words
 from ..weights import Weights
 from ._algorithm import counting
 from ._choice import Choice, Offer, duration
@@ -99,5 +99,4 @@ class Job:
             raise WorkLimitError("; ".join(advice))
 
     def run(self) -> Any:
-        with safely_interruptible():
-            return self._algorithm.result(self._request)
+        return self._algorithm.result(self._request)

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from math import inf
 
-from ..engine.modular import Query, Terms
-from ..engine.work import Cost, track
+from ..engine.modular import Query, Terms, add_terms
+from ..engine.work import Cost, Progress
 from ..formulas import HOPELESS_ORDER, TreeData, operand_degree, operand_memory, sum_of_trees
 from ..weights import Weights, terms_of
 from ._algorithm import Algorithm, capped
@@ -61,5 +61,9 @@ class TrapezoidOperator(_Operator):
         return _cost(typical, request.query, self.vectors())
 
     def run(self, request: Weights) -> Terms:
-        trees = track(self.trees(), "1-column vectors", self.vectors)
-        return terms_of(sum_of_trees(max(self.n - 1, 0), trees, *p_and_q(request.query)))
+        total: Terms = {}
+        with Progress("1-column vectors", self.vectors) as progress:
+            for tree in self.trees():
+                add_terms(total, TreeOperator(tree).run(request))
+                progress.advance()
+        return total

@@ -9,8 +9,7 @@ from math import inf
 
 from ..engine.arrays import Space
 from ..engine.modular import Terms, add_terms
-from ..engine.sweep import require_order, transfer, transfer_cost
-from ..engine.sweep._choice import grid_of
+from ..engine.sweep import grid_of, require_order, transfer, transfer_cost
 from ..engine.work import Cost, WorkLimitError
 from ..weights import Extent, Weights
 from ._algorithm import Algorithm

@@ -12,7 +12,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 
 from .._input import shown, written
-from ..engine.work import Progress, WorkLimitError, require_memory, safely_interruptible, track
+from ..engine.work import Progress, WorkLimitError, require_memory, track
 from ..rings import within_exponent_limit
 
 _MOST_VARIABLES = 16383  # with one more, building the ring kills Singular
@@ -92,7 +92,6 @@ def _sparse_determinant(rows: Sequence[Sequence[Any]], one: Any) -> Any:
     return next(iter(minors.values()))
 
 
-@safely_interruptible()
 @within_exponent_limit("the character")
 def jacobi_trudi(n: int, partition: Sequence[int]) -> Any:
     """Return Proctor's symplectic character, for even or odd ``n``."""

@@ -24,18 +24,12 @@ the first, and its sum over all four is 6::
     (4, [6])
 """
 
-from ._choice import choose_plan, require_order
+from ._choice import choose_plan, grid_of, require_order
 from ._distribution import entry_weights
 from ._marginals import require_sweep
 from ._means import entry_sums
 from ._progress import FractionalProgress, ProgressPart
 from ._transfer import transfer, transfer_cost
-
-# Former names, until their users have moved over.
-from . import _forward_backward as _trip, _marginals as _probing  # noqa: F401  # isort: skip
-
-Meter = FractionalProgress
-Share = ProgressPart
 
 __all__ = [
     "FractionalProgress",
@@ -43,6 +37,7 @@ __all__ = [
     "choose_plan",
     "entry_sums",
     "entry_weights",
+    "grid_of",
     "require_order",
     "require_sweep",
     "transfer",

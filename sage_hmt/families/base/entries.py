@@ -15,8 +15,14 @@ from sage.rings.rational_field import QQ
 from ... import _input
 from ...engine.arrays import Position, Sign, Space
 from ...engine.modular import Query, Terms, add_terms
-from ...engine.sweep import Meter, Share, entry_sums, entry_weights, require_sweep
-from ...engine.work import require_memory, safely_interruptible
+from ...engine.sweep import (
+    FractionalProgress,
+    ProgressPart,
+    entry_sums,
+    entry_weights,
+    require_sweep,
+)
+from ...engine.work import require_memory
 from ...weights import Weights
 from .entry_table import EntryTable
 from .indexing import read_cells
@@ -57,11 +63,11 @@ def distribution(
     if not family._countable_parts():
         return {}
     pairs = named.within(family._row_lengths())
-    with safely_interruptible(), Meter("entry distribution") as meter:
-        share = Share(meter)
-        table = _joint_terms(family, pairs, request.query, share.take(_SWEEPING))
+    with FractionalProgress("entry distribution") as progress:
+        bar = ProgressPart(progress)
+        table = _joint_terms(family, pairs, request.query, bar.take(_SWEEPING))
         result = {}
-        for values in share.rest().track(sorted(table)):
+        for values in bar.rest().track(sorted(table)):
             terms = table.pop(values)
             key = ZZ(values[0]) if named.is_single else tuple(map(ZZ, values))
             result[key] = request.evaluate(terms)
@@ -69,7 +75,7 @@ def distribution(
 
 
 def _joint_terms(
-    family: InterlacingFamily, cells: Sequence[tuple[int, int]], query: Query, share: Share
+    family: InterlacingFamily, cells: Sequence[tuple[int, int]], query: Query, bar: ProgressPart
 ) -> dict[tuple[int, ...], Terms]:
     table: dict[tuple[int, ...], Terms] = defaultdict(dict)
     spaces = _tags_by_space(family)
@@ -77,7 +83,7 @@ def _joint_terms(
         places = [[family._place(tag, i, j) for i, j in cells] for tag in tags]
         variable = _variable(place for of_tag in places for place in of_tag)
         found = entry_weights(
-            space, variable, query, lambda: int(family.cardinality()), share.take(1 / len(spaces))
+            space, variable, query, lambda: int(family.cardinality()), bar.take(1 / len(spaces))
         )
         for values, terms in found.items():
             at = dict(zip(variable, values, strict=True))
@@ -98,9 +104,9 @@ def table(family: InterlacingFamily, value: int | None, P: Any, Q: Any) -> Entry
     require_memory(sum(lengths) * _CELL_BYTES, "a table of all entries", "use entry_distribution()")
     require_sweep(family._parts[0].space, P != 1)
     cells = [(i, j) for i, length in enumerate(lengths) for j in range(length)]
-    with safely_interruptible(), Meter("entries") as meter:
-        share = Share(meter)
-        total, sums = _summed_entries(family, cells, value, P, Q, share.take(_SWEEPING))
+    with FractionalProgress("entries") as progress:
+        bar = ProgressPart(progress)
+        total, sums = _summed_entries(family, cells, value, P, Q, bar.take(_SWEEPING))
         if not total:
             raise ValueError(
                 "the weights add up to 0 at these values, so there is no mean or probability"
@@ -108,7 +114,7 @@ def table(family: InterlacingFamily, value: int | None, P: Any, Q: Any) -> Entry
         rows: list[list[Any]] = [[] for _ in lengths]
         # Symmetry repeats many fractions, and a long gcd is slow.
         reduced = cache(lambda pair: QQ(pair))
-        for (i, _), part in zip(cells, share.rest().track(sums), strict=True):
+        for (i, _), part in zip(cells, bar.rest().track(sums), strict=True):
             rows[i].append(reduced((int(part.p * total.q), int(part.q * total.p))))
         return EntryTable(rows, _table_shape(family))
 
@@ -119,7 +125,7 @@ def _summed_entries(
     value: int | None,
     P: Fraction,
     Q: Fraction,
-    share: Share,
+    bar: ProgressPart,
 ) -> tuple[Any, list[Any]]:
     """Return the total weight, and the numerator of each cell of :meth:`table`."""
     total, sums = fmpq(), [fmpq()] * len(cells)
@@ -134,7 +140,7 @@ def _summed_entries(
             P,
             Q,
             lambda: int(family.cardinality()),
-            share.take(1 / len(spaces)),
+            bar.take(1 / len(spaces)),
         )
         at = dict(zip(variable, found, strict=True))
         for of_tag in places:

@@ -24,7 +24,7 @@ from ...engine.arrays import (
 )
 from ...engine.sampling import ALGORITHMS, Weight, draw, ranking
 from ...engine.sweep import require_order
-from ...engine.work import require_memory
+from ...engine.work import deferring_interrupts, require_memory
 from ...weights import Weights
 from . import entries
 from .entries import Place
@@ -193,6 +193,7 @@ class InterlacingFamily(WeightedFamily):
         index, array = draw(spaces, weight, algorithm, _random_below)
         return self._element(self._parts[index].tag, array)
 
+    @deferring_interrupts
     def entry_distribution(
         self, *cells: Any, weights: str | None = None, P: Any = None, Q: Any = None
     ) -> dict[Any, Any]:
@@ -239,6 +240,7 @@ class InterlacingFamily(WeightedFamily):
         request = self._sweep_request(weights, P, Q) if is_weighted else counting()
         return entries.distribution(self, cells, request)
 
+    @deferring_interrupts
     def entry_probabilities(self, value: Any, *, P: Any = 1, Q: Any = 1) -> Any:
         r"""
         Return, for every cell, the probability that a random element has ``value`` there.
@@ -269,6 +271,7 @@ class InterlacingFamily(WeightedFamily):
         """
         return entries.table(self, _input.integer(value, "value"), P, Q)
 
+    @deferring_interrupts
     def mean_entries(self, *, P: Any = 1, Q: Any = 1) -> Any:
         r"""
         Return the mean of the elements, entry by entry.

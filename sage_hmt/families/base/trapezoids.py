@@ -12,7 +12,7 @@ from ...display import Cell
 from ...engine.arrays import block_count, blocks
 from ...engine.modular import Terms, add_terms
 from ...engine.sweep import transfer
-from ...engine.work import require_memory, track
+from ...engine.work import Progress, deferring_interrupts, require_memory
 from .interlacing import InterlacingFamily
 from .sign_arrays import SignArray, centred
 
@@ -133,6 +133,7 @@ class TrapezoidFamily(InterlacingFamily):
         """Return the ``one_columns()`` of the elements whose array has this bottom row."""
         raise NotImplementedError
 
+    @deferring_interrupts
     def refine_by_one_columns(
         self, weights: str | None = None, *, P: Any = None, Q: Any = None
     ) -> dict[tuple[Any, ...], Any]:
@@ -158,7 +159,9 @@ class TrapezoidFamily(InterlacingFamily):
         )
         table: dict[tuple[Any, ...], Terms] = defaultdict(dict)
         vectors = ((tag, block) for tag, space in parts for block in blocks(space))
-        for tag, block in track(vectors, "1-column vectors", self._vector_count):
-            terms = table[tuple(map(ZZ, self._column_vector(tag, ((), *block.lower)[-1])))]
-            add_terms(terms, transfer(block, request.query))
+        with Progress("1-column vectors", self._vector_count) as progress:
+            for tag, block in vectors:
+                terms = table[tuple(map(ZZ, self._column_vector(tag, ((), *block.lower)[-1])))]
+                add_terms(terms, transfer(block, request.query))
+                progress.advance()
         return {key: request.evaluate(table.pop(key)) for key in sorted(table)}
