@@ -14,6 +14,7 @@ from ._figure import BLANK, Mosaic, require_few_cells
 from ._finish import Finish
 from ._palette import Palette, sage_plotting
 
+_COMPLEX = ComplexField(53)
 _LEVELS = BLANK
 _GREYS = ["#e1e1e1", "black"]  # white is left for zeros
 _LARGEST_EXPONENT = 10**12  # floats tell its neighbours apart
@@ -24,7 +25,7 @@ def _logarithm(coefficient: Any) -> float:
     try:
         if coefficient.parent().characteristic():
             raise TypeError
-        return float(ComplexField(53)(coefficient).abs().log10())
+        return float(_COMPLEX(coefficient).abs().log10())
     except (TypeError, ValueError):
         raise TypeError(
             f"the coefficients must be real or complex numbers, not {shown(coefficient)} "
