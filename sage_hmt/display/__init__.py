@@ -22,32 +22,40 @@ from ._drawable import Drawable, is_drawing_option, switch
 from ._export import Exportable
 from ._figure import Figure, Swatch, require_few_shapes
 from ._hasse import hasse_figure
+from ._hexagon import Hexagon, hexagon_figure
 from ._layout import Cell, Layout, Printable
 from ._numbers import decimal_text
 from ._palette import Palette
 from ._paths import paths_figure, paths_latex
+from ._shifted import MIXED, ShiftedLayout, Variables, shifted_figure
 from ._tables import table_figure
 from ._tilings import tiling_figure
 from .heat_map import coefficient_heat_map
 
 __all__ = [
+    "MIXED",
     "Cell",
     "Drawable",
     "Exportable",
     "Figure",
+    "Hexagon",
     "Layout",
     "Marks",
     "Palette",
     "Printable",
+    "ShiftedLayout",
     "Swatch",
+    "Variables",
     "coefficient_heat_map",
     "decimal_text",
     "halved_figure",
     "hasse_figure",
+    "hexagon_figure",
     "is_drawing_option",
     "paths_figure",
     "paths_latex",
     "require_few_shapes",
+    "shifted_figure",
     "sign_figure",
     "switch",
     "table_figure",

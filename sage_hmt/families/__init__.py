@@ -17,8 +17,17 @@ from .base.entry_table import EntryTable
 from .halved_monotone_triangles import HalvedMonotoneTriangle, HalvedMonotoneTriangles
 from .halved_patterns import HalvedGelfandTsetlinPattern, HalvedGelfandTsetlinPatterns
 from .halved_trees import HalvedTree, HalvedTrees
+from .hexagon_tilings import (
+    CyclicallySymmetricTiling,
+    SymmetricHexagonTiling,
+    SymmetricHexagonTilings,
+)
 from .lattice_paths import NonintersectingPaths
 from .lozenge_tilings import QuarteredHexagonTiling
+from .shifted_plane_partitions import (
+    ColumnStrictShiftedPlanePartition,
+    ColumnStrictShiftedPlanePartitions,
+)
 from .symplectic_patterns import SymplecticPattern
 from .vsas_matrices import VSASMatrices, VSASMatrix
 from .vsas_trapezoids import VSASTrapezoid, VSASTrapezoids
@@ -27,6 +36,9 @@ from .vsas_triangles import VSASTriangle, VSASTriangles
 __all__ = [
     "AlternatingSignTrapezoid",
     "AlternatingSignTrapezoids",
+    "ColumnStrictShiftedPlanePartition",
+    "ColumnStrictShiftedPlanePartitions",
+    "CyclicallySymmetricTiling",
     "EntryTable",
     "HalvedGelfandTsetlinPattern",
     "HalvedGelfandTsetlinPatterns",
@@ -36,6 +48,8 @@ __all__ = [
     "HalvedTrees",
     "NonintersectingPaths",
     "QuarteredHexagonTiling",
+    "SymmetricHexagonTiling",
+    "SymmetricHexagonTilings",
     "SymplecticPattern",
     "VSASMatrices",
     "VSASMatrix",

@@ -23,9 +23,9 @@ def count_paths(start: Point, end: Point) -> Any:
     return fmpz(comb(right + down, right) if right >= 0 and down >= 0 else 0)
 
 
-def require_small_matrix(size: int, width: int, height: int) -> None:
-    """Refuse to count ``size`` paths in such a rectangle, if a rank would take many days."""
-    entry_bits = width * (1 + (height // max(width, 1)).bit_length())
+def require_small_matrix(size: int, height: int) -> None:
+    """Refuse to count ``size`` paths of up to ``size`` steps right and ``height`` steps down."""
+    entry_bits = size * (1 + (height // max(size, 1)).bit_length())
     if (length := size * size * entry_bits // 8) > _MOST_MATRIX_BYTES:
         raise WorkLimitError(
             f"ranks and random elements need determinants of up to {size_in_words(length)}, but "

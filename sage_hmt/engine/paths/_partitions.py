@@ -10,7 +10,7 @@ from typing import Any
 from flint import fmpz_mat
 
 from ..arrays import Rows
-from ..work import track
+from ..work import require_memory, track
 from ._counting import count_paths, require_small_matrix
 from ._system import PathSystems
 
@@ -54,11 +54,16 @@ class ShiftedPartitions:
         yield from self._from_shape(shape + 1)
 
     def last(self) -> Rows:
+        require_memory(5 * self.n**2, "the last plane partition", "lower n")
         return tuple((length + self.k,) * length for length in range(self.n, 0, -1))
+
+    def require_ranks(self) -> None:
+        """Refuse if a typical rank is out of reach."""
+        require_small_matrix(self.n, self.n + self.k)
 
     def _counts(self, size: int) -> list[list[Any]]:
         """Return the numbers of paths from each start to each end."""
-        require_small_matrix(size, size, size + self.k)
+        ShiftedPartitions(size, self.k).require_ranks()
         return [[count_paths(self._start(a), (b, 1)) for b in range(size)] for a in range(size)]
 
     def rank(self, rows: Rows) -> int:
@@ -71,8 +76,9 @@ class ShiftedPartitions:
         return before + self._of_shape(shape).rank(rows)
 
     def unrank(self, rank: int) -> Rows:
-        shape, counts = 0, self._counts(self.n)
-        for a in track(range(self.n)[::-1], "shape"):
+        size = min(self.n, rank.bit_length())  # every shape has a plane partition
+        shape, counts = 0, self._counts(size)
+        for a in track(range(size)[::-1], "shape"):
             if rank >= (without_row := _count_with(counts, shape, a)):
                 rank -= without_row
                 shape += 1 << a

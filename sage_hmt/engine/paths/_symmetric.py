@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ..arrays import Rows
+from ..work import require_memory
 from ._counting import require_small_matrix
 from ._system import Heights, PathSystems
 
@@ -31,6 +32,7 @@ class SymmetricPartitions:
 
     @cached_property
     def _systems(self) -> PathSystems:
+        require_memory(400 * self.m**2, "a tiling of this order", "lower n")
         indices = range(self.m)[::-1]
         starts = [(i, 2 * i + self.k + 1) for i in indices]
         return PathSystems(starts, [(2 * i, i + self.k // 2 + 1) for i in indices])
@@ -85,10 +87,14 @@ class SymmetricPartitions:
     def last(self) -> Rows:
         return self._whole(self._systems.last())
 
+    def require_ranks(self) -> None:
+        """Refuse if a typical rank is out of reach."""
+        require_small_matrix(self.m, self.m + self.k // 2)
+
     def rank(self, rows: Rows) -> int:
-        require_small_matrix(self.m, self.m, self.m + self.k // 2)
+        self.require_ranks()
         return self._systems.rank(self._middles(rows))
 
     def unrank(self, rank: int) -> Rows:
-        require_small_matrix(self.m, self.m, self.m + self.k // 2)
+        self.require_ranks()
         return self._whole(self._systems.unrank(rank))

@@ -1,0 +1,196 @@
+"""What the plane partitions and the symmetric tilings share: their rows, and their paths."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
+
+from sage.combinat.combinatorial_map import combinatorial_map
+
+from ..._input import written
+from ...display import MIXED, Layout, ShiftedLayout, Variables, switch
+from ...engine.arrays import Rows
+from ...engine.paths import ShiftedPartitions, SymmetricPartitions
+from .element import Array
+from .family import WeightedFamily
+
+
+def without_zeros(rows: Rows) -> Rows:
+    """Return the rows of a shifted array that may have been padded with zeros.
+
+    EXAMPLES::
+
+        sage: from sage_hmt.families.base.shifted_arrays import without_zeros
+        sage: without_zeros(((5, 5, 1), (0, 3, 0), (0, 0, 0)))
+        ((5, 5, 1), (3,))
+    """
+    bare = []
+    for i, row in enumerate(rows):
+        parts = [*(row if any(row[:i]) else row[i:])]
+        while parts and not parts[-1]:
+            parts.pop()
+        bare.append(tuple(parts))
+    while bare and not bare[-1]:
+        bare.pop()
+    return tuple(bare)
+
+
+def require_column_strict(rows: Rows) -> None:
+    """Check that the rows form a shifted array, weakly decreasing in rows, strictly in columns."""
+
+    def refuse(i: int, j: int, condition: str) -> ValueError:
+        part = written(rows[i - 1][j - 1])
+        return ValueError(f"part {j} of row {i} is {part}, but must be {condition}")
+
+    for i, (above, row) in enumerate(pairwise(((), *rows)), 1):
+        if not row:
+            raise ValueError(f"row {i} must not be empty")
+        if above and len(row) >= len(above):
+            raise ValueError(f"row {i} has {len(row)} parts, but must be shorter than row {i - 1}")
+        for j, part in enumerate(row, 1):
+            if part < 1:
+                raise refuse(i, j, "positive")
+            if j > 1 and part > row[j - 2]:
+                raise refuse(i, j, f"at most its left neighbour {written(row[j - 2])}")
+            if above and part >= above[j]:
+                raise refuse(i, j, f"less than its upper neighbour {written(above[j])}")
+
+
+def class_of(rows: Rows) -> int:
+    """Return the class that the top row shows, or 0 if it shows none."""
+    return max(rows[0][0] - len(rows[0]), 0) if rows and rows[0] else 0
+
+
+class ShiftedArray(Array):
+    r"""
+    The rows of a column strict shifted plane partition. ``x[i, p]`` is the part at place `p`.
+
+    EXAMPLES::
+
+        sage: from sage_hmt import *
+        sage: x = ColumnStrictShiftedPlanePartition([[6, 6, 4, 3], [5, 2, 1]])
+        sage: x.pp()
+        6 6 4 3
+          5 2 1
+        sage: x[1, 0], x.shape()
+        (5, [4, 3])
+    """
+
+    def _layout(self) -> Layout:
+        return ShiftedLayout(self._rows)
+
+    def _marked(self, variables: Variables, marks: Any) -> Variables:
+        """Return those that the option ``marks`` names; by default those of ``weight``."""
+        names = self.parent()._weight_names
+        letters = max(names, key=len)
+        if not isinstance(marks, str):
+            wanted = {None: names[0], True: letters, False: ""}[switch(marks, "marks")]
+        elif not {*(wanted := marks.strip().upper())} <= {*letters}:
+            raise ValueError(f"marks must be True, False or letters of {letters!r}, not {marks!r}")
+        if "S" in wanted or "T" in wanted:
+            wanted += MIXED
+        return {cell: variable for cell, variable in variables.items() if variable in wanted}
+
+    def shape(self) -> Any:
+        r"""
+        Return the lengths of the rows, as a partition into distinct parts.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: [x.shape() for x in SymmetricHexagonTilings(4, 2)]
+            [[4, 3], [4, 3], [4, 2]]
+        """
+        from sage.combinat.partition import Partition
+
+        return Partition([*map(len, self._rows)])
+
+    @combinatorial_map(name="to lozenge tiling")
+    def to_lozenge_tiling(self) -> Any:
+        r"""
+        Return the :class:`~sage_hmt.CyclicallySymmetricTiling` of these rows.
+
+        The size of the hexagon is that of the parent.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: ColumnStrictShiftedPlanePartitions(3, 2)([[4, 1]]).to_lozenge_tiling()
+            Cyclically symmetric tiling [[4, 1]] of the hexagon with sides 3 and 5
+        """
+        from ..hexagon_tilings import CyclicallySymmetricTiling
+
+        return CyclicallySymmetricTiling(self._rows, *self.parent()._parameters)
+
+
+class ShiftedFamily(WeightedFamily):
+    r"""
+    A set of plane partitions of one class, whose rows are lattice paths that do not meet.
+
+    Determinants count such paths, so ranks and random elements have polynomial cost. The number of
+    digits of `k` matters, not its size.
+
+    EXAMPLES::
+
+        sage: from sage_hmt import *
+        sage: S = ColumnStrictShiftedPlanePartitions(6, 10^20)
+        sage: S.rank(S[10^150]) == 10^150
+        True
+    """
+
+    _is_never_empty = True
+    _paths: ShiftedPartitions | SymmetricPartitions
+
+    def __init__(self, n: int, k: int) -> None:
+        self._k = k
+        super().__init__(n, k)
+
+    def _check(self, rows: Rows) -> Rows:
+        rows = without_zeros(rows)
+        require_column_strict(rows)
+        for i, row in enumerate(rows, 1):
+            if row[0] != len(row) + self._k:
+                raise ValueError(
+                    f"row {i} starts with {written(row[0])}, but in class {written(self._k)} a row "
+                    f"of length {len(row)} starts with {written(len(row) + self._k)}"
+                )
+        if rows and len(rows[0]) > self._n:
+            raise ValueError(f"row 1 has {len(rows[0])} parts, but may have at most {self._n}")
+        return rows
+
+    def _listing(self) -> Iterator[Rows]:
+        return iter(self._paths)
+
+    def _next(self, rows: Rows) -> Rows | None:
+        return next(self._paths.after(rows), None)
+
+    def _last(self) -> Rows:
+        return self._paths.last()
+
+    def _rank(self, rows: Rows) -> int:
+        return self._paths.rank(rows)
+
+    def _unrank(self, place: int) -> Rows:
+        return self._paths.unrank(place)
+
+    def _is_ranked_quickly(self) -> bool:
+        return self._n**2 * (self._n + self._k).bit_length() <= 10**4
+
+    def random_element(self) -> Any:
+        r"""
+        Return an exactly uniform element: that of a random rank.
+
+        The result obeys ``set_random_seed``. The time grows about as `n^6`.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: S = SymmetricHexagonTilings(30, 4)
+            sage: set_random_seed(1); x = S.random_element()
+            sage: set_random_seed(1); x == S.random_element() and x.rows() in S
+            True
+        """
+        self._require_element()
+        self._paths.require_ranks()
+        return super().random_element()
