@@ -27,7 +27,9 @@ from sage_hmt import (
     NonintersectingPaths,
     QuarteredHexagonTiling,
     SymplecticPattern,
+    VSASMatrices,
     VSASTrapezoid,
+    WorkLimitError,
     hmt_options,
 )
 
@@ -128,7 +130,11 @@ def exportable():
     pattern = HalvedGelfandTsetlinPattern([[-2], [-3], [-3, HUGE]], bound=HUGE + 4)
     (empty,) = HalvedMonotoneTriangles(0, [], 0)
     table = EntryTable([[QQ(-1) / 3, 2, 0], [1]], "centred")
-    return [(x, x.rows()) for x in (*indexable(), pattern, empty, table)]
+    found = [(x, x.rows()) for x in (*indexable(), pattern, empty, table)]
+    found += [(case.parent, [x.rows() for x in case.parent]) for case in ONE_OF_EACH]
+    paths, positions = [[(0, 1), (1, 1), (1, 2), (2, 2)], [(0, 3)]], [[2], [1], [1, 3]]
+    found.append((NonintersectingPaths(paths), paths))
+    return [*found, (QuarteredHexagonTiling(positions, 1), positions)]
 
 
 def without_spaces(nested, left, right):
@@ -151,6 +157,13 @@ def test_other_systems_get_nested_lists(display, monkeypatch):
         ]:
             assert text.replace(" ", "") == without_spaces(nested, left, right)
         assert libgap(x) == libgap(nested)
+
+
+def test_a_huge_set_is_not_listed_for_another_system():
+    S = VSASMatrices(101)
+    with pytest.raises(WorkLimitError):
+        S._mathematica_init_()
+    assert sage_eval(sage_input(S)) is S
 
 
 @pytest.mark.parametrize("preparse", [True, False])

@@ -196,7 +196,7 @@ def test_a_sweep_is_refused_by_its_estimate(backend, query):
 def test_hopeless_sweeps_have_a_cost(backend):
     for S in (VSASMatrices(401), VSASTrapezoids(400, 3), AlternatingSignTrapezoids(40, 10**400)):
         cost = transfer_cost(S._parts[0].space, Query())
-        assert cost.seconds > 10**5 and cost.memory > 10**12
+        assert cost.seconds > 10**5 and cost.memory > 10**12 and cost.is_lower_bound
     assert "500" in transfer_cost(VSASTrapezoids(600, 3)._parts[0].space, Query()).obstacle
 
 

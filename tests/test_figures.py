@@ -88,11 +88,15 @@ def test_pictures_show_every_entry_and_mark_exactly_the_weight(case):
         in_order = sorted(texts, key=lambda point: (-point[1], point[0]))
         assert [texts[point] for point in in_order] == [str(entry) for row in x for entry in row]
         assert len(marks(picture, "Q")) == q
-        assert len(marks(picture, "P")) == (p if "PQ" in case.weights else 0)
+        if "PQ" in case.weights:
+            assert P ** len(marks(picture, "P")) * Q**q == x.weight()
+            assert len(marks(x.plot(marks="PQ"), "P")) == p
+        else:
+            assert not marks(picture, "P")
 
 
 def test_the_marks_of_the_papers_example():
-    trapezoid, tree = TRAPEZOID.plot(), TREE.plot()
+    trapezoid, tree = TRAPEZOID.plot(), TREE.plot(marks="PQ")
     assert marks(trapezoid, "Q") == [[(8, -2)], [(6, -4)]]
     assert marks(trapezoid, "P") == [[(3, -3), (3, 0)]]
     texts = written(tree)

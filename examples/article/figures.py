@@ -13,7 +13,7 @@ pattern = HalvedGelfandTsetlinPattern([[2], [2], [1, 3], [1, 3], [1, 2, 3], [1, 
 
 pictures = {
     "trapezoid": trapezoid.tikz(style="bw", fontsize=8.5),
-    "tree": tree.tikz(style="bw", fontsize=8.5),
+    "tree": tree.tikz(marks="PQ", style="bw", fontsize=8.5),
     "pattern": pattern.tikz(style="bw", fontsize=8.5),
     "paths": pattern.to_lattice_paths().tikz(style="bw", fontsize=8.5),
     "tiling": pattern.to_lozenge_tiling().tikz(style="bw", fontsize=9),

@@ -38,7 +38,8 @@ class _Job(NamedTuple):
 
 
 def _hopeless(states: int) -> _Job:
-    return _Job(Cost(states / 10**6 if states < 10**300 else inf, 2 * states * VECTOR_BYTES))
+    seconds = states / 10**6 if states < 10**300 else inf
+    return _Job(Cost(seconds, 2 * states * VECTOR_BYTES, is_lower_bound=True))
 
 
 def _sweep_lanes(plan: KernelPlan, lanes: Lanes, stop: bytearray) -> array[int]:
