@@ -3,27 +3,46 @@
 from __future__ import annotations
 
 import reprlib
-from collections.abc import Collection, Iterator, Mapping, Set
+from collections.abc import Collection, Iterator, Mapping, MappingView, Set
 from concurrent.futures import Executor
 from fractions import Fraction
-from operator import index
+from itertools import accumulate
+from math import prod
+from operator import index, length_hint
 from typing import Any
 
 from sage.categories.sets_cat import Sets
 from sage.rings.abc import SymbolicRing
 from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
-from sage.rings.real_mpfr import RealField
+from sage.sets.family import AbstractFamily
+from sage.sets.finite_enumerated_set import FiniteEnumeratedSet
+from sage.sets.integer_range import IntegerRange
 from sage.structure.element import Element, Matrix, RingElement
 from sage.structure.parent import Parent
 
+from ._numbers import (
+    ENCLOSURES,
+    FLOATS,
+    as_element,
+    fraction,
+    fraction_bits,
+    is_finite,
+    midpoint,
+    parts,
+    precision,
+    require_float_range,
+)
 from .engine.arrays import Row, Rows
-from .rings import ENCLOSURES, as_element, exact_bits, is_finite, parts, precision
 
-_LONGEST = 10**7  # stops an endless iterator
+_LONGEST = 10**7  # entries of a list; this also stops an endless iterator
+_LARGEST = 10**9  # entries of an array; reading more would take gigabytes, and a quarter of an hour
 _LONGEST_FLOAT = 10**8  # bits, when it is written as a fraction
+_UNORDERED: tuple[type, ...] = (Set, MappingView, type(iter(set())), Parent)
+_ORDERED_PARENTS = (IntegerRange, FiniteEnumeratedSet, AbstractFamily)  # in the order of the user
 
 
 class _Abbreviation(reprlib.Repr):
@@ -48,6 +67,28 @@ def shown(value: Any) -> str:
     return _Abbreviation().repr(value)
 
 
+def described(value: Any) -> str:
+    """Return an argument of the wrong kind for a message, with its kind unless that shows.
+
+    EXAMPLES::
+
+        sage: from sage_hmt._input import described
+        sage: described(Mod(5, 7)), described(5/7)
+        ('5, which lies in Ring of integers modulo 7', '5/7')
+    """
+    text = shown(value)
+    if isinstance(value, str | bytes):
+        hint = "type it without quotes, or convert it with sage_eval(text)"
+        if isinstance(value, str) and "\n" in value.strip() and "," not in value:
+            hint = "use [map(ZZ, row.strip('[ ]').split()) for row in text.splitlines()]"
+        return f"{text}, which is a string; {hint}"
+    if type(value).__module__ == "builtins" or precision(value) or isinstance(value, Fraction):
+        return text
+    if not isinstance(value, Element):
+        return f"{text}, which is of type {type(value).__name__}"
+    return text if value.parent() in (ZZ, QQ) else f"{text}, which lies in {value.parent()}"
+
+
 def written(value: Any) -> str:
     """Return an integer, or nested lists of them, as text; ``str`` stops at 4300 digits."""
     if isinstance(value, list | tuple):
@@ -63,34 +104,24 @@ def _unwrapped(value: Any) -> Any:
     return value.pyobject() if is_symbolic and value.is_numeric() else value
 
 
-def _real_float(value: Any) -> Any:
-    """Return a finite float with no imaginary part in a field of its own precision, or ``None``."""
-    number = as_element(value)
-    real, *imaginary = parts(number)
-    if any(imaginary) or not is_finite(number):
-        return None
-    return RealField(precision(value))(real)
-
-
 def _as_rational(value: Any) -> Any:
-    """Return the number in ``QQ``, reading 0.1 as 1/10, or ``None``."""
+    """Return the number in ``QQ``, or ``None``. A float is the fraction that it is in binary."""
     if isinstance(value, str | bytes | bool):
         return None
     try:
         if not isinstance(value, Element) and hasattr(value, "__index__"):
             return QQ(index(value))
-        if precision(value):
-            real = _real_float(value)
-            if real is None:
-                return None
-            return QQ(real) if exact_bits(real) < _LONGEST_FLOAT else None
         number = as_element(value)
         if not isinstance(number, RingElement) or number.parent().characteristic() != 0:
             return None
-        if isinstance(number.parent(), ENCLOSURES):
-            ends = {end.exact_rational() for end in parts(number)[0].endpoints()}
-            return ends.pop() if len(ends) == 1 and not any(parts(number)[1:]) else None
-        if number.parent().is_exact() or isinstance(number.parent(), SymbolicRing):
+        if isinstance(number.parent(), ENCLOSURES) and number.is_exact():
+            require_float_range(number, "the number")
+            number = midpoint(number)
+        if isinstance(number.parent(), FLOATS):
+            real, *imaginary = parts(number)
+            if is_finite(number) and not any(imaginary) and fraction_bits(real) < _LONGEST_FLOAT:
+                return fraction(real)
+        elif number.parent().is_exact() or isinstance(number.parent(), SymbolicRing):
             return QQ(number)
     except (TypeError, ValueError, ArithmeticError, NotImplementedError):
         pass
@@ -114,7 +145,7 @@ def integer(value: Any, name: str, least: int | None = None) -> int:
         inner = _unwrapped(value)
         number = _as_rational(inner)
         if number is None or number.denominator() != 1:
-            raise TypeError(f"{name} must be an integer, not {shown(value)}")
+            raise TypeError(f"{name} must be an integer, not {described(value)}")
         bits = precision(inner)
         if bits and number.numerator().nbits() > bits:
             raise TypeError(
@@ -127,14 +158,22 @@ def integer(value: Any, name: str, least: int | None = None) -> int:
 
 
 def rational(value: Any, name: str) -> Fraction:
-    number = _as_rational(value)
+    """Return a rational number however it is written.
+
+    EXAMPLES::
+
+        sage: from sage_hmt._input import rational
+        sage: rational(1/10, 'Q'), rational(0.25, 'Q'), rational(0.1, 'Q')
+        (Fraction(1, 10), Fraction(1, 4), Fraction(3602879701896397, 36028797018963968))
+    """
+    number = _as_rational(_unwrapped(value))
     if number is None:
-        raise TypeError(f"{name} must be a rational number, not {shown(value)}")
+        raise TypeError(f"{name} must be a rational number, not {described(value)}")
     return Fraction(int(number.numerator()), int(number.denominator()))
 
 
 def positive_rational(value: Any, name: str) -> Fraction:
-    number = rational(_unwrapped(value), name)
+    number = rational(value, name)
     if number <= 0:
         raise ValueError(f"{name} must be positive, not {shown(value)}")
     return number
@@ -153,41 +192,95 @@ def _has_floats(array: Any) -> bool:
     return getattr(getattr(array, "dtype", None), "kind", None) in ("f", "c")
 
 
+def _is_unordered(value: Any) -> bool:
+    is_set = isinstance(value, _UNORDERED) or hasattr(value, "issubset")
+    return is_set and not isinstance(value, _ORDERED_PARENTS)
+
+
+def _dimensions(value: Any) -> tuple[int, ...]:
+    """Return the dimensions of a matrix or a list, as far as they are known without reading it."""
+    shape = value.dimensions() if isinstance(value, Matrix) else getattr(value, "shape", None)
+    if isinstance(shape, tuple):
+        return shape
+    try:
+        return (0 if isinstance(value, Parent) else length_hint(value),)
+    except OverflowError:
+        return (_LARGEST,)
+
+
+def _require_readable(value: Any, name: str) -> None:
+    """Refuse a huge list or array at once. It may be cheap to make, as a range or a sparse one."""
+    dimensions = _dimensions(value)
+    if max(dimensions, default=0) > _LONGEST:
+        raise ValueError(f"{name} has more than {_LONGEST} entries")
+    is_nested = isinstance(value, list | tuple) and value and hasattr(value[0], "__len__")
+    sizes = map(_dimensions, value) if is_nested else [dimensions]
+    if any(total > _LARGEST for total in accumulate(map(prod, sizes))):
+        raise ValueError(f"{name} has more than {_LARGEST} entries")
+
+
 def items(value: Any, name: str, what: str, ordered: bool = True) -> Iterator[Any]:
-    if ordered and isinstance(value, Set):
-        raise TypeError(f"{name} must be {what} in order, not a set")
+    """Yield the items of any finite collection, which a message describes as ``what``.
+
+    EXAMPLES::
+
+        sage: from sage_hmt._input import items
+        sage: list(items(Set([1, 8]), 'the row', 'a list'))
+        Traceback (most recent call last):
+        ...
+        TypeError: the row must be a list in order, not a set; sorted() or list() gives an order
+    """
     is_endless = isinstance(value, Parent) and value not in Sets().Finite()
+    if ordered and not is_endless and _is_unordered(value):
+        raise TypeError(
+            f"{name} must be {what} in order, not a set; sorted() or list() gives an order"
+        )
     try:
         if is_endless or isinstance(value, str | bytes | Mapping | RingElement):
             raise TypeError
+        _require_readable(value, name)
         is_array = hasattr(value, "tolist") and not _has_floats(value)
         iterator = iter(value.tolist() if is_array else value)
     except TypeError:
-        raise TypeError(f"{name} must be {what}, not {shown(value)}") from None
+        raise TypeError(f"{name} must be {what}, not {described(value)}") from None
     for count, item in enumerate(iterator):
-        if count == _LONGEST or (isinstance(value, range) and value[_LONGEST:]):
+        if count == _LONGEST:
             raise ValueError(f"{name} has more than {_LONGEST} entries")
         yield item
 
 
-def integers(value: Any, name: str, ordered: bool = True) -> Row:
+def flattened(value: Any) -> Any:
+    """Return a matrix with one row or column as a list, and anything else as it is."""
     if isinstance(value, Matrix) and 1 in value.dimensions():
-        value = value.list()
-    elif getattr(value, "ndim", None) == 2 and 1 in value.shape:
-        value = value.flat
-    entries = items(value, name, "a list of integers", ordered)
+        _require_readable(value, "the matrix")
+        return value.list()
+    return value.flat if getattr(value, "ndim", None) == 2 and 1 in value.shape else value
+
+
+def integers(value: Any, name: str, ordered: bool = True) -> Row:
+    entries = items(flattened(value), name, "a list of integers", ordered)
     return tuple(
         entry if type(entry) is int else integer(entry, f"entry {j} of {name}")
         for j, entry in enumerate(entries, 1)
     )
 
 
-def rows(value: Any, name: str = "the array") -> Rows:
+def rows(value: Any, name: str = "the array", length: int | None = None) -> Rows:
+    """Return the rows of an array. A stored one with the wrong ``length`` is refused unread."""
     if hasattr(value, "to_monotone_triangle"):  # Sage's AlternatingSignMatrix
         value = value.to_matrix()
-    return tuple(
+    if isinstance(value, Matrix | list | tuple):
+        _require_rows(value.nrows() if isinstance(value, Matrix) else len(value), name, length)
+    read = tuple(
         integers(row, f"row {i}") for i, row in enumerate(items(value, name, "a list of rows"), 1)
     )
+    _require_rows(len(read), name, length)
+    return read
+
+
+def _require_rows(count: int, name: str, length: int | None) -> None:
+    if length is not None and count != length:
+        raise ValueError(f"{name} must have {shown(length)} rows, not {count}")
 
 
 def subset(value: Any, name: str, first: int, last: int) -> Row | None:

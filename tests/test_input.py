@@ -5,7 +5,21 @@ from itertools import count
 
 import numpy
 import pytest
-from sage.all import RBF, RIF, SR, ComplexField
+from sage.all import (
+    RBF,
+    RIF,
+    SR,
+    ComplexField,
+    Family,
+    FiniteEnumeratedSet,
+    FrozenBitset,
+    IntegerRange,
+    Mod,
+    Poset,
+    Set,
+    Subsets,
+    set_random_seed,
+)
 from sage.combinat.partition import Partition
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
@@ -241,9 +255,96 @@ def test_numbers_that_are_certainly_integers():
             HalvedMonotoneTriangles(1, [0], vague)
 
 
-def test_a_short_float_is_read_as_the_decimal_that_was_typed():
-    for tenth in (0.1, numpy.float32(0.1), RealField(20)(0.1), SR(0.1)):
-        assert _input.positive_rational(tenth, "Q") == Fraction(1, 10)
+@pytest.mark.parametrize("kind", [float, RR, RealField(20), numpy.float32, SR], ids=str)
+def test_a_float_is_its_binary_fraction_everywhere(kind):
+    S, Q = VSASMatrices(5), kind(0.123456789)  # the generating function is Q + 2
+    exact = QQ(float(Q).as_integer_ratio())
+    assert S.entry_probabilities(-1, Q=Q)[2, 1] == exact / (exact + 2)
+    assert S.mean_entries(Q=Q) == S.mean_entries(Q=exact)
+    field = RealField(20) if kind is RealField(20) else RR
+    assert field(S.generating_function(Q=Q)) == field(exact + 2)
+    samples = []
+    for value in (Q, exact):
+        set_random_seed(1)
+        samples.append([VSASMatrices(9).random_element(value) for _ in range(10)])
+    assert samples[0] == samples[1]
+
+
+UNORDERED = [
+    set,
+    frozenset,
+    Set,
+    FrozenBitset,
+    lambda members: Subsets(members, len(members)).first(),
+    lambda members: Set(members[:1]).union(Set(members[1:])),
+    lambda members: dict.fromkeys(members).keys(),
+    lambda members: dict(enumerate(members)).values(),
+    lambda members: iter(set(members)),
+    lambda members: Poset((members, [])),
+]
+
+
+@pytest.mark.parametrize("unordered", UNORDERED)
+def test_a_set_serves_only_where_order_does_not_matter(unordered):
+    for attempt in (
+        lambda: HalvedMonotoneTriangles(3, unordered([1, 8]), 8),
+        lambda: HalvedTrees(5, unordered([2, 1]), [0, 1, 2], 2),
+        lambda: HalvedMonotoneTriangle([[1], [1], unordered([1, 8])]),
+        lambda: compare_generating_functions(VSASMatrices(5), unordered([2, 1])),
+    ):
+        with pytest.raises(TypeError, match="set"):
+            attempt()
+    assert [[1], [1], unordered([1, 8])] not in HalvedMonotoneTriangles(3, [1, 8], 8)
+
+
+@pytest.mark.parametrize("unordered", UNORDERED[:-1])
+def test_a_filter_may_be_any_set(unordered):
+    parameters = (5, [2, 1], [0, 1, 2], 2)
+    assert HalvedTrees(*parameters, unordered([2, 1])) is HalvedTrees(*parameters, [1, 2])
+
+
+def test_sets_of_sage_that_keep_the_order_they_were_given():
+    for row in (IntegerRange(ZZ(1), ZZ(9), ZZ(7)), FiniteEnumeratedSet([1, 8]), Family([1, 8])):
+        assert HalvedMonotoneTriangles(3, row, 8).cardinality() == 36
+
+
+def test_an_argument_of_the_wrong_kind_is_named():
+    for attempt, kind in [
+        (lambda: VSASMatrices(Mod(5, 7)), "modulo 7"),
+        (lambda: VSASMatrices(5).mean_entries(Q=Mod(5, 7)), "modulo 7"),
+        (lambda: VSASMatrices(numpy.array([5, 7])), "ndarray"),
+        (lambda: VSASMatrices("5"), "string.*quotes"),
+        (lambda: VSASMatrices(5).generating_function(Q="1/2"), "string.*quotes"),
+        (lambda: HalvedMonotoneTriangles(3, "[1, 8]", 8), "string.*sage_eval"),
+        (lambda: VSASMatrix(["0 1 0", "1 -1 1", "0 1 0"]), "row 1.*string"),
+    ]:
+        with pytest.raises(TypeError, match=kind):
+            attempt()
+
+
+def test_the_hint_for_a_pasted_matrix_works():
+    x = VSASMatrices(5).last()
+    for text in (str(x.to_matrix()), "\n".join(" ".join(map(str, row)) for row in x)):
+        with pytest.raises(TypeError, match="string") as error:
+            VSASMatrix(text)
+        hint = str(error.value).partition("use ")[2]
+        assert VSASMatrix(eval(hint, {"ZZ": ZZ, "text": text})) == x
+
+
+def test_a_huge_array_is_refused_unread():
+    for array in (
+        [range(10**6)] * 10**6,
+        [[0] * 10**5] * 10**5,
+        matrix(ZZ, 10**5, sparse=True),
+        matrix(ZZ, 1, 10**9, sparse=True),
+        numpy.broadcast_to(0, (10**6, 10**6)),
+        [range(10**30)],
+    ):
+        with pytest.raises(ValueError, match="more than"):
+            VSASMatrix(array)
+        assert array not in VSASMatrices(5)
+    with pytest.raises(ValueError, match="more than"):
+        HalvedMonotoneTriangles(3, matrix(ZZ, 1, 10**9, sparse=True), 8)
 
 
 def test_messages_survive_very_long_integers():
