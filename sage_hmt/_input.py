@@ -39,7 +39,7 @@ from ._numbers import (
 from .engine.arrays import Row, Rows
 
 _LONGEST = 10**7  # entries of a list; this also stops an endless iterator
-_LARGEST = 10**9  # entries of an array; reading more would take gigabytes, and a quarter of an hour
+_LARGEST = 10**8  # entries of an array; reading them takes minutes
 _LONGEST_FLOAT = 10**8  # bits, when it is written as a fraction
 _UNORDERED: tuple[type, ...] = (Set, MappingView, type(iter(set())), Parent)
 _ORDERED_PARENTS = (IntegerRange, FiniteEnumeratedSet, AbstractFamily)  # in the order of the user
@@ -265,22 +265,12 @@ def integers(value: Any, name: str, ordered: bool = True) -> Row:
     )
 
 
-def rows(value: Any, name: str = "the array", length: int | None = None) -> Rows:
-    """Return the rows of an array. A stored one with the wrong ``length`` is refused unread."""
+def rows(value: Any, name: str = "the array") -> Rows:
     if hasattr(value, "to_monotone_triangle"):  # Sage's AlternatingSignMatrix
         value = value.to_matrix()
-    if isinstance(value, Matrix | list | tuple):
-        _require_rows(value.nrows() if isinstance(value, Matrix) else len(value), name, length)
-    read = tuple(
+    return tuple(
         integers(row, f"row {i}") for i, row in enumerate(items(value, name, "a list of rows"), 1)
     )
-    _require_rows(len(read), name, length)
-    return read
-
-
-def _require_rows(count: int, name: str, length: int | None) -> None:
-    if length is not None and count != length:
-        raise ValueError(f"{name} must have {shown(length)} rows, not {count}")
 
 
 def subset(value: Any, name: str, first: int, last: int) -> Row | None:

@@ -1,12 +1,22 @@
 """Operators, sums, constant terms and characters at sizes where Singular or GMP would fail."""
 
 from fractions import Fraction
-from math import comb
+from math import comb, prod
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from sage.all import GF, QQ, RDF, ZZ, CyclotomicField, LaurentPolynomialRing, QuadraticField, latex
+from sage.all import (
+    GF,
+    QQ,
+    RDF,
+    ZZ,
+    CyclotomicField,
+    LaurentPolynomialRing,
+    PolynomialRing,
+    QuadraticField,
+    latex,
+)
 
 from sage_hmt import (
     HalvedGelfandTsetlinPatterns,
@@ -18,11 +28,11 @@ from sage_hmt import (
     trapezoid_polynomial,
     tree_polynomial,
 )
-from sage_hmt.calculus import ASym, Delta, E, Id, QId, QSum, Strict, Sym
+from sage_hmt.calculus import ASym, Delta, E, Id, QId, QSum, QSumAlt, Strict, Sym
 
 R = QQ["x,y,b,Q"]  # holds exponents up to 65535
 x, y, b, Q = R.gens()
-ROOMY = QQ["x,y"].gen() ** 70000
+HIGH = QQ["x,y"].gen() ** 70000
 w = QQ["w"].gen()
 u = LaurentPolynomialRing(ZZ, "u").gen()
 HUGE = 10**5000
@@ -52,7 +62,7 @@ def test_high_powers_that_fit():
     assert ((E(w) * root) ** 10**18)(w) == root * (w + 10**18)
     assert Id(x)(x**30000 * y, at={x: b**2}) == b**60000 * y
     wide = QQ["x,y"]
-    assert Id(wide.gen())(ROOMY + 1, at={wide.gen(): 2}) == 2**70000 + 1
+    assert Id(wide.gen())(HIGH + 1, at={wide.gen(): 2}) == 2**70000 + 1
 
 
 def test_high_powers_in_constant_terms():
@@ -72,20 +82,20 @@ BEYOND_THE_EXPONENTS = {
     "inverse power": lambda: (QId(x) ** -100000)(x),
     "sum of operators": lambda: E(x) ** 100000 + 1,
     "sum in one variable": lambda: E(w) ** 2**31 + 1,
-    "coefficient": lambda: E(y) * ROOMY,
-    "operand": lambda: E(y)(ROOMY),
-    "denominator": lambda: E(y)(1 / ROOMY),
+    "coefficient": lambda: E(y) * HIGH,
+    "operand": lambda: E(y)(HIGH),
+    "denominator": lambda: E(y)(1 / HIGH),
     "last variable": lambda: E(y)(QQ["x,y,Q"].gen(2) ** 65536),
-    "value": lambda: E(y)(y, at={y: ROOMY}),
+    "value": lambda: E(y)(y, at={y: HIGH}),
     "substitution": lambda: Id(x)(x**40000, at={x: y**2}),
-    "summand": lambda: QSum(ROOMY, [y], [0, b]),
+    "summand": lambda: QSum(HIGH, [y], [0, b]),
     "limit": lambda: QSum(y**2, [y], [0, b**30000]),
-    "weight of a sum": lambda: QSum(1, [y], [0, b], ROOMY),
-    "symmetriser": lambda: Sym(ROOMY, [x, b]),
+    "weight of a sum": lambda: QSum(1, [y], [0, b], HIGH),
+    "symmetriser": lambda: Sym(HIGH, [x, b]),
     "Laurent symmetriser": lambda: ASym(
         (L := LaurentPolynomialRing(ZZ, "a,b,c,d")).monomial(-70000, 0, 0, 0), L.gens()
     ),
-    "factor": lambda: constant_term(ROOMY, LaurentPolynomialRing(QQ, "x,y,b,Q").gen()),
+    "factor": lambda: constant_term(HIGH, LaurentPolynomialRing(QQ, "x,y,b,Q").gen()),
     "parameter of a factor": lambda: constant_term((v4, -1), (Q + v4, 100000)),
     "parameter of a denominator": lambda: constant_term((v4, -2), (1 - Q**40000 * v4, -1)),
     "character": lambda: formulas.jacobi_trudi(1, [10**20]),
@@ -101,7 +111,19 @@ def test_an_exponent_that_does_not_fit_is_refused(name):
 
 GOLDEN = (1 + QuadraticField(5).gen()) / 2
 s, t = LaurentPolynomialRing(ZZ, "s,t").gens()
+MANY = PolynomialRing(QQ, "v", 81).gens()
 TOO_LARGE = {
+    "product in FLINT": lambda: Strict(x, y) ** 1000 + 1,
+    "denominator in FLINT": lambda: Strict(x, y) ** -1000 + 1,
+    "product of powers": lambda: Strict(x, y) ** 200 * Strict(y, b) ** 200 + 1,
+    "many factors": lambda: prod(E(v) + 1 for v in MANY[:40]) + 1,
+    "coefficient of an image": lambda: ((Id(x) * (y + b + 1)) ** 1000)(x),
+    "many shifts": lambda: prod(map(E, MANY[:40]))(prod(MANY[:40])),
+    "three shifts": lambda: (E(x) * E(y) * E(b))((x * y * b) ** 2000),
+    "symmetriser": lambda: Sym(MANY[0], MANY[:30]),
+    "antisymmetriser": lambda: ASym(MANY[0], MANY[:13]),
+    "many sums": lambda: QSum(1, MANY[:40], MANY[40:], 2),
+    "many alternative sums": lambda: QSumAlt(1, MANY[:40], range(41), 2),
     "multiple": lambda: ((2 * E(w)) ** 10**18)(w),
     "inverse": lambda: ((E(w) + 1) ** -(10**18))(w),
     "unit": lambda: ((E(w) * GOLDEN) ** 10**18)(w),
@@ -129,6 +151,17 @@ def test_what_cannot_fit_is_refused(name):
     hmt_options.memory_limit = "500 MB"
     with pytest.raises(WorkLimitError):
         TOO_LARGE[name]()
+
+
+def test_many_variables_that_fit():
+    f = prod(MANY[:40])
+    assert prod(1 - E(v) ** -1 for v in MANY[:40])(f) == 1
+    assert prod(map(E, MANY[:40]))(f, at=dict.fromkeys(MANY[:40], 1)) == 2**40
+    assert QSum(1, MANY[:6], range(7), 2) == 7
+
+
+def test_a_symmetriser_takes_its_variables_in_any_order():
+    assert ASym(x * x * y, {x, y, b}) == ASym(x * x * y, [b, y, x]) == (x - y) * (x - b) * (y - b)
 
 
 def test_gmp_has_a_limit_of_its_own():
@@ -190,3 +223,8 @@ def test_floating_point_coefficients_are_rounded_once():
     assert result.parent() is RDF and result == float(comb(100, 50) * Fraction(0.1) ** 100)
     p, q, r = RDF["p,q,r"].gens()
     assert Sym(1e20 * p + q - 1e20 * r, [p, q, r]) == 2 * (p + q + r)
+    with pytest.raises(TypeError, match="exact base ring"):
+        Sym(1 / (0.1 * p + 1), [p, q, r])
+    with pytest.raises(TypeError, match="exact base ring"):
+        z = LaurentPolynomialRing(p.parent(), "z").gen()
+        constant_term((z, -30), (0.1 * p + 1 - z, -1))

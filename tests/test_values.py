@@ -1,19 +1,19 @@
 """Values of P and Q from every kind of ring: exact, rounded once, or enclosed."""
 
+import itertools
 import math
-import signal
+from contextlib import nullcontext
 from fractions import Fraction
 
 import numpy
 import pytest
-from cysignals.pysignals import getossignal
 from hypothesis import given
 from hypothesis import strategies as st
 from sage import all as sage
 from sage.all import CBF, CC, CDF, CIF, GF, QQ, RBF, RDF, RIF, RR, SR, ZZ, RealField
 
 from sage_hmt import VSASMatrices, VSASTrapezoids, WorkLimitError, hmt_options
-from sage_hmt.weights import Substitution, Weights
+from sage_hmt.weights import Substitution
 
 import oracle
 from cases import Case
@@ -95,7 +95,7 @@ def test_complex_fields_round_each_part(polynomial, field, point):
 def test_a_float_that_is_too_long_for_the_algorithms(small_terms):
     field = RealField(6000)
     Q = field(QQ((-11, 10)))
-    assert Weights(("Q",), Q=Q).query.Q.value is None
+    assert Substitution({"Q": Q}).points["Q"].value is None
     truth = sum(c * fraction(Q) ** j for (_, j), c in small_terms.items())
     assert SMALL.parent.generating_function("Q", Q=Q) == field(truth)
 
@@ -178,6 +178,41 @@ def test_floats_as_coefficients(polynomial):
     quotient = RR["t"].quotient(t**2)
     with pytest.raises(TypeError, match="use an exact base ring"):
         value(quotient.gen())
+
+
+def test_floats_beside_a_denominator_are_refused():
+    S, tenth = VSASTrapezoids(14, 3), RDF(0.1)
+    for x in (SR.var("x"), QQ["x"].gen(), QQ["x,y"].gen()):
+        for P, Q in ((1, 1 / (tenth * x + 1)), (tenth, 1 / (x + 10**30))):
+            with pytest.raises(TypeError, match="exact base ring"):
+                S.generating_function(P=P, Q=Q)
+        exact = S.generating_function("Q", Q=1 / (x / 10 + 1))
+        assert exact.subs({x: 0}) == 5382618660
+
+
+@pytest.mark.parametrize("exponent", [-(2**63), 2**63, -(2**100)])
+def test_a_ball_beyond_the_range_of_floats_is_refused(exponent):
+    extreme = RBF(2) ** exponent
+    for Q in (extreme, -extreme / 3, CBF(1, extreme)):
+        with pytest.raises(ValueError, match="exponent"):
+            VSASMatrices(5).generating_function(Q=Q)
+    with pytest.raises(TypeError, match="must be an integer"):
+        VSASMatrices(extreme)
+
+
+def test_a_tiny_ball_is_not_taken_for_zero():
+    tiny = RBF(2) ** -(2**60)
+    assert Substitution({"Q": tiny}).evaluate({(1,): 1}) == tiny
+    assert not VSASMatrices(5).generating_function(Q=tiny).is_exact()
+
+
+def test_a_long_modulus_is_not_proved_prime(small_terms):
+    ring = sage.Zmod(10**999 + 7)  # a prime, whose proof would hold up the whole suite
+    value = ring(3)
+    in_p = SMALL.parent.generating_function(Q=value)
+    truth = sum(c * 3 ** (i + j) for (i, j), c in small_terms.items())
+    assert in_p(value) == SMALL.parent.generating_function(P=value, Q=value) == truth
+    assert sage.proof.arithmetic()
 
 
 @pytest.mark.parametrize("field", [RIF, RBF, CIF, CBF], ids=str)
@@ -279,8 +314,8 @@ def test_any_named_variables(terms, values):
 def test_polynomial_values_beyond_the_exponents_of_their_ring():
     S, (a, _, _, _) = VSASTrapezoids(6, 3), QQ["a,b,c,d"].gens()
     assert S.generating_function("Q", Q=a**20000) == a**60000 + 6 * a**40000 + 13 * a**20000 + 6
-    roomy = QQ["a,b"].gen()
-    for values in ({"P": 1, "Q": a**30000}, {"P": roomy**70000, "Q": a}, {"Q": roomy**2**30}):
+    wide = QQ["a,b"].gen()
+    for values in ({"P": 1, "Q": a**30000}, {"P": wide**70000, "Q": a}, {"Q": wide**2**30}):
         with pytest.raises(WorkLimitError, match="exponent"):
             S.generating_function(**values)
 
@@ -300,26 +335,28 @@ def test_polynomial_values_beyond_the_exponents_of_their_ring():
 )
 def test_a_value_that_cannot_fit_is_refused(value):
     hmt_options.memory_limit = "100 MB"
-    request = Weights(("Q",), Q=value)
-    assert request.substitution_cost(5001, 0, 5000, 10).memory > hmt_options.memory_limit
+    substitution = Substitution({"Q": value})
+    assert substitution.cost(5001, [5000], 10).memory > hmt_options.memory_limit
     with pytest.raises(WorkLimitError, match="smaller value for Q"):
-        request.evaluate({(0, j): 1 for j in range(5001)})
+        substitution.evaluate({(j,): 1 for j in range(5001)})
 
 
 def test_the_cost_of_a_hopeless_substitution_is_a_number():
     for Q in (None, 2, 0.5, ZZ["a,b"].gen() + 1):
-        cost = Weights(("PQ",), Q=Q).substitution_cost(*[10**5000] * 4)
+        cost = Substitution({"P": None, "Q": Q}).cost(10**5000, [10**5000] * 2, 10**5000)
         assert cost.seconds > 10**9 and cost.memory > 10**15
 
 
-def test_interrupts_are_deferred_unless_one_product_is_long(monkeypatch):
-    handlers = []
-
-    def record(*arguments):
-        handlers.append(getossignal(signal.SIGINT))
-        return 0
-
-    monkeypatch.setattr("sage_hmt.weights._arithmetic.value_at", record)
-    for Q in (3, ZZ(10) ** 200000):
-        Weights(("Q",), Q=Q).evaluate({(0, j): 1 for j in range(100)})
-    assert handlers[0] != handlers[1] == getossignal(signal.SIGINT)
+def test_the_cost_agrees_with_the_refusal():
+    hmt_options.memory_limit = "20 MB"
+    t, verdicts = ZZ["t"].gen(), set()
+    values = [ZZ(10) ** 10**5, t + 1, 3 * t**999, t**999, QQ["a,b"].gen() ** 2**28, RR(2) ** 10**8]
+    values += [sum(ZZ["a,b,c,d,e,f"].gens()), RR["t"]([0.1, 1]), RIF(1, 2), GF(7)(3)]
+    for Q, degree in itertools.product(values, (3, 3000)):
+        substitution = Substitution({"Q": Q})
+        cost = substitution.cost(degree + 1, [degree], 10)
+        is_refused = bool(cost.obstacle) or cost.memory > hmt_options.memory_limit
+        verdicts.add(is_refused)
+        with pytest.raises(WorkLimitError) if is_refused else nullcontext():
+            substitution.evaluate({(j,): 1000 for j in range(degree + 1)})
+    assert verdicts == {False, True}

@@ -13,7 +13,7 @@ from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 
 from .._input import shown, written
 from ..engine.work import Progress, WorkLimitError, require_memory, track
-from ..rings import within_exponent_limit
+from ..weights import within_exponent_limit
 
 _MOST_VARIABLES = 16383  # with one more, building the ring kills Singular
 _EXPONENT_LIMIT = 2**31

@@ -16,17 +16,17 @@ from sage.structure.element import RingElement, get_coercion_model
 from sage.structure.sage_object import SageObject
 
 from .. import _input
+from .._numbers import FLOATS, as_element
 from .._public import public
-from ..engine.work import safely_interruptible
+from ..engine.work import deferring_interrupts
 from ..operators import is_polynomial_ring
-from ..rings import (
-    FLOATS,
-    as_element,
+from ..weights import (
     checked_power,
     converted,
     exact,
     exact_ring,
     exponent_tuple,
+    multiplied_out,
     numbers_of,
     rounded,
     within_exponent_limit,
@@ -38,12 +38,12 @@ _JOB = "the constant term"
 
 def _read_factors(factors: Iterable[Any]) -> list[tuple[Any, int]]:
     read = []
-    for factor in _input.items(factors, "factors", "a list of polynomials or of pairs"):
+    for factor in _input.items(factors, "factors", "a list of polynomials or pairs", ordered=False):
         is_pair = isinstance(factor, tuple | list) and len(factor) == 2
         base, exponent = factor if is_pair else (factor, 1)
         base, exponent = as_element(base), _input.integer(exponent, "an exponent")
         if not isinstance(base, RingElement):
-            raise TypeError(f"a factor must be a Laurent polynomial, not {_input.shown(base)}")
+            raise TypeError(f"a factor must be a Laurent polynomial, not {_input.described(base)}")
         if isinstance(base, FractionFieldElement):
             read += [(base.numerator(), exponent), (base.denominator(), -exponent)]
         else:
@@ -188,7 +188,7 @@ class Integrand(SageObject):
         """
         return self._factors
 
-    @safely_interruptible()
+    @deferring_interrupts
     @within_exponent_limit(_JOB)
     def constant_term(self) -> Any:
         r"""
@@ -211,7 +211,7 @@ class Integrand(SageObject):
             factors = [(exact(f), exponent) for f, exponent in self._factors]
             value = Integrand(factors, exact_ring(self._ring))._exact_constant_term()
             is_fraction = value.parent() is not exact_ring(base)
-            return rounded(value, base.fraction_field() if is_fraction else base, numbers_of(base))
+            return rounded(value, base.fraction_field() if is_fraction else base)
         return self._exact_constant_term()
 
     def _exact_constant_term(self) -> Any:
@@ -229,17 +229,11 @@ class Integrand(SageObject):
                 shifted = {tuple(map(sub, key, monomial)): c for key, c in terms.items()}
                 factors.append((shifted, exponent))
         factors, constants, scale = _normalised(factors, base)
-        value, divisor = coefficient(factors, tuple(target), base), base.one()
-        for c, exponent in [*scalars, *constants, (scale, -sum(target))]:
-            if not value or c == 1:
-                continue
-            if c == -1:
-                value = -value if exponent % 2 else value
-            elif exponent > 0:
-                value *= checked_power(c, exponent, _JOB)
-            else:
-                divisor *= checked_power(c, -exponent, _JOB)
-        quotient = value / divisor
+        if not (value := coefficient(factors, tuple(target), base)):
+            return base.zero()
+        powers = [(c, e) for c, e in [*scalars, *constants, (scale, -sum(target))] if c != 1]
+        top, bottom = multiplied_out(powers, base, _JOB)
+        quotient = value * top / bottom
         return base(quotient) if quotient in base else quotient
 
 

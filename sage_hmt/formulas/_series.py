@@ -19,7 +19,7 @@ from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_bas
 
 from ..engine.modular import binomials
 from ..engine.work import Progress, require_memory
-from ..rings import growth, power, require_power, size_of_sum
+from ..weights import footprint, growth, power, require_product
 
 Exponents = tuple[int, ...]
 Polynomial = dict[Exponents, Any]
@@ -38,7 +38,7 @@ def _bytes(c: Any) -> int:
         return c.bit_length() // 8
     if isinstance(c, fmpz_mpoly):
         return sum(16 + int(a.bit_length()) // 8 for a in c.coeffs())
-    return size_of_sum([(growth(c), 1)]).memory
+    return footprint([(growth(c), 1)]).memory
 
 
 class _Forecast:
@@ -116,8 +116,8 @@ class _Box:
 
     def length(self, polynomial: Polynomial) -> int:
         """Return how often a term other than the constant one can be used within the box."""
-        room = min(self.limits[-1], sum(self.limits[r] for r in _variables(polynomial)))
-        return room // min(sum(exponents) for exponents in polynomial if any(exponents))
+        spare = min(self.limits[-1], sum(self.limits[r] for r in _variables(polynomial)))
+        return spare // min(sum(exponents) for exponents in polynomial if any(exponents))
 
     def divide(self, series: _Packed, steps: _Packed, forecast: _Forecast) -> _Packed:
         """Divide by a series with constant term 1, in the order of rising degree."""
@@ -225,7 +225,7 @@ def coefficient(factors: Sequence[Factor], target: Exponents, ring: Any) -> Any:
         return ring.zero()
     for f, exponent in factors:
         if exponent > _REPEATED_POWERS and (constant := f.get((0,) * len(target))):
-            require_power(constant, exponent, _JOB, copies=min(slack, exponent) + 1)
+            require_product([(constant, exponent)], _JOB, copies=min(slack, exponent) + 1)
     if not (isinstance(ring, MPolynomialRing_base) and ring.base_ring() is ZZ):
         return _coefficient(factors, target, slack, ring.one())
     # FLINT adds such coefficients faster than Singular does.

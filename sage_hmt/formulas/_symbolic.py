@@ -12,14 +12,13 @@ from sage.rings.rational_field import QQ
 from .. import _input
 from ..engine.determinants import symmetric_trapezoid_problem
 from ..engine.modular import Query, solve
-from ..engine.work import require_memory, safely_interruptible, track
-from ..weights import Weights
+from ..engine.work import Progress, deferring_interrupts, require_memory, track
 from ._operator_formulas import require_operand, tree_operator
 from ._products import pattern_polynomial, symmetric_trapezoid_count
 from ._tree_data import padded, shape_obstacle
 
 
-@safely_interruptible()
+@deferring_interrupts
 def tree_polynomial(
     n: int,
     shape: Iterable[int],
@@ -55,7 +54,7 @@ def tree_polynomial(
     require_operand(n, 1, "the polynomial")
     m, cuts = (n + 1) // 2, padded(_input.shape(shape, n), n)
     equal = _input.subset(equal_diagonals, "equal_diagonals", 1, m)
-    has_p = Weights(("Q", "PQ"), weights).has_p
+    has_p = weights is not None and _input.choice(weights, "weights", ("Q", "PQ", "QP")) != "Q"
     if (has_p or equal is not None) and (reason := shape_obstacle(cuts)):
         raise ValueError(reason)
     parameters = ["b", "P", "Q"] if has_p else ["b", "Q"]
@@ -92,7 +91,7 @@ def triangle_polynomial(n: int) -> Any:
     return tree_polynomial(n, ())
 
 
-@safely_interruptible()
+@deferring_interrupts
 def trapezoid_polynomial(n: int) -> Any:
     r"""
     Return the `PQ`-generating function of :class:`VSASTrapezoids` as a polynomial in `l`.
@@ -124,11 +123,13 @@ def trapezoid_polynomial(n: int) -> Any:
     if n == 0:
         return ring.one()
     differences = []
-    for mu in track(range(degree + 1), "values of l", degree + 1):
-        l = 2 * mu + 1
-        problem = symmetric_trapezoid_problem(n, l, Query())
-        terms = solve(problem, symmetric_trapezoid_count(n, l), Query())
-        differences.append(ring({(0, *exponents): c for exponents, c in terms.items()}))
+    with Progress("values of l", degree + 1) as progress:
+        for mu in range(degree + 1):
+            l = 2 * mu + 1
+            problem = symmetric_trapezoid_problem(n, l, Query())
+            terms = solve(problem, symmetric_trapezoid_count(n, l), Query())
+            differences.append(ring({(0, *exponents): c for exponents, c in terms.items()}))
+            progress.advance()
     result, binomial = ring.zero(), ring.one()
     for k in track(range(degree + 1), "interpolation", degree + 1):  # Newton's series in mu
         result += differences[0] * binomial

@@ -9,20 +9,21 @@ from sage.misc.latex import latex
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .. import _input
+from .._numbers import as_element
 from .._public import public
-from ..engine.work import Progress, WorkLimitError, safely_interruptible
-from ..rings import as_element, converted, substituted, within_exponent_limit
+from ..engine.work import Progress, WorkLimitError, deferring_interrupts
+from ..weights import converted, multiplied_out, substituted, within_exponent_limit
 from ._rings import as_fraction, common_ring, flat_ring, require_variables, variable_name
-from ._shifts import apply_power, on_constants
+from ._shifts import apply_power, on_constants, require_image
 from ._symbols import (
     Factors,
+    added,
     collected,
     degree,
     is_one,
     is_zero,
     leading_coefficients,
-    multiplied_out,
-    without_monomial,
+    quotient,
 )
 
 
@@ -101,19 +102,15 @@ class Operator:
         """Return the shifted variables, in an order that does not depend on the ring."""
         return [self._flat(name) for name in sorted(self._shifted)]
 
-    def _fraction(self, factors: Factors) -> Any:
-        top, bottom = multiplied_out(factors, self._flat)
-        return self._flat.fraction_field()(top) / bottom
-
     def __mul__(self, other: Any) -> Operator:
         left, right = self._aligned(other)
         return Operator(left._ring, left._factors + right._factors, left._shifted | right._shifted)
 
+    @deferring_interrupts
     @within_exponent_limit("the sum of the operators")
     def __add__(self, other: Any) -> Operator:
         left, right = self._aligned(other)
-        total = left._fraction(left._factors) + left._fraction(right._factors)
-        factors = without_monomial(total.numerator(), 1) + without_monomial(total.denominator(), -1)
+        factors = added(left._factors, right._factors, left._flat)
         return Operator(left._ring, factors, left._shifted | right._shifted)
 
     __rmul__, __radd__ = __mul__, __add__
@@ -144,6 +141,7 @@ class Operator:
     def __rtruediv__(self, other: Any) -> Operator:
         return ~self * other
 
+    @deferring_interrupts
     @within_exponent_limit("the comparison of the operators")
     def __eq__(self, other: object) -> bool:
         try:
@@ -154,9 +152,9 @@ class Operator:
             return False
         if is_zero(left._factors) or is_zero(right._factors):
             return is_zero(left._factors) and is_zero(right._factors)
-        quotient = collected([*left._factors, *((f, -e) for f, e in right._factors)])
-        return is_one(quotient, left._flat)
+        return is_one(quotient(left._factors, right._factors), left._flat)
 
+    @deferring_interrupts
     @within_exponent_limit("the hash of the operator")
     def __hash__(self) -> int:
         """Use only what equal operators share, however they are factored and in whichever ring."""
@@ -166,7 +164,9 @@ class Operator:
         if any(degrees.values()):
             return hash(frozenset(item for item in degrees.items() if item[1]))
         # The operator may be equal to a coefficient, which is then the leading one.
-        leading = self._fraction(leading_coefficients(self._factors, self._variables()))
+        factors = leading_coefficients(self._factors, self._variables())
+        top, bottom = multiplied_out(factors, self._flat, "the operator")
+        leading = self._flat.fraction_field()(top) / bottom
         top, bottom = leading.numerator(), leading.denominator()
         if top.is_constant() and bottom.is_constant():
             return hash(top.constant_coefficient() / bottom.constant_coefficient())
@@ -191,7 +191,7 @@ class Operator:
             words.append(word if exponent == 1 else f"{word}^{{{_input.written(exponent)}}}")
         return " ".join(words) or r"\mathrm{id}"
 
-    @safely_interruptible()
+    @deferring_interrupts
     @within_exponent_limit("the image of the operator")
     def __call__(self, f: Any, at: Mapping[Any, Any] | None = None) -> Any:
         top, bottom = as_fraction(f, "the operand")
@@ -206,13 +206,15 @@ class Operator:
         shifted = [x for x in flat.gens() if str(x) in self._shifted]
         factors = [(converted(flat, symbol), exponent) for symbol, exponent in self._factors]
         top, divisor = _image(factors, shifted, top, point)
-        return _quotient(top, bottom * divisor, point, ring)
+        return _value_of_fraction(top, bottom * divisor, point, ring)
 
 
 def _image(
     factors: Factors, shifted: Sequence[Any], f: Any, point: Mapping[Any, Any]
 ) -> tuple[Any, Any]:
     """Return a numerator and a denominator. A variable gets its number once no factor shifts it."""
+    only_moved = [x for x in shifted if all(s == x or s.degree(x) <= 0 for s, _ in factors)]
+    require_image(0, [x for x in only_moved if x not in point], f)
     # Differences first, since they lower the degree.
     pending = sorted(factors, key=lambda factor: bool(on_constants(factor[0], shifted)))
     denominator = f.parent().one()
@@ -229,11 +231,11 @@ def _image(
                 f = substituted(f, {x: point[x]})
     if not f:
         return f, denominator
-    top, bottom = multiplied_out(pending, f.parent())  # the factors that shift nothing
-    return f * top, denominator * bottom
+    # The factors that remain shift nothing.
+    return multiplied_out([(f, 1), (denominator, -1), *pending], f.parent(), "the image")
 
 
-def _quotient(top: Any, bottom: Any, point: Mapping[Any, Any], ring: Any) -> Any:
+def _value_of_fraction(top: Any, bottom: Any, point: Mapping[Any, Any], ring: Any) -> Any:
     """Return ``top / bottom`` at the point: in ``ring`` if it lies there."""
     flat = top.parent()
     if bottom.is_unit():
@@ -242,7 +244,7 @@ def _quotient(top: Any, bottom: Any, point: Mapping[Any, Any], ring: Any) -> Any
         reduced = flat.fraction_field()(top) / bottom
         top, bottom = reduced.numerator(), reduced.denominator()
     if point:
-        return _quotient(substituted(top, point), substituted(bottom, point), {}, ring)
+        return _value_of_fraction(substituted(top, point), substituted(bottom, point), {}, ring)
     if bottom.is_unit():
         return converted(ring, top * bottom.inverse_of_unit())
     return converted(ring, top) / converted(ring, bottom)

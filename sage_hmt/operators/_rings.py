@@ -13,8 +13,8 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import RingElement, get_coercion_model
 
-from .._input import shown
-from ..rings import as_element
+from .._input import described
+from .._numbers import as_element
 
 
 def is_polynomial_ring(ring: Any) -> bool:
@@ -41,7 +41,7 @@ def as_fraction(value: Any, name: str) -> tuple[Any, Any]:
     """Return the numerator and the denominator of a number, polynomial or rational function."""
     value = as_element(value)
     if not isinstance(value, RingElement):
-        raise TypeError(f"{name} must be a polynomial or a number, not {shown(value)}")
+        raise TypeError(f"{name} must be a polynomial or a number, not {described(value)}")
     if isinstance(value, FractionFieldElement):
         return value.numerator(), value.denominator()
     return value, value.parent().one()
@@ -66,7 +66,7 @@ def require_variables(flat: Any, names: Iterable[str]) -> None:
 
 def variable_name(x: Any) -> str:
     if not isinstance(x, RingElement) or not is_polynomial_ring(x.parent()):
-        raise TypeError(f"expected a variable of a polynomial ring, not {shown(x)}")
+        raise TypeError(f"expected a variable of a polynomial ring, not {described(x)}")
     if str(x) not in flat_ring(x.parent()).variable_names():
         raise ValueError(f"expected a variable of a polynomial ring, not {x}")
     return str(x)

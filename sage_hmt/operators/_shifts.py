@@ -8,10 +8,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import pairwise
+from math import prod
 from typing import Any
 
 from ..engine.modular import binomials
-from ..rings import Size, checked_power, require_power, require_size
+from ..weights import Footprint, checked_power, require_footprint, require_product
 
 
 def on_constants(symbol: Any, shifted: Sequence[Any]) -> Any:
@@ -46,11 +47,12 @@ def _apply(symbol: Any, shifted: Sequence[Any], f: Any) -> Any:
     return result
 
 
-def _require_image(distance: int, shifted: Sequence[Any], f: Any) -> None:
+def require_image(distance: int, shifted: Sequence[Any], f: Any) -> None:
     """Refuse a shift by this distance: each step down in degree brings a term, and digits."""
     steps = sum(max(int(f.degree(x)), 0) for x in shifted)
     bits = steps * distance.bit_length() // 2 if f.parent().characteristic() == 0 else 0
-    require_size(Size(steps, bits), "the image", "use a lower exponent or a lower degree")
+    terms = max(steps, prod(int(f.lm().degree(x)) + 1 for x in shifted))
+    require_footprint(Footprint(terms, bits), "the image", "use a lower exponent or a lower degree")
 
 
 def apply_power(symbol: Any, exponent: int, shifted: Sequence[Any], f: Any) -> tuple[Any, Any]:
@@ -69,14 +71,14 @@ def apply_power(symbol: Any, exponent: int, shifted: Sequence[Any], f: Any) -> t
     if not f:
         return f, one
     reach = max(int(symbol.degree(x)) for x in shifted)
-    _require_image(reach * exponent if unit else reach, shifted, f)
+    require_image(reach * exponent if unit else reach, shifted, f)
     if symbol in shifted:
         return _shift(f, symbol, exponent), one
     if exponent == 1 or not unit:
         while f and exponent:
             f, exponent = _apply(symbol, shifted, f), exponent - 1
         return f, one
-    require_power(unit, abs(exponent), "the image")  # now, and not after the series
+    require_product([(unit, abs(exponent))], "the image")  # now, and not after the series
     # The binomial series ends, since symbol - unit lowers the degree.
     total, remaining = f.parent().zero(), exponent + 1
     for binomial in binomials(exponent):

@@ -3,14 +3,15 @@ r"""The summation operators of the paper's Section 5.1."""
 from __future__ import annotations
 
 from collections.abc import Sequence
+from math import prod
 from typing import Any
 
-from sage.misc.misc_c import prod
 from sage.rings.rational_field import QQ
 
 from .._input import items
-from ..engine.work import safely_interruptible
-from ..rings import Size, as_element, converted, require_size, substituted, within_exponent_limit
+from .._numbers import as_element
+from ..engine.work import Progress, deferring_interrupts
+from ..weights import Footprint, converted, require_footprint, substituted, within_exponent_limit
 from ._named import Delta, QStrict
 from ._rings import (
     as_fraction,
@@ -21,12 +22,12 @@ from ._rings import (
     weight_variable,
 )
 
+_SPLIT_TERMS = 10  # for each term of a sum, while the two copies of a limit are still apart
+
 
 def _sum_over(f: Any, x: Any, first: Any, last: Any) -> Any:
     """Sum Newton's series of ``f`` term by term."""
     ring, difference = f.parent(), Delta(x)
-    degree = max(int(f.degree(x)), 0)
-    require_size(Size(degree, degree * degree.bit_length()), "the sum", "use a lower degree")
     antidifference, binomial, j = ring.zero(), x, 1
     while f:
         antidifference += f.subs({x: 0}) * binomial
@@ -34,7 +35,15 @@ def _sum_over(f: Any, x: Any, first: Any, last: Any) -> Any:
     return ring(antidifference.subs({x: last + 1}) - antidifference.subs({x: first}))
 
 
-@safely_interruptible()
+def _require_sum(f: Any, l: Sequence[Any]) -> None:
+    """Each sum turns a power ``e`` of its variable into about ``2 e + 3`` terms in the limits."""
+    degree = max(0, *(int(f.degree(x)) for x in l))
+    terms = max(degree, prod(2 * max(int(f.lm().degree(x)), 0) + 3 for x in l))
+    size = Footprint(_SPLIT_TERMS * terms, degree * degree.bit_length())
+    require_footprint(size, "the sum", "use fewer variables or a lower degree")
+
+
+@deferring_interrupts
 @within_exponent_limit("the sum")
 def _summation(f: Any, l: Sequence[Any], k: Sequence[Any], Q: Any, is_closed: bool) -> Any:
     l = list(items(l, "l", "a list of variables"))
@@ -61,13 +70,15 @@ def _summation(f: Any, l: Sequence[Any], k: Sequence[Any], Q: Any, is_closed: bo
     wide = flat_ring(ring, tuple(spare))
     weight, *copies = map(wide, spare)
     upper, lower = copies[::2], copies[1::2]
-    total = converted(wide, converted(ring, f))
-    for i, name in enumerate(names):
-        total = _sum_over(total, wide(name), lower[i], upper[i + 1])
-    strict = range(len(k) if is_closed else len(k) - 1)
-    total = prod(QStrict(upper[i], lower[i], weight) for i in strict)(total)
+    total, l = converted(wide, converted(ring, f)), [wide(name) for name in names]
+    _require_sum(total, l)
+    with Progress("sums", len(l)) as progress:
+        for i, x in enumerate(l):
+            total = _sum_over(total, x, lower[i], upper[i + 1])
+            total = QStrict(upper[i], lower[i], weight)(total).subs({lower[i]: upper[i]})
+            progress.advance()
     if is_closed:
-        total //= weight
+        total = QStrict(upper[-1], lower[-1], weight)(total) // weight
     values = [Q, *(limit for limit in k for _ in range(2))]
     point = {
         x: converted(wide, converted(ring, value))

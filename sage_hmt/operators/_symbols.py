@@ -6,9 +6,11 @@ from collections.abc import Iterable, Sequence
 from math import gcd
 from typing import Any
 
-from ..rings import checked_power, require_exponent
+from ..weights import checked_power, multiplied_out
 
 Factors = list[tuple[Any, int]]  # polynomials of one multivariate ring, with their exponents
+
+_JOB = "the operator"
 
 
 def collected(factors: Iterable[tuple[Any, int]]) -> Factors:
@@ -28,24 +30,29 @@ def degree(factors: Factors, x: Any) -> int:
     return sum(int(f.degree(x)) * exponent for f, exponent in factors)
 
 
-def multiplied_out(factors: Factors, ring: Any) -> tuple[Any, Any]:
-    """Return the numerator and the denominator.
+def quotient(top: Factors, bottom: Factors) -> Factors:
+    return collected([*top, *((f, -exponent) for f, exponent in bottom)])
+
+
+def added(left: Factors, right: Factors, ring: Any) -> Factors:
+    """Return the sum of two products in lowest terms.
 
     EXAMPLES::
 
-        sage: from sage_hmt.operators._symbols import multiplied_out
+        sage: from sage_hmt.operators._symbols import added
         sage: R.<x, y> = QQ[]
-        sage: multiplied_out([(x + 1, 2r), (y, -3r)], R)
-        (x^2 + 2*x + 1, y^3)
+        sage: added([(x, -2r)], [(y, 1r), (x, -1r)], R)
+        [(x*y + 1, 1), (x, -2)]
     """
-    top = bottom = ring.one()
-    for f, exponent in factors:
-        power = checked_power(f, abs(exponent), "the operator")
-        if exponent > 0:
-            top = _product(top, power)
-        else:
-            bottom = _product(bottom, power)
-    return top, bottom
+    lowest: dict[Any, int] = {}
+    for f, exponent in [*left, *right]:
+        lowest[f] = min(lowest.get(f, 0), exponent)
+    common = collected(lowest.items())
+    top = sum(multiplied_out(quotient(x, common), ring, _JOB)[0] for x in (left, right))
+    total = ring.fraction_field()(top) / multiplied_out(common, ring, _JOB)[1]
+    return collected(
+        _without_monomial(total.numerator(), 1) + _without_monomial(total.denominator(), -1)
+    )
 
 
 def is_one(factors: Factors, ring: Any) -> bool:
@@ -53,19 +60,13 @@ def is_one(factors: Factors, ring: Any) -> bool:
     if any(degree(factors, x) for x in ring.gens()):
         return False
     common = gcd(*(exponent for _, exponent in factors)) or 1
-    top, bottom = multiplied_out([(f, exponent // common) for f, exponent in factors], ring)
+    top, bottom = multiplied_out([(f, exponent // common) for f, exponent in factors], ring, _JOB)
     if top * bottom.lc() != bottom * top.lc():
         return False
-    return bool(checked_power(top.lc() / bottom.lc(), common, "the operator") == 1)
+    return bool(checked_power(top.lc() / bottom.lc(), common, _JOB) == 1)
 
 
-def _product(f: Any, g: Any) -> Any:
-    for a, b in zip(f.degrees(), g.degrees(), strict=True):
-        require_exponent(int(a) + int(b), "the operator")
-    return f * g
-
-
-def without_monomial(f: Any, exponent: int) -> Factors:
+def _without_monomial(f: Any, exponent: int) -> Factors:
     """Split the variables off a power of ``f``, since their inverses need no series."""
     if not f:
         return [(f, exponent)]

@@ -10,14 +10,21 @@ from typing import Any
 from sage.structure.element import get_coercion_model
 
 from .._input import items, shown
-from ..engine.work import safely_interruptible, track
-from ..rings import FLOATS, as_element, converted, exact, numbers_of, rounded, within_exponent_limit
+from .._numbers import FLOATS, as_element
+from ..engine.work import WorkLimitError, deferring_interrupts, track
+from ..weights import converted, exact, numbers_of, rounded, within_exponent_limit
+
+_MOST_VARIABLES = 12  # their permutations take hours, and those of 13 days
 
 
-@safely_interruptible()
+@deferring_interrupts
 @within_exponent_limit("the sum over permutations")
 def _signed_sum(f: Any, variables: Iterable[Any], sign: int) -> Any:
-    variables = list(items(variables, "variables", "a list of variables"))
+    variables = list(items(variables, "variables", "a list of variables", ordered=False))
+    if len(variables) > _MOST_VARIABLES:
+        raise WorkLimitError(
+            f"a sum over permutations takes up to {_MOST_VARIABLES} variables, not {len(variables)}"
+        )
     f = as_element(f)
     ring = get_coercion_model().common_parent(f, *variables)
     f, generators = converted(ring, f), list(ring.gens())
@@ -28,7 +35,7 @@ def _signed_sum(f: Any, variables: Iterable[Any], sign: int) -> Any:
         return f
     places = [generators.index(x) for x in variables]
     if isinstance(numbers_of(ring), FLOATS):
-        return rounded(_sum_over_places(exact(f), places, sign), ring, numbers_of(ring))
+        return rounded(_sum_over_places(exact(f), places, sign), ring)
     return _sum_over_places(f, places, sign)
 
 
@@ -47,7 +54,8 @@ def Sym(f: Any, variables: Iterable[Any]) -> Any:
     r"""
     Return the sum of `f` over all permutations of the variables.
 
-    Here `f` is a polynomial, a Laurent polynomial or a rational function.
+    Here `f` is a polynomial, a Laurent polynomial or a rational function. At most 12 variables
+    are permuted.
 
     EXAMPLES::
 
@@ -62,6 +70,8 @@ def Sym(f: Any, variables: Iterable[Any]) -> Any:
 def ASym(f: Any, variables: Iterable[Any]) -> Any:
     r"""
     Return the sum of `f` over all permutations of the variables, each with its sign.
+
+    The arguments are as for :func:`Sym`.
 
     EXAMPLES::
 

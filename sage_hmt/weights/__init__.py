@@ -1,30 +1,58 @@
-"""The values that a caller gives to the variables: what algorithms may assume, and the result.
+"""Arithmetic at the values that a user gives: it is right, or is refused before it starts.
 
-An algorithm reads the ``query``, and returns terms of plain numbers. It may have used a value or
-not: ``evaluate`` puts in what remains.
+An algorithm returns terms of plain numbers. It may have used a value or not: a
+:class:`Substitution` puts in what remains, in the user's ring. Floats are read as fractions, and
+the result is rounded once. The operators and the formulas share that reading, and the limits.
 
 EXAMPLES::
 
-    sage: from sage_hmt.weights import Weights
-    sage: request = Weights(('Q', 'PQ'), P=1/2)
-    sage: request.query.P, request.query.Q
-    (Point(value=Fraction(1, 2), period=None), Point(value=None, period=None))
-    sage: request.evaluate({(0r, 0r): 1r, (2r, 3r): 6r})
+    sage: from sage_hmt.weights import Substitution
+    sage: values = Substitution({'P': 1/2, 'Q': None})
+    sage: values.points
+    {'P': Point(value=Fraction(1, 2), period=None), 'Q': Point(value=None, period=None)}
+    sage: values.evaluate({(0r, 0r): 1r, (2r, 3r): 6r})
     3/2*Q^3 + 1
 """
 
-from ._numbers import sage_number, terms_of
-from ._rings import adjoined
+from ._floats import exact, exact_ring, rounded
+from ._growth import Footprint, footprint, growth, numbers_of
+from ._limits import (
+    checked_power,
+    converted,
+    multiplied_out,
+    power,
+    require_footprint,
+    require_product,
+    substituted,
+    within_exponent_limit,
+)
 from ._substitution import Substitution
+from ._terms import adjoined, exponent_tuple, sage_number, terms_of
 from ._weights import FOURFOLD, Extent, Weights, projected
 
 __all__ = [
     "FOURFOLD",
     "Extent",
+    "Footprint",
     "Substitution",
     "Weights",
     "adjoined",
+    "checked_power",
+    "converted",
+    "exact",
+    "exact_ring",
+    "exponent_tuple",
+    "footprint",
+    "growth",
+    "multiplied_out",
+    "numbers_of",
+    "power",
     "projected",
+    "require_footprint",
+    "require_product",
+    "rounded",
     "sage_number",
+    "substituted",
     "terms_of",
+    "within_exponent_limit",
 ]

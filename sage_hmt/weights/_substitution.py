@@ -4,66 +4,107 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from contextlib import nullcontext
 from math import log2
 from typing import Any
 
-from .._input import shown
+from sage.categories.commutative_rings import CommutativeRings
+from sage.categories.rings import Rings
+from sage.rings import abc
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.integer_ring import ZZ
+from sage.structure.element import Element, InfinityElement, get_coercion_model
+
+from .._input import described, shown
+from .._numbers import ENCLOSURES, FLOATS, as_element, is_finite, require_float_range
 from ..engine.modular import FREE
-from ..engine.work import Cost, safely_interruptible, track
-from ..rings import (
-    ENCLOSURES,
-    FLOATS,
-    Growth,
-    Size,
-    floats_in,
-    is_finite,
-    numbers_of,
-    require_size,
-    size_of_sum,
-    within_exponent_limit,
-    working_memory,
-)
-from ._arithmetic import Arithmetic
-from ._numbers import Monomials, bit_length, degrees
-from ._points import prime_of
-from ._rings import adjoined, common_ring, indeterminate, polynomial, ring_element
+from ..engine.work import Cost, deferring_interrupts, interruptible_at_once, track
+from ._evaluation import ExactValues
+from ._floats import floats_in
+from ._growth import Footprint, Growth, footprint, numbers_of, tower
+from ._inexact import EnclosedValues, FloatCoefficients, FloatValues
+from ._limits import require_footprint, ring_obstacle, within_exponent_limit
+from ._terms import Monomials, adjoined, bit_length, degrees, polynomial
 
-_FEW_TERMS = 20  # done before a change of the signal handlers would be
-_LONG_STEP_BITS = 10**7  # multiplying such numbers takes too long for Ctrl-C to wait
+_LONG_STEP_BITS = 10**7  # a product of this length takes too long for Ctrl-C to wait
+_WORD = 2**64  # no algorithm works modulo a larger prime
+_RELATIONS = ("modulus", "defining_polynomial", "defining_ideal")
 
 
-def _arithmetic(ring: Any, values: Mapping[str, Any]) -> Arithmetic:
-    has_floats = isinstance(numbers_of(ring), FLOATS)
-    for name, value in values.items():
-        for number in floats_in(value):
-            has_floats = True
-            if not is_finite(number):
-                raise ValueError(f"{name} must be finite, not {shown(value)}")
-    # Intervals are imported only for those who use floating point.
+def _is_commutative_ring(ring: Any) -> bool:
+    if ring in CommutativeRings():
+        return True
+    try:
+        return ring in Rings() and bool(ring.is_commutative())
+    except (AttributeError, NotImplementedError):
+        return False
+
+
+def _ring_element(value: Any, name: str) -> Any:
+    element = as_element(value)
+    if not isinstance(element, Element) or not _is_commutative_ring(element.parent()):
+        raise TypeError(f"{name} must belong to a commutative ring, not {described(value)}")
+    is_symbolic = isinstance(element.parent(), abc.SymbolicRing)
+    if is_symbolic and element.is_relational():
+        raise TypeError(f"{name} must be a value, not the relation {shown(value)}")
+    is_undefined = is_symbolic and (element.is_infinity() or str(element) == "NaN")
+    is_infinite = is_undefined or isinstance(element, InfinityElement)
+    if is_infinite or not all(map(is_finite, floats_in(element))):
+        raise ValueError(f"{name} must be finite, not {shown(value)}")
+    require_float_range(element, name)
+    return element
+
+
+def _common_ring(values: Mapping[str, Any]) -> Any:
+    if not values:
+        return ZZ
+    try:
+        return get_coercion_model().common_parent(*values.values())
+    except TypeError:
+        names = " and ".join(values)
+        rings = " and ".join(str(value.parent()) for value in values.values())
+        raise TypeError(f"{names} must lie in a common ring, not in {rings}") from None
+
+
+def _indeterminate(name: str, ring: Any, values: Sequence[Any]) -> Any:
+    """Return the variable of this name that the values' ring has already, or ``None``.
+
+    A generator that satisfies an equation is a number, whatever it is called.
+    """
+    if isinstance(ring, abc.SymbolicRing):
+        symbols = (x for value in values for x in ring(value).variables())
+        return next((x for x in symbols if str(x) == name), None)
+    for level in tower(ring):
+        try:
+            generator = level.gen(level.variable_names().index(name))
+        except (AttributeError, TypeError, ValueError, NotImplementedError):
+            continue
+        if not isinstance(generator, Element) or generator.parent() is not level:
+            continue  # a whole family of variables has this name
+        if any(hasattr(level, relation) for relation in _RELATIONS):
+            return None
+        return ring(generator)
+    return None
+
+
+def _prime(ring: Any) -> int | None:
+    """Return the order of a prime field, if it fits a word: a longer one is slow to prove prime."""
+    is_modular = isinstance(ring, FiniteField | abc.IntegerModRing)
+    is_prime = is_modular and ring.order() < _WORD and ring.order().is_prime()
+    return int(ring.order()) if is_prime else None
+
+
+def _evaluator(
+    ring: Any, values: Sequence[Any]
+) -> ExactValues | FloatValues | FloatCoefficients | EnclosedValues:
     if isinstance(ring, ENCLOSURES):
-        from ._enclosing import Enclosing
-
-        return Enclosing(ring, list(values.values()))
-    if has_floats and not isinstance(numbers_of(ring), ENCLOSURES):
-        from ._rounding import NumberRounding, Rounding
-
-        kind = NumberRounding if isinstance(ring, FLOATS) else Rounding
-        return kind(ring, list(values.values()))
-    return Arithmetic(ring, list(values.values()))
-
-
-def _with_own_variables(
-    names: Sequence[str], given: Mapping[str, Any], ring: Any
-) -> dict[str, Any]:
-    """Let a free variable be the one of that name in the ring of the values, if it has one."""
-    values = {}
-    for name in names:
-        if name in given:
-            values[name] = given[name]
-        elif (variable := indeterminate(name, ring, list(given.values()))) is not None:
-            values[name] = variable
-    return values
+        return EnclosedValues(ring, values)
+    if isinstance(ring, FLOATS):
+        return FloatValues(ring, values)
+    numbers = numbers_of(ring)
+    has_floats = isinstance(numbers, FLOATS) or any([*floats_in(value)] for value in values)
+    if has_floats and not isinstance(numbers, ENCLOSURES):
+        return FloatCoefficients(ring, values)
+    return ExactValues(ring, values)
 
 
 class Substitution:
@@ -86,26 +127,30 @@ class Substitution:
 
     def __init__(self, values: Mapping[str, Any]) -> None:
         self._names = list(values)
-        given = {name: ring_element(x, name) for name, x in values.items() if x is not None}
-        base = common_ring(given)
+        given = {name: _ring_element(x, name) for name, x in values.items() if x is not None}
+        base = _common_ring(given)
         if given:
-            given = _with_own_variables(self._names, given, base)
-        self._given = list(given)
-        self._free = [name for name in self._names if name not in given]
-        self._arithmetic = _arithmetic(base, given) if given else Arithmetic(base, [])
-        self.ring = adjoined(base, self._free)
-        self.prime = prime_of(base)
+            free = [name for name in self._names if name not in given]
+            given |= {name: _indeterminate(name, base, [*given.values()]) for name in free}
+        self._given = [name for name in self._names if given.get(name) is not None]
+        self._free = [name for name in self._names if name not in self._given]
+        self._evaluator = _evaluator(base, [given[name] for name in self._given])
+        self.ring, self.prime = adjoined(base, self._free), _prime(base)
         self.points = dict.fromkeys(self._names, FREE)
-        self.points.update(zip(given, self._arithmetic.points(), strict=True))
+        self.points.update(zip(self._given, self._evaluator.points, strict=True))
+        self._growths = {name: Growth(degrees={name: 1}) for name in self._names}
+        self._growths.update(zip(self._given, self._evaluator.growths, strict=True))
 
-    def _size(self, terms: int, degrees: Sequence[int], bits: int) -> Size:
-        growths = {name: Growth(degrees={name: 1}) for name in self._free}
-        growths.update(zip(self._given, self._arithmetic.growths, strict=True))
-        powers = zip((growths[name] for name in self._names), degrees, strict=True)
-        return size_of_sum(powers, terms, bits)
+    def _footprint(self, terms: int, degrees: Sequence[int], bits: int) -> Footprint:
+        growths = self._growths.values()
+        size = footprint(zip(growths, degrees, strict=True), terms, bits)
+        # Two long polynomials are multiplied only in one variable, and not for mere monomials.
+        is_univariate = len({name for g in growths for name in g.degrees}) == 1
+        is_renaming = isinstance(self._evaluator, ExactValues) and self._evaluator.renaming
+        return size if is_univariate and not is_renaming else size._replace(slots=1)
 
     def cost(self, terms: int, degrees: Sequence[int], bits: int) -> Cost:
-        """Return the cost of :meth:`evaluate`.
+        """Return the cost of :meth:`evaluate`, which refuses by the same estimate.
 
         It gets so many ``terms``, of a polynomial that has these ``degrees`` and coefficients of
         so many ``bits`` before any value is put in.
@@ -114,39 +159,37 @@ class Substitution:
 
             sage: from sage_hmt.weights import Substitution
             sage: Substitution({'Q': 10^200000}).cost(1226r, [1225r], 1900r)
-            Cost(seconds=..., memory=81...)
+            Cost(seconds=..., memory=10...)
         """
-        size = self._size(terms, degrees, bits)
+        size = self._footprint(terms, degrees, bits)
         count, length = float(min(terms, 10**100)), float(min(size.bits, 10**100))
         seconds = 2e-5 + count * (1.5e-6 + 2e-10 * min(bits, 10**100))
-        if self._given:
-            sums = float(min(size.terms, 10**100))
-            # Each halving of the terms costs a product of the size of the result.
-            levels = log2(max(count / max(sums, 1), 1)) + 1
-            if any(g.terms > 1 for g in self._arithmetic.growths):
-                levels = 3 * log2(count + 1)
-            seconds += 1e-6 * count + 4e-10 * sums * length * log2(length + 2) * levels
-        return Cost(seconds, working_memory(size) if self._given else size.memory)
+        if not self._given:
+            return Cost(seconds, size.memory)
+        sums = float(min(size.terms, 10**100))
+        # Each halving of the terms costs a product of the size of the result.
+        levels = log2(max(count / max(sums, 1), 1)) + 1
+        if any(g.terms > 1 for g in self._evaluator.growths):
+            levels = 3 * log2(count + 1)
+        seconds += 1e-6 * count + 4e-10 * sums * length * log2(length + 2) * levels
+        return Cost(seconds, size.working_memory, ring_obstacle(size, "the value"))
 
+    @deferring_interrupts
     def evaluate(self, terms: Mapping[Any, Any]) -> Any:
-        """Return the result, putting in the values that the algorithm has not used.
-
-        Ctrl-C stops this safely, and promptly unless the caller defers it.
-        """
-        is_deferred = len(terms) > _FEW_TERMS
+        """Return the result, putting in the values that the algorithm has not used."""
         if self._given:
-            size = self._size(len(terms), degrees(terms, len(self._names)), bit_length(terms))
+            size = self._footprint(len(terms), degrees(terms, len(self._names)), bit_length(terms))
             advice = f"use a smaller value for {' or '.join(self._given)}"
-            require_size(size, "the value", advice)
-            # Only Sage's own handler can leave a long multiplication.
-            is_deferred = is_deferred and size.bits < _LONG_STEP_BITS and not size.gaps
-        with safely_interruptible() if is_deferred else nullcontext():
+            require_footprint(size, "the value", advice)
+            if size.slots * size.bits >= _LONG_STEP_BITS:
+                return interruptible_at_once(self._value)(terms)
+        return self._value(terms)
+
+    def _value(self, terms: Monomials) -> Any:
+        with within_exponent_limit("the value"):
             if not self._free:
-                return self._arithmetic.value(terms)
-            if self._given:
-                terms = self._coefficients(terms)
-            with within_exponent_limit("the polynomial"):
-                return polynomial(self.ring, terms)
+                return self._evaluator.evaluate(terms)
+            return polynomial(self.ring, self._coefficients(terms) if self._given else terms)
 
     def _coefficients(self, terms: Monomials) -> Monomials:
         """Return the coefficient of each monomial in the free variables."""
@@ -156,6 +199,6 @@ class Substitution:
         for key, c in terms.items():
             groups[tuple([key[i] for i in free])][tuple([key[i] for i in given])] = c
         return {
-            key: self._arithmetic.value(group)
+            key: self._evaluator.evaluate(group)
             for key, group in track(groups.items(), "substitution", len(groups))
         }

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 from .. import _input
 from ..engine.modular import UNIT, Query, Terms
 from ..engine.work import Cost, memory_obstacle
-from ._numbers import sage_number
 from ._substitution import Substitution
+from ._terms import sage_number
 
 FOURFOLD = "QRST"
 _SYNONYMS = {"qp": "PQ", "fourfold": FOURFOLD}

@@ -1,17 +1,19 @@
-"""Rational numbers and terms, between the engine and Sage."""
+"""From the plain numbers and terms of the algorithms to those of Sage, and back."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
+from sage.structure.proof.proof import WithProof
 
 from ..engine.modular import Terms
-from ..rings import exponent_tuple
 
 Monomials = Mapping[tuple[int, ...], Any]  # coefficients by their exponents
 
@@ -26,6 +28,11 @@ def plain_number(c: Any) -> int | Fraction:
     if c.denominator() == 1:
         return int(c)
     return Fraction(int(c.numerator()), int(c.denominator()))
+
+
+def exponent_tuple(key: Any) -> tuple[int, ...]:
+    """Return a key of a polynomial's ``dict()``, in one variable or several, as a tuple."""
+    return tuple(map(int, key)) if hasattr(key, "__iter__") else (int(key),)
 
 
 def bit_length(terms: Monomials) -> int:
@@ -55,3 +62,32 @@ def terms_of(value: Any) -> Terms:
         exponents = dict(zip(ring.variable_names(), exponent_tuple(key), strict=True))
         terms[exponents.get("P", 0), exponents.get("Q", 0)] = plain_number(c)
     return terms
+
+
+def adjoined(base: Any, names: Sequence[str]) -> Any:
+    """Return the polynomial ring in these variables, or ``base`` itself if there are none."""
+    if not names:
+        return base
+    # Sage asks whether a modulus is prime. A proof can take hours, and we never divide.
+    with WithProof("arithmetic", False):
+        try:
+            return PolynomialRing(base, list(names))
+        except TypeError:  # Sage's dense polynomials reject lazy series as coefficients
+            return PolynomialRing(base, list(names), sparse=True)
+
+
+class _InterruptibleTerms(dict[Any, Any]):
+    """Sage reads this through Python, which gives Ctrl-C a chance after each term."""
+
+    def items(self) -> Any:
+        for item in super().items():  # noqa: UP028
+            yield item
+
+    iteritems = items  # as Sage 9.5 calls it
+
+
+def polynomial(ring: Any, terms: Monomials) -> Any:
+    """Build a polynomial in one go, since a sum of pieces would hold it in memory twice."""
+    if isinstance(ring.one(), Polynomial):
+        return ring({key[0]: c for key, c in terms.items()})
+    return ring(_InterruptibleTerms(terms))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from math import comb, log2, prod
 from typing import Any, NamedTuple
@@ -18,13 +18,15 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.power_series_ring_element import PowerSeries
 from sage.rings.rational_field import QQ
 
-from ._floats import as_element, numbers_of
+from .._numbers import ENCLOSURES, FLOATS, as_element
+from ._terms import exponent_tuple
 
 POLYNOMIALS = (Polynomial, MPolynomial, LaurentPolynomial)
 _TERM_BYTES = 64
 _GAP_BYTES = 8  # for a zero coefficient of a dense polynomial
+_SCRATCH = 8  # GMP's and FLINT's long products were measured to need up to 7 times their size
 _HOPELESS = 2**70  # a higher exponent changes no verdict
-_MANY_TERMS = 100  # nor do more terms, where the degrees do not bound their number
+_MANY_FACTORS = 100  # nor does a binomial coefficient with more factors
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,7 @@ class Growth:
 
     EXAMPLES::
 
-        sage: from sage_hmt.rings import growth
+        sage: from sage_hmt.weights import growth
         sage: R.<x, y> = ZZ[]
         sage: growth(3 * x^5 - y)
         Growth(bits=2.0, terms=2, degrees={'x': 5, 'y': 1}, dense=False)
@@ -44,32 +46,47 @@ class Growth:
     bits: float = 0.0  # to each coefficient
     terms: int = 1  # of the element itself
     degrees: Mapping[str, int] = field(default_factory=dict)
-    dense: bool = False  # whether zero coefficients take room
-
-    @property
-    def degree(self) -> int:
-        return max(self.degrees.values(), default=0)
+    dense: bool = False  # whether zero coefficients take memory
 
 
-class Size(NamedTuple):
+class Footprint(NamedTuple):
+    """The estimated size of a number or a polynomial."""
+
     terms: int
     bits: int  # of each
-    gaps: int = 0
+    degree: int = 0  # the highest exponent
+    dense: bool = False  # whether zero coefficients take memory
+    slots: int = 1  # the coefficients, zero or not, that one multiplication packs together
 
     @property
     def memory(self) -> int:
-        return self.terms * (_TERM_BYTES + self.bits // 8) + self.gaps * _GAP_BYTES
+        gaps = self.degree if self.dense else 0
+        return self.terms * (_TERM_BYTES + self.bits // 8) + gaps * _GAP_BYTES
+
+    @property
+    def working_memory(self) -> int:
+        """Return the bytes for computing it by sums and products."""
+        return 2 * self.memory + _SCRATCH * self.slots * (_GAP_BYTES + self.bits // 8)
+
+
+def tower(ring: Any) -> Iterator[Any]:
+    """Yield the ring, its base ring and so on, down to the numbers."""
+    while True:
+        yield ring
+        below = ring.base_ring()
+        if below is None or below is ring or isinstance(ring, FLOATS + ENCLOSURES):
+            return
+        ring = below
+
+
+def numbers_of(ring: Any) -> Any:
+    return list(tower(ring))[-1]
 
 
 def _log(number: Any) -> float:
     """Return the binary logarithm of the size of one of Sage's integers, or 0 for 0."""
     spare = max(int(number.nbits()) - 64, 0)
     return spare + log2(max(int(abs(number) >> spare), 1))
-
-
-def exponent_tuple(key: Any) -> tuple[int, ...]:
-    """Return a key of a polynomial's ``dict()``, in one variable or several, as a tuple."""
-    return tuple(map(int, key)) if hasattr(key, "__iter__") else (int(key),)
 
 
 def _polynomial_growth(f: Any) -> Growth:
@@ -126,17 +143,23 @@ def growth(value: Any) -> Growth:
     return Growth()
 
 
-def size_of_sum(powers: Iterable[tuple[Growth, int]], terms: int = 1, bits: int = 1) -> Size:
-    """Estimate a polynomial's size at some elements, each given with its degree in the polynomial.
+def _multisets(kinds: int, size: int) -> int:
+    return comb(kinds - 1 + size, min(kinds - 1, size, _MANY_FACTORS))
+
+
+def footprint(powers: Iterable[tuple[Growth, int]], terms: int = 1, bits: int = 1) -> Footprint:
+    """Estimate a polynomial's value at some elements, each given with its degree in it.
 
     The polynomial has so many ``terms`` of so many ``bits``. By default it is one monomial.
 
     EXAMPLES::
 
-        sage: from sage_hmt.rings import growth, size_of_sum
+        sage: from sage_hmt.weights import footprint, growth
         sage: R.<x, y> = ZZ[]
-        sage: size_of_sum([(growth(x + y), 1000r)])
-        Size(terms=1001, bits=1001, gaps=0)
+        sage: footprint([(growth(x + y), 1000r)])
+        Footprint(terms=1001, bits=1001, degree=1000, dense=False, slots=1)
+        sage: footprint([(growth(x + y + 1), 1000r)])
+        Footprint(terms=501501, bits=1585, degree=1000, dense=False, slots=1002001)
     """
     degrees: Counter[str] = Counter()
     in_monomial = in_all = 1
@@ -145,11 +168,13 @@ def size_of_sum(powers: Iterable[tuple[Growth, int]], terms: int = 1, bits: int 
         exponent = min(exponent, _HOPELESS)
         bits += int(element.bits * exponent)
         if element.degrees:
-            choices = min(element.terms, _MANY_TERMS)
-            in_monomial *= comb(exponent + choices - 1, choices - 1)
-            in_all *= comb(exponent + choices, choices)
+            in_monomial *= _multisets(element.terms, exponent)
+            in_all *= _multisets(element.terms + 1, exponent)
             degrees.update({name: exponent * degree for name, degree in element.degrees.items()})
             is_dense = is_dense or element.dense
     in_box = prod(degree + 1 for degree in degrees.values())
-    gaps = max(degrees.values()) if is_dense else 0
-    return Size(min(terms * in_monomial, in_all, in_box), bits, gaps)
+    terms = min(terms * in_monomial, in_all, in_box)
+    # FLINT multiplies whole boxes of exponents, unless the two halves have few pairs of terms.
+    is_packed = is_dense or (in_monomial > 1 and terms**2 >= in_box * 4 ** (len(degrees) + 1))
+    degree = max(degrees.values(), default=0)
+    return Footprint(terms, bits, degree, is_dense, in_box if is_packed else 1)

@@ -1,6 +1,7 @@
-"""A floating-point number is a fraction: the way to that fraction, and the one rounding back.
+"""Replacing the floats in a value by fractions, and rounding the exact result once.
 
-Both reach the coefficients of polynomials, of series and of symbolic expressions.
+Both reach the coefficients of polynomials, of series and of symbolic expressions. Quotients of
+these are refused: their numerator and denominator may each overflow where the quotient is small.
 """
 
 from __future__ import annotations
@@ -11,16 +12,16 @@ from functools import reduce
 from typing import Any
 
 from sage.rings import abc
-from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.laurent_series_ring_element import LaurentSeries
 from sage.rings.power_series_ring_element import PowerSeries
 from sage.rings.rational_field import QQ
 
-from ._floats import COMPLEX_FLOATS, FLOATS, REAL_FLOATS, as_element, numbers_of, parts
-from ._growth import POLYNOMIALS
+from .._numbers import FLOATS, REAL_FLOATS, as_element, fraction, parts
+from ._growth import POLYNOMIALS, numbers_of
 
 _SERIES = (PowerSeries, LaurentSeries)
+_ADVICE = "use an exact base ring, with fractions such as 1/10 for floats"
 
 
 def _gaussian_field() -> Any:
@@ -53,14 +54,6 @@ def _arithmetic_operands(expression: Any) -> list[Any]:
     return []
 
 
-def _coefficients(value: Any) -> list[Any]:
-    if isinstance(value.parent(), FractionField_generic):
-        return [value.numerator(), value.denominator()]
-    if isinstance(value, LaurentSeries):
-        return [value.valuation_zero_part()]
-    return list(value.dict().values())
-
-
 def floats_in(value: Any) -> Iterator[Any]:
     """Yield the floating-point numbers that a value is made of."""
     ring = value.parent()
@@ -73,7 +66,8 @@ def floats_in(value: Any) -> Iterator[Any]:
             yield from floats_in(operand)
     elif _may_hold_floats(ring):
         exact_ring(ring)
-        for c in _coefficients(value):
+        series = value.valuation_zero_part() if isinstance(value, LaurentSeries) else value
+        for c in series.dict().values():
             yield from floats_in(c)
 
 
@@ -81,22 +75,17 @@ def exact_ring(ring: Any) -> Any:
     """Return the same ring over fractions, or refuse one whose coefficients we cannot reach."""
     if isinstance(ring, REAL_FLOATS):
         return QQ
-    if isinstance(ring, COMPLEX_FLOATS):
+    if isinstance(ring, FLOATS):
         return _gaussian_field()
     if not isinstance(numbers_of(ring), FLOATS):
         return ring
-    if isinstance(ring, FractionField_generic):
-        return exact_ring(ring.ring()).fraction_field()
     if isinstance(ring.one(), POLYNOMIALS + _SERIES) and hasattr(ring, "change_ring"):
         return ring.change_ring(exact_ring(ring.base_ring()))
-    raise TypeError(f"rounding errors cannot be controlled in {ring}; use an exact base ring")
+    raise TypeError(f"rounding errors cannot be controlled in {ring}; {_ADVICE}")
 
 
 def _mapped(value: Any, function: Callable[[Any, Any], Any], ring: Any) -> Any:
     """Return the element of ``ring`` with the coefficients ``function(c, their new ring)``."""
-    if isinstance(ring, FractionField_generic):
-        top, bottom = (function(f, ring.ring()) for f in _coefficients(value))
-        return ring(top, bottom)
     if isinstance(value, LaurentSeries):
         series = function(value.valuation_zero_part(), ring.power_series_ring())
         return ring(series).shift(value.valuation() if value else 0).add_bigoh(value.prec())
@@ -106,21 +95,6 @@ def _mapped(value: Any, function: Callable[[Any, Any], Any], ring: Any) -> Any:
     return result
 
 
-def mantissa_and_exponent(number: Any) -> tuple[Any, int]:
-    """Return ``m`` and ``e`` for the real float ``m 2^e``, with ``m`` odd or zero."""
-    sign, mantissa, exponent = number.sign_mantissa_exponent()
-    if not mantissa:
-        return ZZ.zero(), 0
-    zeros = mantissa.trailing_zero_bits()
-    return sign * (mantissa >> zeros), int(exponent + zeros)
-
-
-def exact_bits(number: Any) -> int:
-    """Return the length of a float when it is written as a fraction."""
-    pairs = map(mantissa_and_exponent, parts(number))
-    return sum(int(mantissa.nbits()) + abs(exponent) for mantissa, exponent in pairs)
-
-
 def _exact_expression(expression: Any) -> Any:
     if expression.is_numeric():
         return expression.parent()(exact(as_element(expression.pyobject())))
@@ -128,7 +102,10 @@ def _exact_expression(expression: Any) -> Any:
     if not operands:
         return expression
     if _kind(expression) == "pow":
-        return operands[0] ** expression.operands()[1]
+        base, exponent = expression.operands()
+        if _kind(base) == "add_vararg" and exponent.pyobject() < 0:
+            raise TypeError(f"rounding errors cannot be controlled in {expression}; {_ADVICE}")
+        return operands[0] ** exponent
     return expression.operator()(*operands)
 
 
@@ -137,16 +114,15 @@ def exact(value: Any) -> Any:
 
     EXAMPLES::
 
-        sage: from sage_hmt.rings import exact
+        sage: from sage_hmt.weights import exact
         sage: exact(RealField(10)(0.1)), exact(CDF(0.5, -2)), exact(RR['t']([0.25, 3]))
         (819/8192, -2*I + 1/2, 3*t + 1/4)
     """
     ring = value.parent()
     if isinstance(ring, REAL_FLOATS):
-        mantissa, exponent = mantissa_and_exponent(value)
-        return QQ(mantissa) << exponent
-    if isinstance(ring, COMPLEX_FLOATS):
-        real, imaginary = map(exact, parts(value))
+        return fraction(value)
+    if isinstance(ring, FLOATS):
+        real, imaginary = map(fraction, parts(value))
         return real + imaginary * _gaussian_field().gen() if imaginary else real
     if isinstance(ring, abc.SymbolicRing):
         return _exact_expression(value)
@@ -199,19 +175,20 @@ def _rounded_expression(expression: Any, floats: Any) -> Any:
     return terms[0].add(*terms[1:])
 
 
-def rounded(value: Any, ring: Any, floats: Any) -> Any:
+def rounded(value: Any, ring: Any, floats: Any = None) -> Any:
     """Return an exact value in ``ring``, rounding each coefficient once.
 
     Symbolic expressions get their coefficients from the field ``floats``.
 
     EXAMPLES::
 
-        sage: from sage_hmt.rings import rounded
-        sage: rounded(QQ['t']([1/3, 2]), RDF['t'], RDF)
+        sage: from sage_hmt.weights import rounded
+        sage: rounded(QQ['t']([1/3, 2]), RDF['t'])
         2.0*t + 0.3333333333333333
     """
     if isinstance(ring, FLOATS):
         return _rounded_number(value, ring)
     if isinstance(ring, abc.SymbolicRing):
         return _rounded_expression(ring(value), floats)
+    exact_ring(ring)  # refuses a ring that hides its coefficients
     return _mapped(value, lambda c, base: rounded(c, base, floats), ring)
