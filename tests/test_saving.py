@@ -4,6 +4,7 @@ The files in saved/ (format 1) and saved/2/ were written by a release, and must 
 again.
 """
 
+import copy
 import pickle
 import pickletools
 import subprocess
@@ -14,6 +15,7 @@ import pytest
 from sage.misc.persist import load, save
 
 import sage_hmt
+from sage_hmt import hmt_options
 
 from cases import ONE_OF_EACH
 
@@ -60,7 +62,48 @@ def test_a_session_saved_in_format_1():
     assert saved["family"] is sage_hmt.VSASMatrices
     assert saved["category"] is sage_hmt.WeightedFiniteSets()
     assert saved["comparison"].left == saved["comparison"].right == [2, 1]
+    assert saved["options"] is hmt_options
     assert (saved["options"].threads, saved["options"].display) == (3, "list")
+
+
+def test_a_session_saved_in_format_2():
+    hmt_options.progress = False
+    saved = load(str(Path(__file__).parent / "saved" / "2" / "session.sobj"))
+    public = vars(sage_hmt.calculus) | vars(sage_hmt)
+    assert len(saved["names"]) == 46
+    assert all(thing is public[name] for name, thing in saved["names"].items())
+    S = sage_hmt.VSASMatrices(5)
+    assert saved["matrices"] is S and saved["element"] == S[1] and saved["lattice"] is S.lattice()
+    assert saved["dual_lattice"].bottom() == S.lattice().top()
+    assert saved["hmt_options"] is hmt_options
+    assert (hmt_options.memory_limit, hmt_options.threads) == (5 * 10**9, 3)
+    assert (hmt_options.display, hmt_options.progress) == ("grid", False)
+
+
+def test_loading_the_options_assigns_only_those_that_were_set():
+    hmt_options.threads, hmt_options.progress = 7, False
+    saved = pickle.dumps(hmt_options)
+    hmt_options.threads, hmt_options.progress = 1, True
+    hmt_options.memory_limit, hmt_options.display = 10**6, "grid"
+    assert pickle.loads(saved) is hmt_options is copy.deepcopy(hmt_options)
+    assert (hmt_options.threads, hmt_options.progress) == (7, False)
+    assert (hmt_options.memory_limit, hmt_options.display) == (10**6, "grid")
+
+
+def test_the_options_of_a_loaded_session_govern_the_work(tmp_path):
+    script = """
+import sage.all
+from sage.misc.session import init, load_session, save_session
+init()
+from sage_hmt import *
+save_session("session")
+del hmt_options
+load_session("session")
+hmt_options.memory_limit = "1 kB"
+VSASMatrices(25).generating_function()
+"""
+    child = subprocess.run([sys.executable, "-c", script], capture_output=True, cwd=tmp_path)
+    assert b"WorkLimitError" in child.stderr and b"1 kB" in child.stderr
 
 
 def test_a_table_of_algorithms_in_format_2():

@@ -1,4 +1,4 @@
-"""The name under which pickles of ``hmt_options`` know its class, as in a saved session."""
+"""The module in which the sessions saved by version 1.0 look for the class of ``hmt_options``."""
 
 from .work import Options
 

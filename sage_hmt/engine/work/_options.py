@@ -26,11 +26,17 @@ class Options:
     r"""
     The class of ``hmt_options``. Assign ``None`` to a setting to restore its default.
 
+    There is only one such object, so ``load`` and ``load_session`` return it too. They assign the
+    settings that were saved with a value of their own, and leave the others as they are. (Version
+    1.0 saved its ``memory_limit`` and ``threads`` even if they were the defaults.)
+
     EXAMPLES::
 
         sage: from sage_hmt import hmt_options
         sage: hmt_options
         hmt_options(memory_limit=..., threads=..., progress=None, display='list')
+        sage: loads(dumps(hmt_options)) is hmt_options
+        True
         sage: hmt_options.memory = 5
         Traceback (most recent call last):
         ...
@@ -39,14 +45,13 @@ class Options:
 
     __slots__ = ("_display", "_memory_limit", "_progress", "_threads")
 
-    def __init__(self) -> None:
-        self.memory_limit = self.threads = None
-        self.progress = self.display = None
+    def __new__(cls) -> Options:
+        return hmt_options
 
     def __setstate__(self, state: tuple[None, dict[str, Any]]) -> None:
-        Options.__init__(self)  # an older pickle lacks the newer settings
         for name, value in state[1].items():
-            setattr(self, name, value)
+            if value not in (None, "list"):  # the defaults
+                setattr(self, name, value)
 
     def __repr__(self) -> str:
         return (
@@ -60,7 +65,7 @@ class Options:
         The bytes that one job may use; by default half of what the process may have.
 
         That is the least of the machine's memory, the limit of the process's cgroup (as Slurm,
-        systemd and containers set it), and the room that ``ulimit -v`` leaves.
+        systemd and containers set it), and the memory that ``ulimit -v`` leaves.
 
         EXAMPLES::
 
@@ -148,4 +153,6 @@ class Options:
         self._display: str = word
 
 
-hmt_options = Options()
+hmt_options = object.__new__(Options)
+hmt_options.memory_limit = hmt_options.threads = None
+hmt_options.progress = hmt_options.display = None
