@@ -8,6 +8,8 @@ import pytest
 from sage_hmt import hmt_options
 from sage_hmt.engine.work import _machine
 
+MEMORY = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
+
 
 @pytest.fixture
 def describe(tmp_path, monkeypatch):
@@ -19,7 +21,7 @@ def describe(tmp_path, monkeypatch):
         ]
         for name, text in {"cgroup": cgroup, "mountinfo": "\n".join(lines), **files}.items():
             (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
-            (tmp_path / name).write_text(f"{text}\n")
+            (tmp_path / name).write_bytes(os.fsencode(f"{text}\n"))
 
     def forget():
         _machine._memory_size.cache_clear()
@@ -60,10 +62,28 @@ def test_a_container_in_version_1(describe):
     assert (hmt_options.memory_limit, hmt_options.threads) == (200 * 10**6, 1)
 
 
+@pytest.mark.parametrize(
+    "name", [b"a b", b"caf\xe9", b"a\\040", b"a - b\tc", "a\u2028\xa0b".encode()]
+)
+def test_unusual_names_of_groups_and_mount_points(name, describe):
+    name = os.fsdecode(name)
+    escaped = "".join(f"\\{ord(c):03o}" if c in " \t\\" else c for c in name)
+    mounts = [("/", escaped, "vfat  rw"), (f"/{escaped}", escaped, "cgroup2 cgroup2 rw")]
+    files = {f"{name}/job/memory.max": 600 * 10**6, f"{name}/cpu.max": "200000 100000"}
+    describe(f"0::/{name}/job", mounts, files)
+    assert (hmt_options.memory_limit, hmt_options.threads) == (300 * 10**6, 2)
+
+
+@pytest.mark.parametrize("damaged", ["cgroup", "mountinfo", "v2/cpu.max", "v2/memory.max"])
+@pytest.mark.parametrize("text", ["", "12 0 -", "\udcff"])
+def test_what_cannot_be_read_is_no_limit(damaged, text, describe):
+    describe("0::/", [("/", "v2", "cgroup2 cgroup2 rw")], {damaged: text})
+    assert (hmt_options.memory_limit, hmt_options.threads) == (MEMORY // 2, 64)
+
+
 def test_no_limit_at_all(describe):
     describe("3:cpu:/", [("/", "cpu", "cgroup cgroup rw,cpu")], {"cpu/cpu.cfs_quota_us": -1})
-    memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
-    assert (hmt_options.memory_limit, hmt_options.threads) == (memory // 2, 64)
+    assert (hmt_options.memory_limit, hmt_options.threads) == (MEMORY // 2, 64)
 
 
 def test_ulimit_counts_what_the_process_already_holds(describe, monkeypatch):

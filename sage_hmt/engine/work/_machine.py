@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import resource
 from collections.abc import Iterator
 from contextlib import suppress
@@ -14,34 +15,40 @@ _PROCESS = Path("/proc/self")
 _PAGE = os.sysconf("SC_PAGE_SIZE")
 # For each limit of ``ulimit``, the field of /proc/self/statm that counts against it.
 _STATM_FIELDS = {resource.RLIMIT_AS: 0, resource.RLIMIT_DATA: 5}
+# A line of /proc/self/cgroup: the controllers and the group.
+_GROUP = re.compile(r"^\d+:([^:\n]*):(.+)$", re.MULTILINE)
+# A cgroup's line of /proc/self/mountinfo: its root, mount point, type and options.
+_MOUNT = re.compile(r"^(?:\S+ ){3}(\S+) (\S+) .* - (cgroup2?) \S* (\S+)$", re.MULTILINE | re.ASCII)
 
 
 def _read(path: Path) -> str:
     try:
-        return path.read_text()
+        return os.fsdecode(path.read_bytes())
     except OSError:
         return ""
+
+
+def _unescaped(path: str) -> Path:
+    """Decode the octal codes that mountinfo has for spaces and backslashes."""
+    return Path(re.sub(r"\\([0-7]{3})", lambda code: chr(int(code[1], 8)), path))
 
 
 def _control_groups(controller: str) -> Iterator[Path]:
     """Yield the folders of the process's own cgroup and its ancestors, in version 1 or 2."""
     own = {}  # by file system type
-    for line in _read(_PROCESS / "cgroup").splitlines():
-        _, controllers, group = line.split(":", 2)
+    for controllers, group in _GROUP.findall(_read(_PROCESS / "cgroup")):
         if not controllers:
             own["cgroup2"] = Path(group)
         elif controller in controllers.split(","):
             own["cgroup"] = Path(group)
-    for line in _read(_PROCESS / "mountinfo").splitlines():
-        mount, _, system = line.partition(" - ")
-        root, mount_point = mount.split()[3:5]
-        kind, *_, options = system.split()
+    for *paths, kind, options in _MOUNT.findall(_read(_PROCESS / "mountinfo")):
+        root, mount_point = map(_unescaped, paths)
         if kind not in own or (kind == "cgroup" and controller not in options.split(",")):
             continue
         # A container may see only its own group, mounted as the root.
         inner = own[kind].relative_to(root) if own[kind].is_relative_to(root) else Path()
         for group_path in (inner, *inner.parents):
-            yield Path(mount_point) / group_path
+            yield mount_point / group_path
 
 
 @cache
@@ -72,8 +79,10 @@ def _quota_cores() -> int | None:
         words = _read(folder / "cpu.max").split() or [
             _read(folder / name).strip() for name in ("cpu.cfs_quota_us", "cpu.cfs_period_us")
         ]
-        if words[0].isdigit():  # "max" or -1 is no quota
-            quotas.append(ceil(int(words[0]) / int(words[1])))
+        with suppress(ValueError):  # "max", or no such file
+            quota, period = map(int, words)
+            if min(quota, period) > 0:  # -1 is no quota
+                quotas.append(ceil(quota / period))
     return min(quotas, default=None)
 
 
