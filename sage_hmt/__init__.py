@@ -12,7 +12,6 @@ EXAMPLES::
 
 from . import _sage, calculus  # noqa: F401  (_sage must come first)
 from ._public import _restore  # noqa: F401  (pickles name it)
-from ._public import show_signatures_in_help as _show_signatures_in_help
 from .algorithms import AlgorithmTable
 from .category import WeightedFiniteSets
 from .comparison import Comparison, compare_generating_functions
@@ -89,5 +88,3 @@ __all__ = [
     "tree_polynomial",
     "triangle_polynomial",
 ]
-
-_show_signatures_in_help()

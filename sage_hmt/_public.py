@@ -7,7 +7,6 @@ A class keeps its true module, in which ``inspect`` finds its source. So a pickl
 from __future__ import annotations
 
 import inspect
-import sys
 from typing import Any, TypeVar
 
 T = TypeVar("T", bound=type)
@@ -50,6 +49,10 @@ def public(cls: T) -> T:
         sage: from sage_hmt import *
         sage: inspect.signature(HalvedTree)
         <Signature (rows, bound=None)>
+        sage: HalvedMonotoneTriangles(4, [2, 4])
+        Traceback (most recent call last):
+        ...
+        TypeError: HalvedMonotoneTriangles() missing 1 required positional argument: 'bound'
         sage: VSASMatrices(5).__reduce_ex__(2)
         (<function _restore at ...>, ('VSASMatrices', 5))
     """
@@ -57,22 +60,6 @@ def public(cls: T) -> T:
     setattr(cls, "__reduce_ex__", _reduce_by_name)  # noqa: B010
     if "__classcall_private__" in vars(cls):
         setattr(cls, "__signature__", _Signature())  # noqa: B010
+        # Python's message about wrong arguments then names the class.
+        vars(cls)["__classcall_private__"].__func__.__qualname__ = cls.__name__
     return cls
-
-
-def show_signatures_in_help() -> None:
-    """Let ``?`` show the signatures of the published classes.
-
-    A Sage session gives IPython a function that shows, for every class, how its instances are
-    called. No attribute of a class changes that, so the function is wrapped.
-    """
-    help_module: Any = sys.modules.get("IPython.core.oinspect")
-    sage_signature = getattr(help_module, "signature", inspect.signature)
-    if sage_signature is inspect.signature:
-        return
-
-    def signature(thing: Any, **options: Any) -> Any:
-        is_published = any(thing is cls for cls in _PUBLISHED.values())
-        return (inspect.signature if is_published else sage_signature)(thing, **options)
-
-    help_module.signature = signature
