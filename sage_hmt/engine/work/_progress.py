@@ -7,10 +7,10 @@ import threading
 import time
 from collections.abc import Callable, Iterable, Iterator, Sized
 from functools import cache
-from inspect import CO_GENERATOR
-from types import FrameType
 from typing import Any, TypeVar, cast
+from weakref import ref
 
+from ..._sage import has_old_widgets
 from ._interrupts import raise_deferred_interrupt
 from ._options import hmt_options
 from ._words import magnitude
@@ -23,19 +23,10 @@ _ENDLESS = 10**15  # steps: years at any speed, and soon too many for tqdm's flo
 
 
 class _Open(threading.local):
-    outermost: Progress | None = None
+    outermost: ref[Progress] | None = None  # weak, since an interrupt can skip __exit__
 
 
 _open = _Open()
-
-
-def _callers() -> Iterator[FrameType]:
-    """Yield the frames of the running functions other than generators, the innermost first."""
-    frame: FrameType | None = sys._getframe()
-    while frame is not None:
-        if not frame.f_code.co_flags & CO_GENERATOR:
-            yield frame
-        frame = frame.f_back
 
 
 def _bars_wanted() -> bool:
@@ -47,9 +38,7 @@ def _bars_wanted() -> bool:
 
 @cache
 def _bar_class() -> Any:
-    widgets = sys.modules.get("ipywidgets")
-    # Debian's Sage has version 6, with which tqdm's widget fails.
-    if widgets and int(widgets.__version__.partition(".")[0]) < 7:
+    if has_old_widgets():
         from tqdm import tqdm
     else:
         from tqdm.auto import tqdm
@@ -61,38 +50,34 @@ def _bar_class() -> Any:
 class Progress:
     """A bar that is made only once the work has lasted, so that short work pays nothing.
 
-    One job has one bar: inside an open ``Progress``, others only keep its clock running.
+    One job has one bar: inside the ``with`` block of a ``Progress``, others only keep its clock
+    running.
     """
 
-    def __init__(self, label: str, total: Total, loop: FrameType | None = None) -> None:
-        self._label, self._total, self._loop = label, total, loop
+    def __init__(self, label: str, total: Total) -> None:
+        self._label, self._total = label, total
         self._done = 0
         self._due: float | None = None
         self._outer: Progress | None = None
         self._bar: Any = None
 
-    def __enter__(self) -> Progress:
-        if _open.outermost is not None and _open.outermost._is_abandoned():
-            _open.outermost.__exit__()
-        self._outer = _open.outermost
+    def _start(self) -> None:
+        self._outer = _open.outermost() if _open.outermost else None
         if self._outer is None and _bars_wanted():
             self._due = time.monotonic() + BAR_DELAY
-            _open.outermost = self
+
+    def __enter__(self) -> Progress:
+        self._start()
+        if self._due is not None:
+            _open.outermost = ref(self)
         return self
 
     def __exit__(self, *error: object) -> None:
-        if _open.outermost is self:
+        if self._outer is None:
             _open.outermost = None
-        self._due = self._loop = None
+        self._due = None
         if self._bar is not None:
             self._bar.close()
-
-    def _is_abandoned(self) -> bool:
-        """Return whether the loop over :func:`track` has been left.
-
-        After Ctrl-C, the session's last traceback may keep that generator open for good.
-        """
-        return self._loop is not None and all(frame is not self._loop for frame in _callers())
 
     def advance(self, steps: int = 1) -> None:
         raise_deferred_interrupt()
@@ -117,10 +102,18 @@ class Progress:
 
 
 def track(items: Iterable[T], label: str, total: Total | None = None) -> Iterator[T]:
-    """Yield the items under a bar. The total may be left out if they have a length."""
-    if total is None:
-        total = len(cast(Sized, items))
-    with Progress(label, total, loop=next(_callers(), None)) as progress:
+    """Yield the items under a bar. The total may be left out if they have a length.
+
+    A long job within the loop gets a second bar. A generator cannot tell when its loop has been
+    left, so if it hid other bars, it would go on hiding them after Ctrl-C.
+    """
+    progress = Progress(label, len(cast(Sized, items)) if total is None else total)
+    progress._start()
+    try:
         for item in items:
             yield item
             progress.advance()
+    finally:
+        # This may run in the garbage collector, where any call could swallow an interrupt.
+        if progress._bar is not None:
+            progress._bar.close()
