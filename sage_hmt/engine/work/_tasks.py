@@ -13,6 +13,7 @@ from contextlib import nullcontext, suppress
 from queue import Empty, SimpleQueue
 from threading import Thread
 from typing import Any, TypeVar
+from uuid import UUID, uuid4
 
 from ..native import set_stop_flag
 from ._progress import Progress
@@ -35,6 +36,11 @@ def _leave_signals_to_main_thread() -> None:
     signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGALRM})
 
 
+def _task(work: Callable[[T, bytearray], R], task: T, stop: bytearray, ticket: UUID) -> R:
+    """Do one task. Without the ticket, Dask would take it for an equal one that was cancelled."""
+    return work(task, stop)
+
+
 def _gather(
     executor: Executor,
     work: Callable[[T, bytearray], R],
@@ -49,7 +55,7 @@ def _gather(
         for index, task in enumerate(tasks):
             if stop[0]:
                 return
-            future = executor.submit(work, task, stop)
+            future = executor.submit(_task, work, task, stop, uuid4())
             waiting[future] = index
             future.add_done_callback(ended.put)
         while waiting and not stop[0]:
