@@ -1,5 +1,9 @@
+import time
+from itertools import count
+
 import pytest
 from hypothesis import HealthCheck, settings
+from tqdm import tqdm
 
 from sage_hmt import hmt_options
 from sage_hmt.engine import native
@@ -21,6 +25,21 @@ def default_options():
     yield
     hmt_options.memory_limit = hmt_options.threads = None
     hmt_options.progress = hmt_options.display = None
+
+
+@pytest.fixture
+def bars(monkeypatch):
+    """Let all work seem long, and list its bars. Each has a ``desc``, a ``total`` and ``n``."""
+    shown, make = [], tqdm.__init__
+
+    def record(bar, *arguments, **options):
+        shown.append(bar)
+        make(bar, *arguments, **options)
+
+    monkeypatch.setattr(tqdm, "__init__", record)
+    monkeypatch.setattr(time, "monotonic", count(step=60).__next__)
+    hmt_options.progress = True
+    return shown
 
 
 @pytest.fixture(params=["AVX-512", "AVX2", "portable", "python"])

@@ -57,31 +57,29 @@ def test_signatures_show_what_users_type(name, signature):
 
 
 @pytest.mark.parametrize("name", [name for name in CLASSES if hasattr(PUBLIC[name], "Element")])
-def test_a_family_documents_its_weight_and_its_input(name):
-    text = PUBLIC[name].__doc__
-    assert "weight" in text and "INPUT:" in text
-    assert all(f"- ``{word}`` --" in text for word in inspect.signature(PUBLIC[name]).parameters)
+def test_a_wrong_call_names_the_class(name):
+    with pytest.raises(TypeError, match=rf"^{name}\(\) missing .*'n'"):
+        PUBLIC[name]()
 
 
 def test_help_in_a_sage_session(tmp_path):
-    script = """
+    names = [name for name in CLASSES if "__signature__" in vars(PUBLIC[name])]
+    script = f"""
 from sage.repl.interpreter import get_test_shell
 shell = get_test_shell()
 shell.run_cell("from sage_hmt import *")
-for line in ("HalvedTree?", "VSASMatrices??", "factor?"):
-    shell.run_cell(line)
+for name in [*{names}, "VSASMatrices?"]:
+    shell.run_cell(name + "?")
 """
     output = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True)
-    for text in (
-        "HalvedTree(rows, bound=None)",
-        "VSASMatrices(n)",
-        "class VSASMatrices(",
-        "factor(n",
-    ):
-        assert text in output
+    output = " ".join(output.split())
+    assert "class VSASMatrices(" in output
+    assert names and not [n for n in names if f"{n}{inspect.signature(PUBLIC[n])}" not in output]
 
 
 def test_the_engine_imports_no_sage():
     engine = Path(sage_hmt.__file__).parent / "engine"
     sources = [path.read_text() for path in engine.rglob("*.py")]
-    assert sources and not any(re.search(r"(from|import) (sage\b|\.\.\.)", s) for s in sources)
+    # Of the rest of the package it may know only the allowances for Sage's versions.
+    outside = re.compile(r"(from|import) (sage\b|\.\.\.(?!_sage ))")
+    assert sources and not any(map(outside.search, sources))

@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import threading
+import time
 from concurrent.futures import CancelledError, Executor, ProcessPoolExecutor, ThreadPoolExecutor
 from importlib import import_module
 from types import SimpleNamespace
@@ -25,8 +26,7 @@ from sage_hmt import (
     trapezoid_polynomial,
     triangle_polynomial,
 )
-from sage_hmt.engine.modular import _schedule
-from sage_hmt.engine.work import _progress
+from sage_hmt.engine.work import Progress, track
 
 
 @pytest.mark.parametrize(
@@ -119,8 +119,7 @@ def test_ctrl_c_leaves_the_session_sound(name):
     "setting, at_prompt, shown",
     [(None, True, True), (None, False, False), (False, True, False), (True, False, True)],
 )
-def test_progress_bar(setting, at_prompt, shown, monkeypatch, capsys):
-    monkeypatch.setattr(_progress, "BAR_DELAY", 0)
+def test_progress_bar(setting, at_prompt, shown, bars, monkeypatch, capsys):
     if at_prompt:
         monkeypatch.setattr(sys, "ps1", "sage: ", raising=False)
     hmt_options.progress = setting
@@ -129,32 +128,10 @@ def test_progress_bar(setting, at_prompt, shown, monkeypatch, capsys):
 
 
 def test_short_work_shows_no_bar(monkeypatch, capsys):
-    monkeypatch.setattr(_progress, "BAR_DELAY", 10**6)
+    monkeypatch.setattr(time, "monotonic", lambda: 0)
     hmt_options.progress = True
     VSASMatrices(29).generating_function(algorithm="transfer")
     assert capsys.readouterr().err == ""
-
-
-@pytest.fixture
-def bars(monkeypatch):
-    """The bars that are shown, as their labels, totals and final counts."""
-    shown = []
-
-    class Bar:
-        def __init__(self, desc, initial, total=None, **options):
-            self.label, self.total, self.count = desc, total, initial
-            shown.append(self)
-
-        def update(self, steps):
-            self.count += steps
-
-        def close(self):
-            pass
-
-    monkeypatch.setattr(_progress, "BAR_DELAY", 0)
-    monkeypatch.setattr(_progress, "_bar_class", lambda: Bar)
-    hmt_options.progress = True
-    return shown
 
 
 @pytest.mark.parametrize(
@@ -175,51 +152,57 @@ def bars(monkeypatch):
 )
 def test_every_bar_has_a_total_and_reaches_it(job, bars):
     job()
-    assert bars and all(bar.count == bar.total for bar in bars)
+    assert bars and all(bar.n == bar.total for bar in bars)
 
 
 def test_a_job_of_many_counts_has_one_bar(bars):
     VSASTrapezoids(8, 5).refine_by_one_columns()
-    assert [bar.label for bar in bars] == ["1-column vectors"]
+    assert [bar.desc for bar in bars] == ["1-column vectors"]
 
 
-def test_bars_return_after_an_interrupted_job(bars, monkeypatch):
+@pytest.mark.parametrize(
+    "job",
+    [
+        lambda S: S.generating_function(algorithm="enumeration"),
+        lambda S: S.distribution(S.Element.q_statistic),
+        lambda S: [x.q_statistic() for x in track(S.list(), "elements")],
+    ],
+)
+def test_bars_return_after_an_interrupted_job(job, bars, monkeypatch):
     def interrupted(x):
         raise KeyboardInterrupt
 
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt) as last_traceback:
         patch.setattr(VSASMatrices.Element, "q_statistic", interrupted)
-        VSASMatrices(7).generating_function(algorithm="enumeration")
+        job(VSASMatrices(7))
     VSASMatrices(9).list()
-    assert last_traceback.tb and bars[-1].count == bars[-1].total == 646
+    assert last_traceback.tb and bars[-1].n == bars[-1].total == 646
 
 
-def test_a_bar_for_more_steps_than_a_float_holds(monkeypatch, capsys):
-    monkeypatch.setattr(_progress, "BAR_DELAY", 0)
-    hmt_options.progress = True
-    with _progress.Progress("listing", 10**400) as progress:
+def test_a_bar_for_more_steps_than_a_float_holds(bars, capsys):
+    with Progress("listing", 10**400) as progress:
         progress.advance()
     assert "1/1.0e+400" in capsys.readouterr().err
 
 
-@pytest.mark.parametrize("version, module", [("6.0.0", "tqdm.std"), ("8.1.5", "tqdm.auto")])
-def test_old_widgets_get_a_text_bar(version, module, monkeypatch):
-    expected = import_module(module).tqdm
+@pytest.mark.parametrize("version, is_automatic", [("6.0.0", False), ("8.1.5", True)])
+def test_old_widgets_get_a_text_bar(version, is_automatic, bars, monkeypatch):
+    automatic = import_module("tqdm.auto").tqdm
     monkeypatch.setitem(sys.modules, "ipywidgets", SimpleNamespace(__version__=version))
-    assert _progress._bar_class.__wrapped__().__base__ is expected
+    VSASMatrices(5).list()
+    assert isinstance(bars[0], automatic) == is_automatic
 
 
 def test_a_bar_leaves_the_start_method_open(tmp_path):
     script = """
-import multiprocessing
+import multiprocessing, time
 from sage_hmt import VSASMatrices, hmt_options
-from sage_hmt.engine.work import _progress
-_progress.BAR_DELAY, hmt_options.progress = 0, True
-VSASMatrices(9).distribution(len)
+hmt_options.progress = True
+VSASMatrices(5).distribution(lambda x: time.sleep(0.7))
 multiprocessing.set_start_method("spawn")
 """
     child = subprocess.run([sys.executable, "-c", script], capture_output=True, cwd=tmp_path)
-    assert child.returncode == 0 and b"/646 [" in child.stderr
+    assert child.returncode == 0 and b"/3 [" in child.stderr
 
 
 class Watched(Executor):
@@ -278,26 +261,24 @@ def test_a_pool_that_is_shut_down_during_a_job():
     release.set()
 
 
-def test_dask_survives_a_killed_worker(monkeypatch):
-    monkeypatch.setattr(_schedule, "_TASK_WORK", 10**7)
-    S = VSASMatrices(35)
+def test_dask_survives_a_killed_worker():
+    S = VSASMatrices(29)
     expected = S.generating_function(algorithm="determinant")
     cluster = LocalCluster(
         n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
     )
     with cluster, Client(cluster) as client:
         victim = min(client.run(os.getpid).values())
-        unfinished_at_death = []
+        executor = client.get_executor()
 
-        def kill(future):
-            unfinished_at_death.append(sum(not f.done() for f in watched.futures))
-            os.kill(victim, signal.SIGKILL)
+        def fatal_for_the_victim(work, *arguments):
+            if os.getpid() == victim:
+                os.kill(victim, signal.SIGKILL)
+            return work(*arguments)
 
-        def arm(futures):
-            if len(futures) == 20:
-                futures[-1].add_done_callback(kill)
+        class Fatal(Executor):
+            def submit(self, *task):
+                return executor.submit(fatal_for_the_victim, *task)
 
-        watched = Watched(client.get_executor(), arm)
-        assert S.generating_function(algorithm="transfer", executor=watched) == expected
-        assert unfinished_at_death[0] > 0
+        assert S.generating_function(algorithm="transfer", executor=Fatal()) == expected
         assert victim not in client.run(os.getpid, on_error="ignore").values()

@@ -6,14 +6,18 @@ import resource
 import pytest
 
 from sage_hmt import hmt_options
-from sage_hmt.engine.work import _machine
+from sage_hmt.engine.work._machine import usable_cores, usable_memory
 
 MEMORY = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
 
 
+def limits(process):
+    return usable_memory(process), usable_cores(process)
+
+
 @pytest.fixture
 def describe(tmp_path, monkeypatch):
-    """Let the process see a made-up /proc/self, and cgroups under a temporary folder."""
+    """Make up a folder like /proc/self, and cgroups within it."""
 
     def write(cgroup, mounts, files):
         lines = [
@@ -22,16 +26,10 @@ def describe(tmp_path, monkeypatch):
         for name, text in {"cgroup": cgroup, "mountinfo": "\n".join(lines), **files}.items():
             (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
             (tmp_path / name).write_bytes(os.fsencode(f"{text}\n"))
+        return tmp_path
 
-    def forget():
-        _machine._memory_size.cache_clear()
-        _machine._quota_cores.cache_clear()
-
-    monkeypatch.setattr(_machine, "_PROCESS", tmp_path)
     monkeypatch.setattr(os, "sched_getaffinity", lambda pid: range(64), raising=False)
-    forget()
-    yield write
-    forget()
+    return write
 
 
 def test_a_job_step_in_version_2(describe):
@@ -43,8 +41,8 @@ def test_a_job_step_in_version_2(describe):
         "v2/slurm/job/cpu.max": "250000 100000",
         "v2/slurm/job/step/cpu.max": "max 100000",
     }
-    describe("0::/slurm/job/step", [("/", "v2", "cgroup2 cgroup2 rw")], files)
-    assert (hmt_options.memory_limit, hmt_options.threads) == (300 * 10**6, 3)
+    process = describe("0::/slurm/job/step", [("/", "v2", "cgroup2 cgroup2 rw")], files)
+    assert limits(process) == (600 * 10**6, 3)
 
 
 def test_a_container_in_version_1(describe):
@@ -58,8 +56,8 @@ def test_a_container_in_version_1(describe):
         ("/box", "memory", "cgroup cgroup rw,memory"),
         ("/box", "cpu", "cgroup x cpu,cpuacct"),
     ]
-    describe("4:memory:/box/inner\n3:cpu,cpuacct:/box\n2:cpuset:/other", mounts, files)
-    assert (hmt_options.memory_limit, hmt_options.threads) == (200 * 10**6, 1)
+    process = describe("4:memory:/box/inner\n3:cpu,cpuacct:/box\n2:cpuset:/other", mounts, files)
+    assert limits(process) == (400 * 10**6, 1)
 
 
 @pytest.mark.parametrize(
@@ -70,27 +68,36 @@ def test_unusual_names_of_groups_and_mount_points(name, describe):
     escaped = "".join(f"\\{ord(c):03o}" if c in " \t\\" else c for c in name)
     mounts = [("/", escaped, "vfat  rw"), (f"/{escaped}", escaped, "cgroup2 cgroup2 rw")]
     files = {f"{name}/job/memory.max": 600 * 10**6, f"{name}/cpu.max": "200000 100000"}
-    describe(f"0::/{name}/job", mounts, files)
-    assert (hmt_options.memory_limit, hmt_options.threads) == (300 * 10**6, 2)
+    process = describe(f"0::/{name}/job", mounts, files)
+    assert limits(process) == (600 * 10**6, 2)
 
 
 @pytest.mark.parametrize("damaged", ["cgroup", "mountinfo", "v2/cpu.max", "v2/memory.max"])
 @pytest.mark.parametrize("text", ["", "12 0 -", "\udcff"])
 def test_what_cannot_be_read_is_no_limit(damaged, text, describe):
-    describe("0::/", [("/", "v2", "cgroup2 cgroup2 rw")], {damaged: text})
-    assert (hmt_options.memory_limit, hmt_options.threads) == (MEMORY // 2, 64)
+    process = describe("0::/", [("/", "v2", "cgroup2 cgroup2 rw")], {damaged: text})
+    assert limits(process) == (MEMORY, 64)
 
 
 def test_no_limit_at_all(describe):
-    describe("3:cpu:/", [("/", "cpu", "cgroup cgroup rw,cpu")], {"cpu/cpu.cfs_quota_us": -1})
-    assert (hmt_options.memory_limit, hmt_options.threads) == (MEMORY // 2, 64)
+    process = describe(
+        "3:cpu:/", [("/", "cpu", "cgroup cgroup rw,cpu")], {"cpu/cpu.cfs_quota_us": -1}
+    )
+    assert limits(process) == (MEMORY, 64)
 
 
 def test_ulimit_counts_what_the_process_already_holds(describe, monkeypatch):
     held = 10**6 * os.sysconf("SC_PAGE_SIZE")
-    describe("0::/", [("/", "v2", "cgroup2 cgroup2 rw")], {"statm": "1000000 1 1 1 0 1 0"})
-    limits = {resource.RLIMIT_AS: held + 10**8, resource.RLIMIT_DATA: resource.RLIM_INFINITY}
-    monkeypatch.setattr(resource, "getrlimit", lambda kind: (limits[kind], limits[kind]))
-    assert hmt_options.memory_limit == 5 * 10**7
-    hmt_options.memory_limit = "1 GB"
-    assert hmt_options.memory_limit == 10**9
+    process = describe(
+        "0::/", [("/", "v2", "cgroup2 cgroup2 rw")], {"statm": "1000000 1 1 1 0 1 0"}
+    )
+    ulimits = {resource.RLIMIT_AS: held + 10**8, resource.RLIMIT_DATA: resource.RLIM_INFINITY}
+    monkeypatch.setattr(resource, "getrlimit", lambda kind: (ulimits[kind], ulimits[kind]))
+    assert usable_memory(process) == 10**8
+
+
+def test_the_defaults_are_half_the_memory_and_all_cores():
+    assert hmt_options.memory_limit == pytest.approx(usable_memory() / 2, rel=0.01)
+    assert hmt_options.threads == usable_cores()
+    hmt_options.memory_limit = 2 * MEMORY
+    assert hmt_options.memory_limit == 2 * MEMORY

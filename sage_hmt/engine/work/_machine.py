@@ -33,15 +33,15 @@ def _unescaped(path: str) -> Path:
     return Path(re.sub(r"\\([0-7]{3})", lambda code: chr(int(code[1], 8)), path))
 
 
-def _control_groups(controller: str) -> Iterator[Path]:
+def _control_groups(process: Path, controller: str) -> Iterator[Path]:
     """Yield the folders of the process's own cgroup and its ancestors, in version 1 or 2."""
     own = {}  # by file system type
-    for controllers, group in _GROUP.findall(_read(_PROCESS / "cgroup")):
+    for controllers, group in _GROUP.findall(_read(process / "cgroup")):
         if not controllers:
             own["cgroup2"] = Path(group)
         elif controller in controllers.split(","):
             own["cgroup"] = Path(group)
-    for *paths, kind, options in _MOUNT.findall(_read(_PROCESS / "mountinfo")):
+    for *paths, kind, options in _MOUNT.findall(_read(process / "mountinfo")):
         root, mount_point = map(_unescaped, paths)
         if kind not in own or (kind == "cgroup" and controller not in options.split(",")):
             continue
@@ -52,30 +52,30 @@ def _control_groups(controller: str) -> Iterator[Path]:
 
 
 @cache
-def _memory_size() -> int:
+def _memory_size(process: Path) -> int:
     sizes = [_PAGE * os.sysconf("SC_PHYS_PAGES")]
-    for folder in _control_groups("memory"):
+    for folder in _control_groups(process, "memory"):
         for name in ("memory.max", "memory.high", "memory.limit_in_bytes"):
             with suppress(ValueError):  # "max", or no such file
                 sizes.append(int(_read(folder / name)))
     return min(sizes)
 
 
-def usable_memory() -> int:
+def usable_memory(process: Path = _PROCESS) -> int:
     """Return the least of the machine's memory, the cgroups' limits, and what ``ulimit`` leaves."""
-    sizes = [_memory_size()]
+    sizes = [_memory_size(process)]
     for kind, field in _STATM_FIELDS.items():
         limit = resource.getrlimit(kind)[0]
         if limit != resource.RLIM_INFINITY:
-            pages = _read(_PROCESS / "statm").split()
+            pages = _read(process / "statm").split()
             sizes.append(limit - int(pages[field]) * _PAGE if pages else limit)
     return max(min(sizes), 0)
 
 
 @cache
-def _quota_cores() -> int | None:
+def _quota_cores(process: Path) -> int | None:
     quotas = []
-    for folder in _control_groups("cpu"):
+    for folder in _control_groups(process, "cpu"):
         words = _read(folder / "cpu.max").split() or [
             _read(folder / name).strip() for name in ("cpu.cfs_quota_us", "cpu.cfs_period_us")
         ]
@@ -86,7 +86,7 @@ def _quota_cores() -> int | None:
     return min(quotas, default=None)
 
 
-def usable_cores() -> int:
+def usable_cores(process: Path = _PROCESS) -> int:
     """Return the cores that the process may run on, or its cgroups' quota if that is less."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(cores or 1, _quota_cores() or cores or 1)
+    return min(cores or 1, _quota_cores(process) or cores or 1)

@@ -6,7 +6,6 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator, Sized
-from functools import cache
 from typing import Any, TypeVar, cast
 from weakref import ref
 
@@ -20,6 +19,8 @@ Total = int | Callable[[], int]  # a function is called only when the bar appear
 
 BAR_DELAY = 2.0  # seconds
 _ENDLESS = 10**15  # steps: years at any speed, and soon too many for tqdm's floats
+# tqdm's own lock is one of multiprocessing, and making it would fix the start method.
+_LOCK = threading.RLock()
 
 
 class _Open(threading.local):
@@ -36,15 +37,13 @@ def _bars_wanted() -> bool:
     return hasattr(sys, "ps1") or bool(ipython and ipython.get_ipython())
 
 
-@cache
 def _bar_class() -> Any:
     if has_old_widgets():
         from tqdm import tqdm
     else:
         from tqdm.auto import tqdm
 
-    # tqdm's own lock is one of multiprocessing, and making it would fix the start method.
-    return type("Bar", (tqdm,), {"_lock": threading.RLock(), "monitor_interval": 0})
+    return type("Bar", (tqdm,), {"_lock": _LOCK, "monitor_interval": 0})
 
 
 class Progress:

@@ -1,0 +1,98 @@
+"""Ctrl-C and alarms, at any moment."""
+
+import subprocess
+import sys
+from concurrent.futures import Executor
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+import pytest
+from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
+from distributed import Client, LocalCluster
+from sage.all import ZZ
+
+from sage_hmt import VSASMatrices
+from sage_hmt.engine.work import deferring_interrupts, interruptible_at_once, track
+
+STRESS = Path(__file__).parents[1] / "tools" / "interrupts.py"
+
+
+@contextmanager
+def stopped_by_alarm(seconds):
+    try:
+        alarm(seconds)
+        yield
+    except AlarmInterrupt:
+        pass  # pytest.raises would keep the exception, which makes Sage collect garbage constantly
+    else:
+        pytest.fail("the alarm stopped nothing")
+    finally:
+        cancel_alarm()
+
+
+def one_operation(bits):
+    """Spend about 0.5 s at 16,000 bits, and hours at a million, in one call of GMP."""
+    return ZZ(3).powermod(2**bits, 2**bits + 1)
+
+
+def test_interrupts_at_random_moments():
+    jobs = ["default", "constant_term", "operator", "values", "transfer-large"]
+    child = subprocess.run([sys.executable, STRESS, "60", *jobs], capture_output=True, text=True)
+    assert child.stdout.splitlines() == [f"{job}: sound" for job in jobs], child.stderr
+
+
+@pytest.mark.parametrize("then", ["return", "operation", "bar"])
+def test_a_deferred_alarm_rings_once_the_operation_has_ended(then):
+    steps = []
+
+    @deferring_interrupts
+    def job():
+        steps.append(one_operation(16000))
+        if then == "return":
+            return
+        if then == "operation":
+            one_operation(10**6)
+        for _ in track(range(2), "steps"):
+            pass
+        steps.append("too far")
+
+    with stopped_by_alarm(0.08):
+        job()
+    assert len(steps) == 1
+
+
+@pytest.mark.parametrize("job", [lambda: None, lambda: 1 / 0])
+def test_sage_can_be_stopped_after_a_job(job):
+    with suppress(ZeroDivisionError):
+        deferring_interrupts(deferring_interrupts(job))()
+    with stopped_by_alarm(0.03):
+        one_operation(10**6)
+
+
+def test_a_long_operation_within_a_job_can_be_stopped():
+    with stopped_by_alarm(0.03):
+        deferring_interrupts(interruptible_at_once(one_operation))(10**6)
+
+
+def test_dask_takes_an_interrupted_job_again():
+    S = VSASMatrices(29)
+    expected = S.generating_function(algorithm="determinant")
+
+    class Interrupted(Executor):
+        is_first = True
+
+        def submit(self, *task):
+            if self.is_first:
+                self.is_first = False
+                alarm(0.01)
+            return executor.submit(*task)
+
+    cluster = LocalCluster(
+        n_workers=1, processes=False, protocol="tcp", host="127.0.0.1", dashboard_address=None
+    )
+    with cluster, Client(cluster) as client:
+        executor = client.get_executor()
+        for _ in range(6):
+            with stopped_by_alarm(60):
+                S.generating_function(algorithm="transfer", executor=Interrupted())
+            assert S.generating_function(algorithm="transfer", executor=executor) == expected

@@ -1,0 +1,169 @@
+"""Interrupt jobs at random moments, many times over, and count what goes wrong.
+
+    python tools/interrupts.py ROUNDS [JOB ...]
+
+Each job gets ROUNDS alarms and ROUNDS SIGINTs from another process, while a second thread is
+alive, as in a notebook. The exit status is 1 if anything went wrong. The jobs whose names start
+with "Sage" do not use sage_hmt; they run only if named, and show which faults are Sage's own.
+"""
+
+import faulthandler
+import gc
+import multiprocessing
+import os
+import random
+import signal
+import sys
+import threading
+import time
+from collections import Counter
+from collections.abc import Callable
+from contextlib import suppress
+from multiprocessing.connection import Connection
+from typing import Any
+
+from cysignals.alarm import AlarmInterrupt, alarm
+from cysignals.pysignals import getossignal
+from sage.all import QQ, ZZ
+
+from sage_hmt import (
+    AlternatingSignTrapezoids,
+    HalvedGelfandTsetlinPatterns,
+    HalvedMonotoneTriangles,
+    VSASMatrices,
+    VSASTrapezoids,
+    calculus,
+    hmt_options,
+    triangle_polynomial,
+)
+
+Job = Callable[[], Any]
+
+SHORTEST_DELAY = 1e-5
+PATIENCE = 20  # seconds, after which a round counts as hung
+
+t = ZZ["t"].gen()
+x, y, z, _ = QQ["x,y,z,Q"].gens()
+
+
+def by(algorithm: str, family: Any, **values: Any) -> Job:
+    return lambda: family.generating_function(algorithm=algorithm, **values)
+
+
+JOBS: dict[str, Job] = {
+    "default": VSASMatrices(9).generating_function,
+    "product": by("product", VSASMatrices(9), Q=2),
+    "product-large": by("product", VSASTrapezoids(400, 3), P=1, Q=1),
+    "determinant": by("determinant", VSASTrapezoids(8, 3)),
+    "determinant-large": by("determinant", VSASTrapezoids(44, 3)),
+    "hankel-large": by("determinant", VSASMatrices(81)),
+    "transfer": by("transfer", VSASMatrices(9)),
+    "transfer-large": by("transfer", VSASMatrices(29)),
+    "constant_term": by("constant_term", VSASTrapezoids(4, 3)),
+    "constant_term-large": by("constant_term", HalvedMonotoneTriangles(6, [0, 99, 10**9], 10**20)),
+    "operator": by("operator", VSASMatrices(5)),
+    "operator-large": by("operator", VSASTrapezoids(6, 3)),
+    "enumeration": by("enumeration", VSASMatrices(5)),
+    "enumeration-large": by("enumeration", VSASMatrices(9)),
+    "values": by("determinant", VSASMatrices(21), Q=t + 10**20),
+    "fourfold": AlternatingSignTrapezoids(6, 3).fourfold_generating_function,
+    "character": HalvedGelfandTsetlinPatterns(6, [0, 1, 2], 4).character,
+    "entries": VSASMatrices(13).mean_entries,
+    "polynomial": lambda: triangle_polynomial(4),
+    "calculus": lambda: calculus.Sym((x + 2 * y + 10**20 * z) ** 9, [x, y, z]),
+    "unrank": lambda: VSASMatrices(15).unrank(10**9),
+    "coupling": lambda: VSASMatrices(21).random_element(algorithm="coupling").parent(),
+}
+SAGE_JOBS: dict[str, Job] = {
+    "Sage-polynomials": lambda: sum((t + 10**20) ** k * (t - k) for k in range(20)),
+}
+
+
+def handlers() -> list[Any]:
+    numbers = (signal.SIGINT, signal.SIGALRM)
+    blocked = signal.pthread_sigmask(signal.SIG_BLOCK, [])
+    return [*map(signal.getsignal, numbers), *map(getossignal, numbers), blocked]
+
+
+def press_ctrl_c(parent: int, orders: Connection) -> None:
+    """Send the parent a SIGINT after each delay that it asks for, and say so."""
+    while os.getppid() == parent:
+        if orders.poll(1):
+            time.sleep(orders.recv())
+            os.kill(parent, signal.SIGINT)
+            orders.send("sent")
+
+
+def outcome(job: Job, start: Callable[[], None], is_sent: Callable[[], bool]) -> str:
+    """Repeat the job until the signal has been sent, and return the name of what it raised."""
+    try:
+        start()
+        while not is_sent():
+            job()
+        time.sleep(0.1)  # for a signal that is still on its way
+    except BaseException as error:
+        return type(error).__name__
+    return "nothing"
+
+
+def stress(job: Job, rounds: int) -> Counter[str]:
+    """Return the faults in so many alarms and as many SIGINTs."""
+    orders, their_orders = multiprocessing.Pipe()
+    sender = multiprocessing.Process(target=press_ctrl_c, args=[os.getpid(), their_orders])
+    sender.daemon = True
+    sender.start()
+    threading.Thread(target=threading.Event().wait, daemon=True).start()
+    faults: Counter[str] = Counter()
+    expected, before, started = job(), handlers(), time.process_time()
+    job()
+    length = time.process_time() - started
+    gc.freeze()  # Sage collects garbage after an interrupt
+
+    def delay() -> float:
+        """Spread the moments over the job, and over the orders of magnitude."""
+        share = random.random()
+        if random.random() < 0.5:
+            return SHORTEST_DELAY + share * length
+        return SHORTEST_DELAY * (length / SHORTEST_DELAY) ** share
+
+    for number in range(rounds):
+        faulthandler.dump_traceback_later(PATIENCE, exit=True)
+        raised = outcome(
+            job, lambda: alarm(delay()), lambda: not signal.getitimer(signal.ITIMER_REAL)[0]
+        )
+        faults[f"an alarm raised {raised}"] += raised != AlarmInterrupt.__name__
+        raised = outcome(job, lambda: orders.send(delay()), orders.poll)
+        faults[f"Ctrl-C raised {raised}"] += raised != KeyboardInterrupt.__name__
+        orders.recv()
+        faults["wrong handlers"] += handlers() != before
+        if number % 20 == 0:
+            faults["wrong result"] += job() != expected
+    with suppress(AlarmInterrupt):  # Sage's own long operations must still stop, or this hangs
+        alarm(0.01)
+        ZZ(3).powermod(2**10**6, 2**10**6 + 1)
+    return +faults
+
+
+def report(name: str, rounds: int) -> None:
+    faults = stress((JOBS | SAGE_JOBS)[name], rounds)
+    print(f"{name}: {dict(faults) or 'sound'}", flush=True)
+    sys.exit(bool(faults))
+
+
+def main() -> None:
+    rounds, *names = sys.argv[1:]
+    multiprocessing.set_start_method("fork")
+    hmt_options.threads = 2
+    statuses = []
+    for name in names or JOBS:
+        process = multiprocessing.Process(target=report, args=[name, int(rounds)])
+        process.start()
+        process.join()
+        statuses.append(process.exitcode)
+        if process.exitcode and process.exitcode < 0:
+            print(f"{name}: killed by {signal.Signals(-process.exitcode).name}", flush=True)
+    sys.exit(any(statuses))
+
+
+if __name__ == "__main__":
+    main()
