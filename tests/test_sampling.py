@@ -24,7 +24,6 @@ from sage_hmt import (
 from sage_hmt.engine import native
 from sage_hmt.engine.sampling import Weight, _coupling, _draw, _ranking
 from sage_hmt.engine.sampling._chain import Chain
-from sage_hmt.engine.work import _progress
 
 from cases import SMALL, Case, over
 
@@ -304,23 +303,6 @@ def test_the_default_is_coupling_where_counting_lacks_the_memory():
     assert S.random_element() in S
 
 
-@pytest.fixture
-def bars(monkeypatch):
-    """Record the bars that appear, in place of drawing them."""
-    made = []
-
-    class Bar:
-        def __init__(self, desc, total, initial, **options):
-            self.label, self.total, self.steps = desc, total, [initial]
-            self.update, self.close = self.steps.append, lambda: None
-            made.append(self)
-
-    monkeypatch.setattr(_progress, "BAR_DELAY", 0)
-    monkeypatch.setattr(_progress, "_bar_class", lambda: Bar)
-    hmt_options.progress = True
-    return made
-
-
 @pytest.mark.parametrize(
     "make",
     [
@@ -337,12 +319,12 @@ def test_counting_has_one_bar_that_ends_at_its_total(make, bars):
     for _ in range(4):
         S.random_element(algorithm="counting")
     _ranking.rank(space, _ranking.unrank(space, 1000))
-    assert [bar.label for bar in bars] == ["sampling by counting"] * 4 + ["unranking", "ranking"]
-    assert all(min(bar.steps) >= 0 and sum(bar.steps) == bar.total for bar in bars)
+    assert [bar.desc for bar in bars] == ["sampling by counting"] * 4 + ["unranking", "ranking"]
+    assert all(bar.n == bar.total for bar in bars)
 
 
 def test_coupling_has_a_bar_that_ends_at_its_total(bars):
     set_random_seed(0)
     VSASMatrices(61).random_element()
-    assert bars and all(sum(bar.steps) == bar.total for bar in bars)
-    assert {bar.label for bar in bars} == {"coupling from the past"}
+    assert bars and all(bar.n == bar.total for bar in bars)
+    assert {bar.desc for bar in bars} == {"coupling from the past"}

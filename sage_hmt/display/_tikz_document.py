@@ -11,6 +11,7 @@ from typing import Any
 from sage.misc.temporary_file import tmp_filename
 from sage.structure.sage_object import SageObject
 
+from .._sage import tikz_picture_class
 from ._figure import Figure
 from ._finish import Finish
 from ._palette import sage_plotting
@@ -74,10 +75,7 @@ class TikzDocument(SageObject):
         return str(path)
 
 
-try:
-    from sage.misc.latex_standalone import TikzPicture
-except ImportError:
-    TikzPicture = TikzDocument
+TikzPicture: Any = tikz_picture_class() or TikzDocument
 
 
 class PreviewedTikzPicture(TikzPicture):
