@@ -28,6 +28,7 @@ from sage.all import QQ, ZZ
 
 from sage_hmt import (
     AlternatingSignTrapezoids,
+    ColumnStrictShiftedPlanePartitions,
     HalvedGelfandTsetlinPatterns,
     HalvedMonotoneTriangles,
     VSASMatrices,
@@ -66,6 +67,11 @@ JOBS: dict[str, Job] = {
     "enumeration": by("enumeration", VSASMatrices(5)),
     "enumeration-large": by("enumeration", VSASMatrices(9)),
     "values": by("determinant", VSASMatrices(21), Q=t + 10**20),
+    "floats": by("determinant", VSASTrapezoids(12, 3), P=0.1, Q=2.5),
+    "cardinality": lambda: VSASTrapezoids(20, 10**20 + 1).cardinality("product"),
+    "estimates": lambda: VSASMatrices(15).algorithms(Q=t + 1)["transfer"].applies,
+    "distribution": lambda: VSASMatrices(7).distribution(lambda A: A.q_statistic()),
+    "partitions": lambda: ColumnStrictShiftedPlanePartitions(6, 2).unrank(1000),
     "fourfold": AlternatingSignTrapezoids(6, 3).fourfold_generating_function,
     "character": HalvedGelfandTsetlinPatterns(6, [0, 1, 2], 4).character,
     "entries": VSASMatrices(13).mean_entries,

@@ -17,7 +17,7 @@ EXAMPLES::
 """
 
 from ._cost import Cost
-from ._interrupts import deferring_interrupts, interruptible_at_once, safely_interruptible
+from ._interrupts import deferring_interrupts, interruptible_at_once
 from ._limits import WorkLimitError, memory_obstacle, require_memory
 from ._options import Options, hmt_options
 from ._progress import Progress, track
@@ -37,7 +37,6 @@ __all__ = [
     "require_memory",
     "run",
     "run_each",
-    "safely_interruptible",
     "size_in_words",
     "split_range",
     "time_in_words",

@@ -10,8 +10,7 @@ the same counter ourselves. No handler changes.
 from __future__ import annotations
 
 import ctypes
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from functools import wraps
 from threading import current_thread, main_thread
 from typing import ParamSpec, TypeVar
@@ -75,17 +74,3 @@ def deferring_interrupts(function: Callable[P, R]) -> Callable[P, R]:
 def interruptible_at_once(function: Callable[P, R]) -> Callable[P, R]:
     """Undo :func:`deferring_interrupts` for a function whose single operations may take long."""
     return _with_block(0, function)
-
-
-@contextmanager
-def safely_interruptible() -> Iterator[None]:
-    """Do as :func:`deferring_interrupts` does, for the callers that do not use it yet."""
-    if _cysigs.block_sigint or current_thread() is not main_thread():
-        yield
-        return
-    try:
-        _cysigs.block_sigint = 1
-        yield
-    finally:
-        _cysigs.block_sigint = 0
-        raise_deferred_interrupt()
