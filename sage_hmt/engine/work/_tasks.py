@@ -1,17 +1,19 @@
 """Running independent tasks on threads or on the user's executor, so that Ctrl-C stops them.
 
 Ctrl-C can strike the main thread while it holds the lock of a future, which then stays locked
-for good. So a supervising thread handles the futures, and the main thread only reads a queue.
+for good, and Python drops an interrupt that strikes while a ``Thread`` is being freed. So a
+supervising thread handles all such objects, and the main thread only reads a queue.
 """
 
 from __future__ import annotations
 
 import signal
+from _thread import start_new_thread
 from collections.abc import Callable, Sequence
 from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
 from contextlib import nullcontext, suppress
 from queue import Empty, SimpleQueue
-from threading import Thread
+from threading import Lock, Thread
 from typing import Any, TypeVar
 from uuid import UUID, uuid4
 
@@ -87,6 +89,7 @@ def run_each(
     """
     stop = bytearray(1)
     news: SimpleQueue[tuple[int, R] | BaseException] = SimpleQueue()
+    supervising = Lock()
 
     def supervise() -> None:
         try:
@@ -98,10 +101,17 @@ def run_each(
                 _gather(executor, work, tasks, stop, news.put)
         except BaseException as error:
             news.put(error)
+        supervising.release()
 
-    supervisor = Thread(target=supervise, daemon=True)
+    def start_supervisor() -> None:
+        try:
+            Thread(target=supervise, daemon=True).start()
+        except RuntimeError as error:  # the system allows no more threads
+            news.put(error)
+
+    supervising.acquire()
     try:
-        supervisor.start()
+        start_new_thread(start_supervisor, ())
         for _ in tasks:
             message = None
             while message is None:
@@ -114,8 +124,7 @@ def run_each(
             progress.advance()
     finally:
         set_stop_flag(stop)
-        if supervisor.is_alive():
-            supervisor.join(_FAREWELL_SECONDS)
+        supervising.acquire(timeout=_FAREWELL_SECONDS)
 
 
 def run(
