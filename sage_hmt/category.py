@@ -108,13 +108,13 @@ class WeightedFiniteSets(Category_singleton):
             - ``weights`` -- ``'Q'`` or ``'PQ'``. The default is ``'PQ'`` for symmetric trapezoids,
               triangles and tilings, or if ``P`` is given, and otherwise ``'Q'``. A family with the
               fourfold weight also takes ``'QRST'``, or its synonym ``'fourfold'``.
-            - ``algorithm`` -- ``'product'``, ``'determinant'``, ``'transfer'``,
+            - ``algorithm`` -- ``'product'``, ``'determinant'``, ``'subsets'``, ``'transfer'``,
               ``'constant_term'``, ``'operator'`` or ``'enumeration'``; by default the cheapest
               that applies and fits in memory (see :meth:`algorithms` and :doc:`/algorithms`)
             - ``P``, ``Q``, and any other variable of the weight -- values or variables from a
               commutative ring
             - ``executor`` -- a :class:`concurrent.futures.Executor` that runs the tasks of
-              ``'determinant'`` or ``'transfer'``
+              ``'determinant'``, ``'subsets'`` or ``'transfer'``
 
             OUTPUT: a polynomial in ``ZZ['Q']`` or ``ZZ['P,Q']``, or its value. A variable that
             has no value is adjoined to the ring of the other.

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from sage.categories.finite_lattice_posets import FiniteLatticePosets
 from sage.combinat.posets.lattices import FiniteLatticePoset
-from sage.combinat.posets.posets import Poset
+from sage.graphs.digraph import DiGraph
 
 from ...algorithms import size_of
 from ...display import (
@@ -20,7 +20,7 @@ from ...display import (
     is_drawing_option,
     require_few_shapes,
 )
-from ...engine.work import require_memory, track
+from ...engine.work import Progress, require_memory
 from .element import Array
 
 if TYPE_CHECKING:
@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 
 _LABELLED_NODES = 150
 _NODE_COST = 20  # shapes, besides one for each entry
+_PASSES = 3  # over the elements, to find the covers
 
 
 class ArrayLattice(Drawable, FiniteLatticePoset):
@@ -104,13 +105,10 @@ class ArrayLattice(Drawable, FiniteLatticePoset):
         return super().plot(label_elements, element_labels, *others, **options)
 
 
-def _covers(points: Sequence[tuple[int, ...]]) -> list[tuple[int, int]]:
-    """Return the pairs of indices in which the second point covers the first."""
-    order = sorted(range(len(points)), key=points.__getitem__)  # a linear extension
-    # Sets of points are bit masks over their places in that order.
+def _points_above(points: Sequence[tuple[int, ...]], progress: Progress) -> list[int]:
+    """Return for each of some sorted points the entrywise greater ones, as a bit mask."""
     above = [(1 << len(points)) - (2 << place) for place in range(len(points))]
-    coordinates = zip(*(points[index] for index in order), strict=True)
-    for values in track(coordinates, "order", len(points[0]) if points else 0):
+    for values in zip(*points, strict=True):
         places = defaultdict(list)
         for place, value in enumerate(values):
             places[value].append(place)
@@ -119,29 +117,40 @@ def _covers(points: Sequence[tuple[int, ...]]) -> list[tuple[int, int]]:
             at_least |= sum(1 << place for place in places[value])
             for place in places[value]:
                 above[place] &= at_least
-    edges = []
+        progress.advance(len(points) // len(points[0]))
+    return above
+
+
+def _covers(family: InterlacingFamily, progress: Progress) -> list[tuple[Any, Any]]:
+    require_memory(size_of(family).elements ** 2 // 4, "the order", "take a smaller set")
+    elements, points = family.list(), []
+    for x in elements:
+        tag, array = family._encode(x._rows)
+        points.append((tag, *(entry for row in array for entry in row)))
+        progress.advance()
+    order = sorted(range(len(points)), key=points.__getitem__)  # a linear extension
+    above, edges = _points_above([points[index] for index in order], progress), []
     for place, candidates in enumerate(above):
         while candidates:
             least = (candidates & -candidates).bit_length() - 1
             edges.append((order[place], order[least]))
             candidates &= ~(above[least] | 1 << least)
-    return sorted(edges)
+        progress.advance()
+    return [(elements[i], elements[j]) for i, j in sorted(edges)]
 
 
-def hasse_diagram(family: InterlacingFamily) -> tuple[list[Any], list[tuple[int, int]]]:
-    """Return the elements, and the pairs of their indices in which the second covers the first."""
-    require_memory(size_of(family).elements ** 2 // 4, "the order", "take a smaller set")
-    elements = family.list()
-    arrays = [family._encode(x._rows) for x in elements]
-    return elements, _covers([(tag, *(a for row in array for a in row)) for tag, array in arrays])
+def cover_relations(family: InterlacingFamily) -> list[tuple[Any, Any]]:
+    with Progress("cover relations", lambda: _PASSES * len(family)) as progress:
+        return _covers(family, progress)
 
 
 def lattice_of(family: InterlacingFamily) -> ArrayLattice:
-    elements, edges = hasse_diagram(family)
-    # LatticePoset would tabulate all meets, to check what is proved.
-    poset = Poset(
-        (elements, [(elements[i], elements[j]) for i, j in edges]), cover_relations=True, key=family
-    )
-    result = ArrayLattice(poset, category=FiniteLatticePosets(), facade=True, key=family)
+    # Sage's constructor comes last, and takes about as long as all our passes.
+    with Progress("lattice", lambda: 2 * _PASSES * len(family)) as progress:
+        edges = _covers(family, progress)
+        diagram = DiGraph([[*family], edges], format="vertices_and_edges")
+        progress.advance(len(family))
+        # LatticePoset would tabulate all meets, to check what is proved.
+        result = ArrayLattice(diagram, category=FiniteLatticePosets(), facade=True, key=family)
     result._family = family
     return result

@@ -9,6 +9,7 @@ from functools import cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from flint import fmpq
+from sage.categories.sets_cat import EmptySetError
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
@@ -98,8 +99,8 @@ def table(family: InterlacingFamily, value: int | None, P: Any, Q: Any) -> Entry
     P, Q = _input.rational(P, "P"), _input.rational(Q, "Q")
     if P != 1 or Q != 1:
         Weights(family._weight_names, "Q" if P == 1 else "PQ")  # or the family has none
-    family._countable_parts()  # refuses a high order at once
-    family._require_element()
+    if not family._countable_parts():
+        raise EmptySetError(f"there are no {family}, so there is no mean or probability")
     lengths = family._row_lengths()
     require_memory(sum(lengths) * _CELL_BYTES, "a table of all entries", "use entry_distribution()")
     require_sweep(family._parts[0].space, P != 1)

@@ -338,10 +338,9 @@ class InterlacingFamily(WeightedFamily):
             sage: HalvedMonotoneTriangles(2, [1], 3).cover_relations()
             [([[1], [1]], [[2], [1]]), ([[2], [1]], [[3], [1]])]
         """
-        from .array_lattice import hasse_diagram  # Sage's posets are slow to import
+        from .array_lattice import cover_relations  # Sage's posets are slow to import
 
-        elements, edges = hasse_diagram(self)
-        return [(elements[i], elements[j]) for i, j in edges]
+        return cover_relations(self)
 
     def lattice(self) -> Any:
         r"""
