@@ -8,7 +8,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Expression, Matrix, RingElement
+from sage.structure.element import Expression, RingElement
 from sage.structure.factorization import Factorization
 from sage.structure.parent import Parent
 
@@ -65,9 +65,7 @@ def _coefficient(c: Any, name: str) -> Any:
 
 
 def _from_list(value: Any, name: str) -> Table:
-    if isinstance(value, Matrix) and 1 in value.dimensions():
-        value = value.list()
-    entries = list(_input.items(value, name, _EXPECTED))
+    entries = list(_input.items(_input.flattened(value), name, _EXPECTED))
     has_p = any(hasattr(entry, "__len__") and not isinstance(entry, str) for entry in entries)
     terms: Terms = {
         (i, j): _coefficient(c, name)

@@ -4,8 +4,10 @@ Each returns a dict from the rows of an array to its exponents of P and Q.
 """
 
 from collections import Counter
+from collections.abc import Callable
 from functools import cache
 from itertools import combinations, combinations_with_replacement
+from typing import NamedTuple
 
 
 def terms(found, with_p=True):
@@ -171,22 +173,28 @@ def fourfold_weight(rows, Q, R, S, T):
     return weight
 
 
-@cache
-def symmetric_trapezoids(n, l, ones=None, tens=None):
-    if ones is None and tens is None:
-        found = _trapezoids(n, l, True)
-        return {rows: (len(ten_columns(rows)), _left_minus_ones(rows)) for rows in found}
+def _filtered(weights, ones, tens):
     return {
         rows: weight
-        for rows, weight in symmetric_trapezoids(n, l).items()
+        for rows, weight in weights.items()
         if ones in (None, one_columns(rows)) and tens in (None, ten_columns(rows))
     }
 
 
 @cache
-def symmetric_triangles(n):
-    found = _sign_arrays(list(range(2 * n - 1, 0, -2)), True)
-    return {rows: (len(ten_columns(rows)), _left_minus_ones(rows)) for rows in found}
+def symmetric_trapezoids(n, l, ones=None, tens=None):
+    if ones is None and tens is None:
+        found = _trapezoids(n, l, True)
+        return {rows: (len(ten_columns(rows)), _left_minus_ones(rows)) for rows in found}
+    return _filtered(symmetric_trapezoids(n, l), ones, tens)
+
+
+@cache
+def symmetric_triangles(n, ones=None, tens=None):
+    if ones is None and tens is None:
+        found = _sign_arrays(list(range(2 * n - 1, 0, -2)), True)
+        return {rows: (len(ten_columns(rows)), _left_minus_ones(rows)) for rows in found}
+    return _filtered(symmetric_triangles(n), ones, tens)
 
 
 @cache
@@ -198,12 +206,40 @@ def symmetric_matrices(n):
     }
 
 
-SEARCHES = {
-    "HalvedMonotoneTriangles": triangles,
-    "HalvedTrees": trees,
-    "HalvedGelfandTsetlinPatterns": patterns,
-    "VSASTrapezoids": symmetric_trapezoids,
-    "VSASTriangles": symmetric_triangles,
-    "VSASMatrices": symmetric_matrices,
-    "AlternatingSignTrapezoids": trapezoids,
+def _entries(rows):
+    return [entry for row in rows for entry in row]
+
+
+def _partial_sums(rows, is_halved=False):
+    has_free_entry = bool(rows) and len(rows[-1]) == 1
+    depths = range(1, len(rows) + 1 - has_free_entry)
+    ones = [c for i in depths for c, column in enumerate(columns(rows[:i])) if sum(column)]
+    if is_halved:
+        ones = [c for c in ones if c < len(rows[0]) // 2]
+    return [*ones, *(rows[-1] if has_free_entry else ())]
+
+
+def _left_partial_sums(rows):
+    return _partial_sums(rows, is_halved=True)
+
+
+class Definition(NamedTuple):
+    """All that the shared tests know about a family."""
+
+    search: Callable  # from the parameters to the exponents of P and Q, by the rows
+    weights: tuple  # those in P and Q
+    coordinates: Callable  # from the rows to the numbers that the lattice compares
+    statistics: tuple = ()  # functions of the rows that elements have as methods
+
+
+_COLUMNS = (one_columns, ten_columns)
+FAMILIES = {
+    "HalvedMonotoneTriangles": Definition(triangles, ("Q", "PQ"), _entries, (equal_diagonals,)),
+    "HalvedTrees": Definition(trees, ("Q", "PQ"), _entries, (equal_diagonals,)),
+    "HalvedGelfandTsetlinPatterns": Definition(patterns, (), _entries),
+    "VSASTrapezoids": Definition(symmetric_trapezoids, ("Q", "PQ"), _left_partial_sums, _COLUMNS),
+    "VSASTriangles": Definition(symmetric_triangles, ("Q", "PQ"), _left_partial_sums, _COLUMNS),
+    "VSASMatrices": Definition(symmetric_matrices, ("Q",), _left_partial_sums),
+    "AlternatingSignTrapezoids": Definition(trapezoids, ("Q",), _partial_sums),
 }
+SEARCHES = {name: definition.search for name, definition in FAMILIES.items()}

@@ -9,6 +9,7 @@ from sage.rings.rational_field import QQ
 from sage.symbolic.ring import SR
 
 from sage_hmt import (
+    AlternatingSignTrapezoids,
     HalvedTrees,
     VSASMatrices,
     VSASTrapezoids,
@@ -54,6 +55,22 @@ def test_a_polynomial_in_two_variables(table):
     assert compare_generating_functions(HalvedTrees(3, [1], [0, 2], 3), table).left.degree() == 1
     assert compare_generating_functions(table, [2, 3])
     assert compare_generating_functions(VSASTrapezoids(4, 7), table, "Q").right.list() == [2, 3]
+
+
+def test_fourfold_polynomials():
+    S, other = AlternatingSignTrapezoids(3, 3), AlternatingSignTrapezoids(3, 4)
+    f = S.fourfold_generating_function(algorithm="enumeration")
+    Q, R, _, _ = f.parent().gens()
+    for name in ("QRST", "fourfold", "Fourfold", "qrst"):
+        assert compare_generating_functions(S, S.partner(), name).right == f
+    for typed in (f, SR(f), ZZ["T,S,R,Q"](f), ZZ["q,r,s,t"](f.dict())):
+        assert compare_generating_functions(S, typed).right == f
+        assert compare_generating_functions(typed, S, "Q").left == S.generating_function()
+    assert compare_generating_functions(f + Q * R, f).first_difference()[0] == Q * R
+    assert not compare_generating_functions(S, other, "fourfold")
+    assert compare_generating_functions(S, other).left.parent() is ZZ["Q"]
+    with pytest.raises(ValueError, match="no R-weight"):
+        compare_generating_functions(S, VSASMatrices(5), "fourfold")
 
 
 def test_numbers_and_fractions():

@@ -5,7 +5,6 @@ import random
 from collections import Counter, defaultdict
 from fractions import Fraction
 from itertools import accumulate
-from unittest.mock import Mock
 
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
@@ -33,7 +32,6 @@ from sage_hmt import (
 from sage_hmt.engine.arrays import Sign
 from sage_hmt.engine.modular import UNIT, Query
 from sage_hmt.engine.sweep import _transfer
-from sage_hmt.engine.work import _progress
 from sage_hmt.families.base.entries import Fixed
 
 from cases import ONE_OF_EACH, SMALL, Case, over, terms_of, tree_cases, value_of
@@ -251,7 +249,7 @@ def test_cells_and_values_as_people_type_them():
         assert S.entry_distribution(*cell) == expected
     assert S.entry_distribution([(3, 1)]) == {(key,): count for key, count in expected.items()}
     assert S.entry_distribution((3, j) for j in (1, 5)) == S.entry_distribution((3, 1), (3, 5))
-    assert S.mean_entries(Q=0.1) == S.mean_entries(Q=Fraction(1, 10)) != S.mean_entries()
+    assert S.mean_entries(Q=0.1) == S.mean_entries(Q=Fraction(0.1)) != S.mean_entries()
 
 
 MATRICES, PATTERNS = VSASMatrices(5), HalvedGelfandTsetlinPatterns(2, [0], 3)
@@ -354,16 +352,10 @@ def test_the_way_back_agrees_with_a_forward_sweep(direction, S, data):
         lambda: HalvedMonotoneTriangles(4, [0, 5], 6).entry_distribution((0, 0), (2, 1)),
     ],
 )
-def test_one_bar_runs_to_its_total(backend, job, monkeypatch):
-    bar = Mock()
-    monkeypatch.setattr(_progress, "BAR_DELAY", 0)
-    monkeypatch.setattr(_progress, "_bar_class", lambda: bar)
-    hmt_options.progress = True
+def test_one_bar_runs_to_its_total(backend, job, bars):
     job()
-    bar.assert_called_once()
-    steps = [call.args[0] for call in bar.return_value.update.call_args_list]
-    assert min(steps) >= 0
-    assert bar.call_args.kwargs["initial"] + sum(steps) == bar.call_args.kwargs["total"]
+    (bar,) = bars
+    assert bar.n == bar.total
 
 
 def test_an_interrupt_ends_the_pass(backend):

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from sage.combinat.posets.lattices import FiniteLatticePoset, LatticePoset
 
-from sage_hmt import HalvedTrees, VSASTrapezoids
+from sage_hmt import AlternatingSignTrapezoids, HalvedTrees, VSASMatrices, VSASTrapezoids
 
 import oracle
 from cases import SMALL, over, subsets, tree_cases
@@ -47,27 +47,19 @@ def test_rank_in_sets_too_large_to_walk():
         ]
 
 
-def _coordinates(case, rows):
-    if case.family.startswith("Halved"):
-        return [entry for row in rows for entry in row]
-    has_free_entry = bool(rows) and len(rows[-1]) == 1
-    depths = range(1, len(rows) + 1 - has_free_entry)
-    ones = [c for i in depths for c, column in enumerate(oracle.columns(rows[:i])) if sum(column)]
-    if case.family != "AlternatingSignTrapezoids":
-        ones = [c for c in ones if c < len(rows[0]) // 2]
-    return [*ones, *(rows[-1] if has_free_entry else ())]
+NOT_DISTRIBUTIVE = [AlternatingSignTrapezoids(n, 1) for n in (2, 3)]
 
 
 @over([case for case in SMALL if 0 < len(case.truth) <= 70])
 def test_the_lattice_is_the_entrywise_order(case):
     L = case.parent.lattice()
-    points = {x: _coordinates(case, x.rows()) for x in case.parent}
+    points = {x: oracle.FAMILIES[case.family].coordinates(x.rows()) for x in case.parent}
     assert set(L) == points.keys()
     for x, y in product(points, repeat=2):
         assert L.is_lequal(x, y) == all(a <= b for a, b in zip(points[x], points[y], strict=True))
     assert sorted(map(tuple, L.cover_relations())) == sorted(case.parent.cover_relations())
     assert isinstance(L, FiniteLatticePoset)
-    assert is_distributive(case.parent) or (case.family[0], case.arguments[-1]) == ("A", 1)
+    assert is_distributive(case.parent) or case.parent in NOT_DISTRIBUTIVE
 
 
 def is_distributive(S):
@@ -79,3 +71,9 @@ def is_distributive(S):
 def test_no_filter_breaks_the_lattice(n, l):
     for tens in subsets(range(-n, 0)):
         assert is_distributive(VSASTrapezoids(n, l, ten_columns=tens))
+
+
+def test_a_lattice_is_built_under_one_bar(bars):
+    VSASMatrices(7).lattice()
+    (bar,) = bars
+    assert 0 < bar.n <= bar.total

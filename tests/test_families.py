@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.sets_cat import EmptySetError
+from sage.misc.persist import dumps, loads
 from sage.misc.sage_unittest import TestSuite as SageSuite
 from sage.rings.integer import Integer
 
@@ -24,7 +25,7 @@ from sage_hmt import (
 )
 
 import oracle
-from cases import ONE_OF_EACH, SMALL, WEIGHTED, Case, over, subsets, tree_cases
+from cases import ONE_OF_EACH, SMALL, WEIGHTED, Case, over, subsets, terms_of, tree_cases
 
 
 def assert_true_elements(case):
@@ -59,6 +60,19 @@ def test_every_filter_of_trapezoids(n, l):
         assert_true_elements(Case("VSASTrapezoids", (n, l, *chosen)))
 
 
+@pytest.mark.parametrize("n", [0, 1, 2, 3, 5, 7])
+def test_every_filter_of_symmetric_triangles(n):
+    every = subsets(range(-n, 0))
+    vectors = [c for c in every if len(c) in (n // 2, (n + 1) // 2)]
+    filters = [(None, tens) for tens in every if len(tens) <= 3]
+    filters += [(ones, tens) for ones in vectors for tens in [None, (), ones[1:2]]]
+    for chosen in filters:
+        case = Case("VSASTriangles", (n, *chosen))
+        assert_true_elements(case)
+        assert terms_of(case.parent.generating_function()) == oracle.terms(case.truth, True)
+        assert loads(dumps(case.parent)) is case.parent
+
+
 @over(SMALL)
 def test_sage_test_suite(case):
     assert case.parent in WeightedFiniteSets()
@@ -73,11 +87,8 @@ def test_statistics(case):
         assert x.q_statistic() == q
         if "PQ" in case.weights:
             assert x.p_statistic() == p
-        if case.family.startswith("Halved"):
-            assert x.equal_diagonals() == oracle.equal_diagonals(x.rows())
-        if case.family in ("VSASTrapezoids", "VSASTriangles"):
-            assert x.one_columns() == oracle.one_columns(x.rows())
-            assert x.ten_columns() == oracle.ten_columns(x.rows())
+        for statistic in oracle.FAMILIES[case.family].statistics:
+            assert getattr(x, statistic.__name__)() == statistic(x.rows())
 
 
 def _neighbours(rows):
@@ -165,6 +176,37 @@ def test_empty_sets(case):
     for method in (S.first, S.last, S.an_element, S.random_element):
         with pytest.raises(EmptySetError):
             method()
+
+
+@pytest.mark.parametrize(
+    "S, cause",
+    [
+        (VSASTrapezoids(7, 3), "n must be even"),
+        (VSASTrapezoids(6, 4), "l must be odd"),
+        (VSASTriangles(6), "n must be odd"),
+        (VSASTriangles(5, [-3, -2]), "central column"),
+        (VSASMatrices(6), "n must be odd"),
+        (HalvedMonotoneTriangles(3, [2, 2], 3), "not strictly increasing"),
+        (HalvedTrees(3, [1], [2, 4], 3), "exceeds the bound"),
+        (HalvedGelfandTsetlinPatterns(3, [2, 1], 3), "does not increase"),
+    ],
+)
+def test_an_empty_set_says_why(S, cause):
+    for method in (S.first, S.last, S.random_element):
+        with pytest.raises(EmptySetError, match=cause):
+            method()
+
+
+@over([case for case in ONE_OF_EACH if len(case.parent[0][0]) != len(case.parent[0][-1])])
+def test_rows_given_bottom_first_get_a_hint(case):
+    rows = case.parent.last().rows()
+    for build in (case.parent, case.parent.Element):
+        with pytest.raises(ValueError, match="top row first"):
+            build(rows[::-1])
+        with pytest.raises(ValueError) as caught:
+            build([*rows[:-1], [99] * 50])
+        assert "top row first" not in str(caught.value)
+    assert rows[::-1] not in case.parent
 
 
 HUGE = [

@@ -153,3 +153,19 @@ def test_known_numbers_of_trapezoids():
     assert len(AlternatingSignTrapezoids(2, 5).list()) == 9
     for l, counts in ((3, [2, 7, 42, 429]), (1, [2, 5, 20, 132])):
         assert [len(AlternatingSignTrapezoids(n, l).list()) for n in range(1, 5)] == counts
+
+
+@pytest.mark.parametrize("n", [0, 1, 3, 5, 7])
+def test_flip_is_an_involution_that_keeps_the_weight(n):
+    truth = oracle.symmetric_matrices(n)
+    for A in VSASMatrices(n):
+        assert A.flip().rows() == A.rows()[::-1] and A.flip().flip() == A
+        assert A.flip().q_statistic() == truth[A.rows()[::-1]][1] == A.q_statistic()
+
+
+@pytest.mark.parametrize("n", [1, 3, 5, 7])
+def test_the_tree_of_a_symmetric_triangle(n):
+    for x in VSASTriangles(n):
+        tree = x.to_halved_tree()
+        assert tree.weight("PQ") == x.weight()
+        assert tree.to_vsas_trapezoid(bottom_entry=1).rows() == x.rows()

@@ -50,13 +50,15 @@ class Choice:
     def __init__(self, algorithms: Sequence[Algorithm], request: Weights) -> None:
         self.algorithms, self._request = algorithms, request
         self.applicable = [a for a in algorithms if not self.reason_against(a)]
+        # Listing comes last, since its estimate counts the set by the others.
+        self.applicable.sort(key=lambda algorithm: algorithm.name == "enumeration")
 
     def reason_against(self, algorithm: Algorithm) -> str | None:
-        if reason := algorithm.reason(self._request):
-            return reason
-        for variable in self._request.variables:
+        for variable in () if self._request.is_count else self._request.variables:
             if algorithm.variables is not None and variable not in algorithm.variables:
                 return f"it has no {variable}-weight"
+        if reason := algorithm.reason(self._request):
+            return reason
         if self._request.executor is not None and not algorithm.has_tasks:
             return "it has no tasks to give to an executor"
         return None

@@ -24,6 +24,7 @@ from .base.sign_arrays import (
     without_padding,
 )
 from .base.trapezoids import TrapezoidArray, TrapezoidFamily
+from .shifted_plane_partitions import ColumnStrictShiftedPlanePartitions
 from .vsas_trapezoids import VSASTrapezoids
 
 
@@ -250,3 +251,17 @@ class AlternatingSignTrapezoids(TrapezoidFamily):
         """
         values = {"Q": Q, "R": R, "S": S, "T": T}
         return self.generating_function(FOURFOLD, algorithm=algorithm, executor=executor, **values)
+
+    def partner(self) -> Any:
+        r"""
+        Return the plane partitions of class `l - 1`, which have the same fourfold polynomial.
+
+        Their `Q`-polynomial is the same too, unless `l = 1`. See :doc:`/bijection`.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: AlternatingSignTrapezoids(4, 3).partner()
+            Column strict shifted plane partitions of class 2 with at most 4 parts in the top row
+        """
+        return ColumnStrictShiftedPlanePartitions(self._n, self._l - 1)

@@ -28,6 +28,7 @@ from .base.sign_arrays import (
     sign_decoder,
 )
 from .halved_monotone_triangles import HalvedMonotoneTriangles
+from .hexagon_tilings import SymmetricHexagonTilings
 
 
 @public
@@ -194,6 +195,21 @@ class VSASMatrices(InterlacingFamily):
         from sage.combinat.alternating_sign_matrix import AlternatingSignMatrices
 
         return AlternatingSignMatrices(ZZ(self._n))
+
+    def partner(self) -> Any:
+        r"""
+        Return the symmetric tilings that have the same `Q`-polynomial; see :doc:`/bijection`.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: S = VSASMatrices(7)
+            sage: S.partner()
+            Symmetric tilings of the hexagon with sides 6 and 8
+            sage: compare_generating_functions(S, S.partner())
+            The generating functions agree in all 4 terms
+        """
+        return SymmetricHexagonTilings(max(self._n - 1, 0), 2)
 
     def size(self) -> Any:
         r"""

@@ -13,6 +13,7 @@ from ..engine.arrays import Row
 from .base.element import read_array
 from .base.sign_arrays import base_length
 from .base.symmetric_trapezoids import SymmetricTrapezoidArray, SymmetricTrapezoidFamily
+from .hexagon_tilings import SymmetricHexagonTilings
 
 
 @public
@@ -171,3 +172,25 @@ class VSASTrapezoids(SymmetricTrapezoidFamily):
             )
         array = tuple(ones[: i // 2 + 1 - len(row)] + row for i, row in enumerate(tree._rows))
         return trapezoids._element(0, array)
+
+    def partner(self) -> Any:
+        r"""
+        Return the symmetric tilings with a hole of side `l - 1`. They have the same polynomial.
+
+        A set with a filter has no partner, and neither has one with odd `n` and `l = 1`. See
+        :doc:`/bijection`.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: VSASTrapezoids(6, 9).partner()
+            Symmetric tilings of the hexagon with sides 6 and 14
+        """
+        if self._without_filters() is not self:
+            raise ValueError("no partner is known for a set with a filter")
+        if self._n % 2 and self._l == 1:
+            raise ValueError(
+                "for odd n and l = 1 there is no partner; the trapezoids with either bottom entry "
+                "are as many as VSASTriangles(n), which has one"
+            )
+        return SymmetricHexagonTilings(self._n, self._l - 1)

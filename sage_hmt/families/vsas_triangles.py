@@ -110,3 +110,19 @@ class VSASTriangles(SymmetricTrapezoidFamily):
         if self._n and self._n % 2 == 0:
             return "there is no symmetric triangle of even order; n must be odd"
         return None if self._tags() else "the central column -1 must be among one_columns"
+
+    def partner(self) -> Any:
+        r"""
+        Return the symmetric tilings that have the same polynomial, for a set without filters.
+
+        They are the partner of the `(n-1, 3)`-trapezoids. See :doc:`/bijection`.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: VSASTriangles(7).partner()
+            Symmetric tilings of the hexagon with sides 6 and 8
+        """
+        if self._without_filters() is not self:
+            raise ValueError("no partner is known for a set with a filter")
+        return VSASTrapezoids(max(self._n - 1, 0), 3).partner()

@@ -14,7 +14,7 @@ from ._substitution import Substitution
 from ._terms import sage_number
 
 FOURFOLD = "QRST"
-_SYNONYMS = {"qp": "PQ", "fourfold": FOURFOLD}
+_SYNONYMS = {"qp": "PQ", "qrst": FOURFOLD, "fourfold": FOURFOLD}
 _PAPERS_WEIGHTS = ("Q", "PQ")
 
 
@@ -51,8 +51,9 @@ def _chosen(allowed: Sequence[str], weights: Any, given: Sequence[str]) -> str:
     known = "".join(allowed)
     if weights is None:
         weights = next((name for name in allowed if {*given} <= {*name}), allowed[0])
+    elif str(weights).lower() in _SYNONYMS:
+        weights = _SYNONYMS[str(weights).lower()]
     elif weights not in allowed:
-        weights = _SYNONYMS.get(str(weights).lower(), weights)
         weights = _input.choice(weights, "weights", dict.fromkeys([*allowed, *_PAPERS_WEIGHTS]))
     for name in (*given, *weights):
         if name not in known:
