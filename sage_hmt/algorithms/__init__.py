@@ -35,35 +35,3 @@ from ._product import (
 from ._table import AlgorithmTable, table_of
 from ._transfer import Transfer
 from ._trees import tree_formulas
-
-__all__ = [
-    "Algorithm",
-    "AlgorithmTable",
-    "Character",
-    "CharacterByListing",
-    "Choice",
-    "ConstantTerm",
-    "Enumeration",
-    "FourfoldDeterminant",
-    "HalvedTriangleProduct",
-    "Inapplicable",
-    "JacobiTrudi",
-    "Job",
-    "MatrixDeterminant",
-    "PathDeterminant",
-    "PatternProduct",
-    "SymmetricTrapezoidDeterminant",
-    "SymmetricTrapezoidProduct",
-    "Transfer",
-    "TrapezoidConstantTerm",
-    "TrapezoidDeterminant",
-    "TrapezoidOperator",
-    "TrapezoidProduct",
-    "complete",
-    "counting",
-    "inapplicable",
-    "listed",
-    "size_of",
-    "table_of",
-    "tree_formulas",
-]

@@ -31,33 +31,3 @@ from ._shifted import MIXED, ShiftedLayout, Variables, shifted_figure
 from ._tables import table_figure
 from ._tilings import tiling_figure
 from .heat_map import coefficient_heat_map
-
-__all__ = [
-    "MIXED",
-    "Cell",
-    "Drawable",
-    "Exportable",
-    "Figure",
-    "Hexagon",
-    "Layout",
-    "Marks",
-    "Palette",
-    "Printable",
-    "ShiftedLayout",
-    "Swatch",
-    "Variables",
-    "coefficient_heat_map",
-    "decimal_text",
-    "halved_figure",
-    "hasse_figure",
-    "hexagon_figure",
-    "is_drawing_option",
-    "paths_figure",
-    "paths_latex",
-    "require_few_shapes",
-    "shifted_figure",
-    "sign_figure",
-    "switch",
-    "table_figure",
-    "tiling_figure",
-]

@@ -32,29 +32,3 @@ from .symplectic_patterns import SymplecticPattern
 from .vsas_matrices import VSASMatrices, VSASMatrix
 from .vsas_trapezoids import VSASTrapezoid, VSASTrapezoids
 from .vsas_triangles import VSASTriangle, VSASTriangles
-
-__all__ = [
-    "AlternatingSignTrapezoid",
-    "AlternatingSignTrapezoids",
-    "ColumnStrictShiftedPlanePartition",
-    "ColumnStrictShiftedPlanePartitions",
-    "CyclicallySymmetricTiling",
-    "EntryTable",
-    "HalvedGelfandTsetlinPattern",
-    "HalvedGelfandTsetlinPatterns",
-    "HalvedMonotoneTriangle",
-    "HalvedMonotoneTriangles",
-    "HalvedTree",
-    "HalvedTrees",
-    "NonintersectingPaths",
-    "QuarteredHexagonTiling",
-    "SymmetricHexagonTiling",
-    "SymmetricHexagonTilings",
-    "SymplecticPattern",
-    "VSASMatrices",
-    "VSASMatrix",
-    "VSASTrapezoid",
-    "VSASTrapezoids",
-    "VSASTriangle",
-    "VSASTriangles",
-]

@@ -35,31 +35,3 @@ from ._series import TERM_BYTES
 from ._symbolic import trapezoid_polynomial, tree_polynomial, triangle_polynomial
 from ._theorem_integrands import MOST_VARIABLES, trapezoid_integrand, tree_integrand
 from ._tree_data import TreeData, padded
-
-__all__ = [
-    "HOPELESS_ORDER",
-    "MOST_VARIABLES",
-    "TERM_BYTES",
-    "Integrand",
-    "TreeData",
-    "character_of_weights",
-    "constant_term",
-    "jacobi_trudi",
-    "operand_degree",
-    "operand_memory",
-    "padded",
-    "path_determinant",
-    "pattern_count",
-    "product_memory",
-    "require_character_ring",
-    "sum_of_trees",
-    "symmetric_matrix_count",
-    "symmetric_trapezoid_count",
-    "trapezoid_count",
-    "trapezoid_integrand",
-    "trapezoid_polynomial",
-    "tree_integrand",
-    "tree_polynomial",
-    "triangle_polynomial",
-    "two_enumeration",
-]

@@ -29,30 +29,3 @@ from ._limits import (
 from ._substitution import Substitution
 from ._terms import adjoined, exponent_tuple, sage_number, terms_of
 from ._weights import FOURFOLD, Extent, Weights, projected
-
-__all__ = [
-    "FOURFOLD",
-    "Extent",
-    "Footprint",
-    "Substitution",
-    "Weights",
-    "adjoined",
-    "checked_power",
-    "converted",
-    "exact",
-    "exact_ring",
-    "exponent_tuple",
-    "footprint",
-    "growth",
-    "multiplied_out",
-    "numbers_of",
-    "power",
-    "projected",
-    "require_footprint",
-    "require_product",
-    "rounded",
-    "sage_number",
-    "substituted",
-    "terms_of",
-    "within_exponent_limit",
-]

@@ -36,33 +36,3 @@ from ._staircase import (
     last_block,
 )
 from ._trees import deleted_entries, patterns, trees
-
-__all__ = [
-    "ELEVEN",
-    "SUM_ZERO",
-    "TEN",
-    "Band",
-    "Cell",
-    "Decoder",
-    "Grid",
-    "Interlacing",
-    "Position",
-    "Row",
-    "Rows",
-    "Sign",
-    "Space",
-    "arrays",
-    "block_count",
-    "blocks",
-    "deleted_entries",
-    "fewest_states",
-    "first_array",
-    "full_trapezoids",
-    "halved_lengths",
-    "halved_trapezoids",
-    "last_block",
-    "next_array",
-    "patterns",
-    "trees",
-    "vertices",
-]

@@ -29,23 +29,3 @@ from ._problem import FREE, UNIT, Point, Problem, Query, Terms, add_terms
 from ._remainders import Remainders
 from ._schedule import estimate, is_single_lane
 from ._solve import solve
-
-__all__ = [
-    "FREE",
-    "PRIME_BITS",
-    "UNIT",
-    "Lane",
-    "Lanes",
-    "Point",
-    "Problem",
-    "Query",
-    "Remainders",
-    "Terms",
-    "add_terms",
-    "binomials",
-    "estimate",
-    "is_single_lane",
-    "primes_beyond",
-    "reduction_work",
-    "solve",
-]

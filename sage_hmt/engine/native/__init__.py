@@ -14,8 +14,6 @@ EXAMPLES::
 
 from ._compiled import LANES, VECTOR_BYTES, kernel, set_stop_flag
 
-__all__ = ["LANES", "VECTOR_BYTES", "instruction_set", "kernel", "set_stop_flag"]
-
 
 def instruction_set() -> str | None:
     """Return the name of the instruction set in use, or ``None`` without the kernel."""

@@ -16,5 +16,3 @@ EXAMPLES::
 from ._lozenges import Lozenge, lozenges, turned
 from ._partitions import ShiftedPartitions
 from ._symmetric import SymmetricPartitions
-
-__all__ = ["Lozenge", "ShiftedPartitions", "SymmetricPartitions", "lozenges", "turned"]

@@ -35,5 +35,3 @@ The chain moves the nodes marked ``o``, between these parities of the heights::
 from . import _ranking as ranking
 from ._chance import Weight
 from ._draw import ALGORITHMS, draw
-
-__all__ = ["ALGORITHMS", "Weight", "draw", "ranking"]

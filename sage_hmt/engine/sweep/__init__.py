@@ -30,16 +30,3 @@ from ._marginals import require_sweep
 from ._means import entry_sums
 from ._progress import FractionalProgress, ProgressPart
 from ._transfer import transfer, transfer_cost
-
-__all__ = [
-    "FractionalProgress",
-    "ProgressPart",
-    "choose_plan",
-    "entry_sums",
-    "entry_weights",
-    "grid_of",
-    "require_order",
-    "require_sweep",
-    "transfer",
-    "transfer_cost",
-]

@@ -23,22 +23,3 @@ from ._options import Options, hmt_options
 from ._progress import Progress, track
 from ._tasks import run, run_each, split_range
 from ._words import magnitude, size_in_words, time_in_words
-
-__all__ = [
-    "Cost",
-    "Options",
-    "Progress",
-    "WorkLimitError",
-    "deferring_interrupts",
-    "hmt_options",
-    "interruptible_at_once",
-    "magnitude",
-    "memory_obstacle",
-    "require_memory",
-    "run",
-    "run_each",
-    "size_in_words",
-    "split_range",
-    "time_in_words",
-    "track",
-]
