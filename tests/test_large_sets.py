@@ -5,6 +5,7 @@ from itertools import islice
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from sage.matrix.constructor import matrix
 from sage.misc.randstate import set_random_seed
 from sage.misc.sage_unittest import TestSuite as SageSuite
 from sage.misc.sage_unittest import TestSuiteFailure as SuiteFailure
@@ -140,6 +141,11 @@ def test_the_parameters_decide_whether_a_huge_set_is_empty():
     assert AlternatingSignTrapezoids(n, 4) and not VSASMatrices(n)
     for family in (HalvedMonotoneTriangles, HalvedGelfandTsetlinPatterns):
         assert family(10**5, range(50000), 50000) and not family(10**5, range(50000), 0)
+
+
+def test_a_large_sparse_matrix_is_no_member():
+    for size in (9000, 10**5):
+        assert matrix(ZZ, size, size, sparse=True) not in VSASMatrices(5)
 
 
 def test_a_listing_of_years_is_refused():

@@ -148,10 +148,7 @@ class WeightedFamily(Exportable, UniqueRepresentation, Parent):
 
     def __contains__(self, x: Any) -> bool:
         try:
-            if isinstance(x, Array):
-                self._element_constructor_(x)
-            else:
-                self._checked(_input.rows(x))
+            self._element_constructor_(x)
         except Exception:  # reading an arbitrary object can raise anything
             return False
         return True

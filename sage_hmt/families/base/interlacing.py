@@ -8,6 +8,7 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from sage.rings.integer_ring import ZZ
+from sage.structure.element import Matrix
 
 from ... import _input
 from ...algorithms import Algorithm, ConstantTerm, Transfer, complete, counting
@@ -104,10 +105,18 @@ class InterlacingFamily(WeightedFamily):
         """Read the arguments of a method that knows no variables but P and Q."""
         return Weights([name for name in self._weight_names if name in "PQ"], weights, P=P, Q=Q)
 
+    def _require_rows(self, count: int) -> None:
+        if count != self._n:
+            raise ValueError(f"the array must have {_input.written(self._n)} rows, not {count}")
+
     def _checked(self, rows: Rows) -> Any:
-        if len(rows) != self._n:
-            raise ValueError(f"the array must have {self._n} rows, not {len(rows)}")
+        self._require_rows(len(rows))
         return super()._checked(rows)
+
+    def _element_constructor_(self, x: Any) -> Any:
+        if isinstance(x, Matrix):  # a sparse one may be far too large to read
+            self._require_rows(x.nrows())
+        return super()._element_constructor_(x)
 
     def _listing(self) -> Iterator[Rows]:
         decoders = ((self._decoder(tag), space) for tag, space in self._parts)
