@@ -28,7 +28,7 @@ from ._shifted import MIXED, Part, PartStyle, Variables, variable_legend
 from ._tilings import _KINDS
 
 _DETAILED = 20  # units across, up to which the parts are written
-_OUTLINED = 130  # the same for the outlines of the lozenges, which would darken a larger tiling
+_OUTLINED = 70  # the same for the outlines of the lozenges, which would darken a larger tiling
 _HEIGHT = sqrt(3) / 2  # of a unit triangle
 _UNIT = 2.3  # ems
 

@@ -364,6 +364,9 @@ class SymmetricHexagonTilings(ShiftedFamily):
             raise ValueError("the tiling of this plane partition differs from its mirror image")
         return rows
 
+    def _entries(self) -> int:
+        return 3 * self._n**2  # as measured: the rows are rebuilt from their middles each time
+
     def _formulas(self, request: Weights) -> list[Algorithm]:
         n, l = self._n, self._k + 1
         return [SymmetricTrapezoidProduct(n, l, 1), SymmetricTrapezoidDeterminant(n, l, 1)]

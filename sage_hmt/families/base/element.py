@@ -68,6 +68,7 @@ class Array(Printable, Drawable, Element, metaclass=InheritComparisonClasscallMe
     """
 
     _noun: str  # the kind, as messages name it
+    _markable = "PQ"  # the variables that its picture can mark, if its family has them
     _small_labels: Any = True  # the form of the picture that suits a node of a diagram
 
     def __init__(self, parent: Any, rows: Rows) -> None:
@@ -119,9 +120,10 @@ class Array(Printable, Drawable, Element, metaclass=InheritComparisonClasscallMe
     def _weights_to_mark(self, marks: Any) -> str:
         """Return the variables that the option ``marks`` names; by default those of ``weight``."""
         names: tuple[str, ...] = self.parent()._weight_names or ("PQ",)
-        letters = "PQ" if "PQ" in names else names[0]
+        letters = "".join(x for x in self._markable if x in "".join(names))
         if isinstance(marks, str):
-            return _input.choice(marks, "marks", dict.fromkeys([letters, *letters]))
+            asked = filter(str.isalnum, marks)
+            return "".join(_input.choice(x, "each letter of marks", letters) for x in asked)
         return {None: names[0], True: letters, False: ""}[switch(marks, "marks")]
 
     def rows(self) -> tuple[tuple[Any, ...], ...]:

@@ -9,7 +9,7 @@ from typing import Any
 from sage.combinat.combinatorial_map import combinatorial_map
 
 from ..._input import written
-from ...display import MIXED, Layout, ShiftedLayout, Variables, switch
+from ...display import MIXED, Layout, ShiftedLayout, Variables
 from ...engine.arrays import Rows
 from ...engine.paths import ShiftedPartitions, SymmetricPartitions
 from .element import Array
@@ -77,17 +77,14 @@ class ShiftedArray(Array):
         (5, [4, 3])
     """
 
+    _markable = "PQRST"
+
     def _layout(self) -> Layout:
         return ShiftedLayout(self._rows)
 
     def _marked(self, variables: Variables, marks: Any) -> Variables:
-        """Return those that the option ``marks`` names; by default those of ``weight``."""
-        names = self.parent()._weight_names
-        letters = max(names, key=len)
-        if not isinstance(marks, str):
-            wanted = {None: names[0], True: letters, False: ""}[switch(marks, "marks")]
-        elif not {*(wanted := marks.strip().upper())} <= {*letters}:
-            raise ValueError(f"marks must be True, False or letters of {letters!r}, not {marks!r}")
+        """Return the parts whose variable the option ``marks`` names."""
+        wanted = self._weights_to_mark(marks)
         if "S" in wanted or "T" in wanted:
             wanted += MIXED
         return {cell: variable for cell, variable in variables.items() if variable in wanted}
