@@ -1,7 +1,10 @@
 """Ctrl-C and alarms, at any moment."""
 
+import gc
 import subprocess
 import sys
+import threading
+import time
 from concurrent.futures import Executor
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -11,7 +14,7 @@ from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from distributed import Client, LocalCluster
 from sage.all import ZZ
 
-from sage_hmt import VSASMatrices
+from sage_hmt import VSASMatrices, hmt_options
 from sage_hmt.engine.work import deferring_interrupts, interruptible_at_once, track
 
 STRESS = Path(__file__).parents[1] / "tools" / "interrupts.py"
@@ -72,6 +75,25 @@ def test_sage_can_be_stopped_after_a_job(job):
 def test_a_long_operation_within_a_job_can_be_stopped():
     with stopped_by_alarm(0.03):
         deferring_interrupts(interruptible_at_once(one_operation))(10**6)
+
+
+def test_an_interrupted_job_leaves_no_thread_for_the_main_one_to_free():
+    def threads():
+        return sum(type(thing) is threading.Thread for thing in gc.get_objects())
+
+    hmt_options.threads = 2
+    gc.collect()
+    gc.disable()
+    try:
+        before, running = threads(), set(threading.enumerate())
+        with stopped_by_alarm(0.5):
+            VSASMatrices(45).generating_function(algorithm="transfer")
+        while set(threading.enumerate()) - running:
+            time.sleep(0.05)
+        time.sleep(0.05)
+        assert threads() <= before
+    finally:
+        gc.enable()
 
 
 def test_dask_takes_an_interrupted_job_again():

@@ -12,6 +12,7 @@ from _thread import start_new_thread
 from collections.abc import Callable, Sequence
 from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
 from contextlib import nullcontext, suppress
+from functools import partial
 from queue import Empty, SimpleQueue
 from threading import Lock, Thread
 from typing import Any, TypeVar
@@ -43,6 +44,10 @@ def _task(work: Callable[[T, bytearray], R], task: T, stop: bytearray, ticket: U
     return work(task, stop)
 
 
+def _announce(ended: SimpleQueue[int], index: int, future: object) -> None:
+    ended.put(index)  # the future would make a cycle, which the main thread might collect
+
+
 def _gather(
     executor: Executor,
     work: Callable[[T, bytearray], R],
@@ -50,27 +55,29 @@ def _gather(
     stop: bytearray,
     report: Callable[[tuple[int, R]], None],
 ) -> None:
-    waiting: dict[Future[R], int] = {}
+    waiting: dict[int, Future[R]] = {}
     # Unlike concurrent.futures.wait, a callback also hears of a future that is cancelled.
-    ended: SimpleQueue[Future[R]] = SimpleQueue()
+    ended: SimpleQueue[int] = SimpleQueue()
     try:
         for index, task in enumerate(tasks):
             if stop[0]:
                 return
-            future = executor.submit(_task, work, task, stop, uuid4())
-            waiting[future] = index
-            future.add_done_callback(ended.put)
+            waiting[index] = executor.submit(_task, work, task, stop, uuid4())
+            waiting[index].add_done_callback(partial(_announce, ended, index))
         while waiting and not stop[0]:
             try:
-                future = ended.get(timeout=_POLL_SECONDS)
+                index = ended.get(timeout=_POLL_SECONDS)
             except Empty:
                 continue
+            if stop[0]:
+                return  # the error of a stopped task would carry its thread to the main one
+            future = waiting.pop(index)
             if future.cancelled():
                 raise CancelledError("the executor cancelled a task, or was shut down")
-            report((waiting.pop(future), future.result()))
+            report((index, future.result()))
     finally:
         set_stop_flag(stop)
-        for future in waiting:
+        for future in waiting.values():
             if not future.done():
                 future.cancel()
 
