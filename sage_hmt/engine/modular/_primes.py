@@ -18,7 +18,9 @@ NO_MORE_PRIMES = (
 )
 
 
-def primes_beyond(bound: int, period: int, coprime_to: int, least: int = 3) -> list[int]:
+def primes_beyond(
+    bound: int, period: int, coprime_to: int, least: int = 3, limit: int = PRIME_LIMIT
+) -> list[int]:
     """Return odd primes that are 1 modulo ``period``, with a product above ``bound``.
 
     EXAMPLES::
@@ -30,7 +32,7 @@ def primes_beyond(bound: int, period: int, coprime_to: int, least: int = 3) -> l
     step = period if period % 2 == 0 else 2 * period
     primes, other = [], fmpz(coprime_to)
     lacking = 16 * bound.bit_length()  # in sixteenths of a bit; each prime's are rounded down
-    for candidate in range((PRIME_LIMIT - 2) // step * step + 1, least - 1, -step):
+    for candidate in range((limit - 2) // step * step + 1, least - 1, -step):
         if fmpz(candidate).is_prime() and other % candidate:
             primes.append(candidate)
             lacking -= (candidate**16).bit_length() - 1
@@ -39,11 +41,11 @@ def primes_beyond(bound: int, period: int, coprime_to: int, least: int = 3) -> l
     raise WorkLimitError(NO_MORE_PRIMES)
 
 
-def supply_of_bits(period: int) -> float:
-    """Return about the bits of the product of all primes that are 1 modulo ``period``."""
-    if period >= PRIME_LIMIT:
+def supply_of_bits(period: int, limit: int) -> float:
+    """Return about the bits of the product of the primes below ``limit``, 1 modulo ``period``."""
+    if period >= limit:
         return 0
-    return PRIME_LIMIT / log(2) / int(fmpz(period).euler_phi())
+    return limit / log(2) / int(fmpz(period).euler_phi())
 
 
 @lru_cache(256)

@@ -10,6 +10,7 @@ from fractions import Fraction
 
 from ..native import LANES
 from ._lanes import Lanes
+from ._primes import PRIME_LIMIT
 
 # By the exponents of P, of Q and of any further variables.
 Terms = dict[tuple[int, ...], int | Fraction]
@@ -64,4 +65,7 @@ class Problem:
     more_degrees: tuple[int, ...] = ()
     group: int = LANES  # the lanes that are evaluated together
     least_prime: int = 3
+    prime_limit: int = PRIME_LIMIT  # where the primes can be chosen, they are below this
     prime_work: int = 0  # about the nanoseconds to reduce the job's constants modulo one prime
+    # For the bar: how many lanes this process has evaluated so far, with the begun ones in part.
+    lanes_done: Callable[[], float] = lambda: 0

@@ -129,5 +129,5 @@ def estimate(problem: Problem, count_bits: int, query: Query) -> Cost:
         return Cost(work / 10**9 if work < 10**300 else inf, problem.task_bytes)
     mesh = Mesh.of(problem, count_bits, query)
     schedule = Schedule(problem, mesh, mesh.bits // PRIME_BITS + 1)
-    obstacle = NO_MORE_PRIMES if mesh.bits > supply_of_bits(mesh.period) else None
-    return Cost(schedule.seconds, schedule.memory, obstacle)
+    is_short_of_primes = mesh.bits > supply_of_bits(mesh.period, problem.prime_limit)
+    return Cost(schedule.seconds, schedule.memory, NO_MORE_PRIMES if is_short_of_primes else None)

@@ -27,6 +27,7 @@ from ._problem import Problem, Query, Terms
 from ._schedule import Schedule, is_single_lane
 
 _SHORT_INTERPOLATION = 10**5  # residues: not worth a thread
+_BAR_STEPS = 1000
 
 
 class _Task(NamedTuple):
@@ -34,6 +35,22 @@ class _Task(NamedTuple):
 
     primes: Sequence[int]
     span: range
+
+
+class _LaneProgress(Progress):
+    """A bar that takes a step for each task, and moves in between if the problem can tell."""
+
+    def __init__(self, problem: Problem, lanes: int, tasks: int) -> None:
+        super().__init__(problem.label, _BAR_STEPS)
+        self._lanes_done, self._earlier_lanes = problem.lanes_done, problem.lanes_done()
+        self._lanes, self._tasks, self._tasks_done, self._shown = lanes, tasks, 0, 0
+
+    def advance(self, steps: int = 1) -> None:
+        self._tasks_done += steps
+        lanes = self._lanes_done() - self._earlier_lanes
+        fraction = max(self._tasks_done / self._tasks, lanes / self._lanes)
+        shown, self._shown = self._shown, int(fraction * _BAR_STEPS)
+        super().advance(self._shown - shown)
 
 
 def _evaluate_task(
@@ -59,7 +76,7 @@ def _evaluate(schedule: Schedule, primes: Sequence[int], executor: Executor | No
         start = spans[index].start * mesh.expanded
         values[start : start + len(outputs)] = outputs
 
-    with Progress(schedule.problem.label, len(tasks)) as progress:
+    with _LaneProgress(schedule.problem, schedule.lanes, len(tasks)) as progress:
         run_each(work, tasks, executor or schedule.threads, receive, progress)
     return values
 
@@ -93,8 +110,10 @@ def _single_value(problem: Problem, query: Query) -> Terms:
     prime, points = query.prime or 0, (query.P, query.Q, *query.more)
     lanes = Lanes.of([(prime, *(int(point.value or 0) % prime for point in points))])
     require_memory(problem.task_bytes, f"the {problem.label}")
-    (values,) = run(problem.evaluate, [lanes], query.executor or 1, problem.label)
-    return {(0,) * len(points): values[0]}
+    outputs: dict[int, array[int]] = {}
+    with _LaneProgress(problem, 1, 1) as progress:
+        run_each(problem.evaluate, [lanes], query.executor or 1, outputs.__setitem__, progress)
+    return {(0,) * len(points): outputs[0][0]}
 
 
 def solve(problem: Problem, count_bound: int, query: Query) -> Terms:
@@ -105,7 +124,9 @@ def solve(problem: Problem, count_bound: int, query: Query) -> Terms:
     expected = Schedule(problem, mesh, mesh.bits // PRIME_BITS + 1)
     require_memory(expected.memory, f"the {problem.label}")
     denominators = prod(axis.denominator for axis in mesh.axes)
-    primes = primes_beyond(2 << mesh.bits, mesh.period, denominators, problem.least_prime)
+    primes = primes_beyond(
+        2 << mesh.bits, mesh.period, denominators, problem.least_prime, problem.prime_limit
+    )
     values = _evaluate(Schedule(problem, mesh, len(primes)), primes, query.executor)
     if mesh.size > 1:
         _interpolate(values, mesh, primes)

@@ -65,12 +65,15 @@ INLINE lazy fold(lazy a, const ring *r)
                   (wide)reduce((vec)a.odd, (vec)r->ceiling.odd)};
 }
 
-/* a / 2^32 modulo p, for a below p 2^32 */
-INLINE vec settle(lazy a, const ring *r)
+/* A number below a / 2^32 + p that is a / 2^32 modulo p, for a below (2^32 - p) 2^32 */
+INLINE vec shifted_down(lazy a, const ring *r)
 {
     a = plus(a, product(product(a, r->minus_inverse), r->p)); /* the low words become zero */
-    return reduce((vec)(a.even >> 32 | a.odd), r->f.p);
+    return (vec)(a.even >> 32 | a.odd);
 }
+
+/* a / 2^32 modulo p, for a below p 2^32 */
+INLINE vec settle(lazy a, const ring *r) { return reduce(shifted_down(a, r), r->f.p); }
 
 INLINE vec mul(vec a, vec b, const ring *r) { return settle(product(spread(a), spread(b)), r); }
 INLINE vec negate(vec a, const ring *r) { return subtract(ZERO, a, r->f.p); }
