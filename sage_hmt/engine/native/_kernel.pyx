@@ -54,4 +54,5 @@ cdef check(hmt_status status):
 include "../modular/bridge.pxi"
 include "../sweep/bridge.pxi"
 include "../determinants/bridge.pxi"
+include "../subsets/bridge.pxi"
 include "../sampling/bridge.pxi"
