@@ -10,7 +10,15 @@ import sage_hmt
 
 import oracle
 
-ALGORITHMS = ("product", "determinant", "transfer", "constant_term", "operator", "enumeration")
+ALGORITHMS = (
+    "product",
+    "determinant",
+    "transfer",
+    "subsets",
+    "constant_term",
+    "operator",
+    "enumeration",
+)
 
 
 class Case(NamedTuple):
@@ -26,15 +34,11 @@ class Case(NamedTuple):
 
     @property
     def truth(self):
-        return oracle.SEARCHES[self.family](*self.arguments)
+        return oracle.FAMILIES[self.family].search(*self.arguments)
 
     @property
     def weights(self):
-        if self.family == "HalvedGelfandTsetlinPatterns":
-            return ()
-        return (
-            ("Q",) if self.family in ("VSASMatrices", "AlternatingSignTrapezoids") else ("Q", "PQ")
-        )
+        return oracle.FAMILIES[self.family].weights
 
 
 def _cases(family, *arguments):

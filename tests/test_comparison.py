@@ -97,6 +97,6 @@ def test_bad_tables(table, error, cause):
 def test_both_sides_are_checked_before_either_starts(monkeypatch):
     monkeypatch.delattr("sage_hmt.algorithms._determinant.solve")
     with pytest.raises(WorkLimitError, match="on the right, the transfer matrix"):
-        compare_generating_functions(VSASMatrices(9), VSASTrapezoids(200, 3, None, []))
+        compare_generating_functions(VSASMatrices(9), VSASTrapezoids(200, 3, None, [-2]))
     with pytest.raises(ValueError, match="no P-weight"):
         compare_generating_functions(VSASTrapezoids(8, 3), VSASMatrices(9), "PQ")

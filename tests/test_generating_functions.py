@@ -68,7 +68,7 @@ def test_theorems_4_1_and_4_2_for_every_vector(n, l):
                 assert_true_polynomials(Case("VSASTrapezoids", (n, l, ones, tens)))
 
 
-FORMULAS = {"constant_term", "operator"}
+FORMULAS = {"subsets", "constant_term", "operator"}
 
 
 @pytest.mark.parametrize(
@@ -83,7 +83,8 @@ FORMULAS = {"constant_term", "operator"}
         (VSASTrapezoids(6, 1), {}, {*FORMULAS, "determinant"}),
         (VSASTrapezoids(5, 1), {"P": 1, "Q": 1}, {*FORMULAS, "determinant", "product"}),
         (VSASTrapezoids(6, 1, [-3, -2, -1], [-2]), {}, FORMULAS),
-        (VSASTrapezoids(6, 3, None, [-2]), {}, {"operator"}),
+        (VSASTrapezoids(6, 3, None, [-2]), {}, {"subsets", "operator"}),
+        (VSASTrapezoids(6, 3, None, []), {}, {"determinant", "subsets", "operator"}),
         (VSASTrapezoids(4, 4), {}, set()),
         (VSASTriangles(7), {}, {*FORMULAS, "determinant"}),
         (VSASMatrices(7), {"Q": 1}, {*FORMULAS, "determinant", "product"}),

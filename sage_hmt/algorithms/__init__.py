@@ -22,6 +22,7 @@ from ._determinant import (
     PathDeterminant,
     SymmetricTrapezoidDeterminant,
     TrapezoidDeterminant,
+    WithoutTenColumns,
 )
 from ._enumeration import Enumeration, listed
 from ._job import Job
@@ -32,6 +33,7 @@ from ._product import (
     SymmetricTrapezoidProduct,
     TrapezoidProduct,
 )
+from ._subsets import TrapezoidSubsets
 from ._table import AlgorithmTable, table_of
 from ._transfer import Transfer
 from ._trees import tree_formulas

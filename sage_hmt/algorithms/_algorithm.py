@@ -12,7 +12,15 @@ from ..engine.work import Cost
 from ..weights import Extent, Weights
 
 # Every family answers to these names, and they are tried in this order.
-_COMMON_NAMES = ("product", "determinant", "transfer", "constant_term", "operator", "enumeration")
+_COMMON_NAMES = (
+    "product",
+    "determinant",
+    "transfer",
+    "subsets",
+    "constant_term",
+    "operator",
+    "enumeration",
+)
 
 BEYOND_ANY_LIMIT = Cost(inf, 10**30, is_lower_bound=True)
 
@@ -70,6 +78,8 @@ class Algorithm:
 
 class Inapplicable(Algorithm):
     """An algorithm that the parameters of a set rule out, whatever is asked."""
+
+    variables = None
 
     def __init__(self, name: str, reason: str) -> None:
         self.name, self._reason = name, reason

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 from math import isqrt, log2
 from typing import ClassVar
@@ -13,7 +14,7 @@ from ..engine.determinants import (
     symmetric_trapezoid_problem,
     trapezoid_problem,
 )
-from ..engine.modular import UNIT, Problem, Query, Terms, estimate, is_single_lane, solve
+from ..engine.modular import UNIT, Point, Problem, Query, Terms, estimate, is_single_lane, solve
 from ..engine.work import Cost
 from ..formulas import (
     path_determinant,
@@ -40,6 +41,9 @@ class ModularDeterminant(Algorithm):
         """Whether the determinant has size zero."""
         raise NotImplementedError
 
+    def query(self, request: Weights) -> Query:
+        return request.query_in(self.variables)
+
     def problem(self, query: Query) -> Problem:
         raise NotImplementedError
 
@@ -57,14 +61,14 @@ class ModularDeterminant(Algorithm):
     def extent(self, request: Weights) -> Extent:
         if self.is_trivial:
             return Extent({}, 1)
-        problem = self.problem(request.query_in(self.variables))
+        problem = self.problem(self.query(request))
         degrees = (problem.p_degree, problem.q_degree, *problem.more_degrees)
         return Extent(dict(zip(self.variables, degrees, strict=True)), self._bits)
 
     def cost(self, request: Weights) -> Cost:
         if self.is_trivial:
             return Cost(1e-5)
-        query = request.query_in(self.variables)
+        query = self.query(request)
         problem = self.problem(query)
         cost = estimate(problem, self._bits, query)
         if is_single_lane(problem, query):
@@ -74,7 +78,7 @@ class ModularDeterminant(Algorithm):
     def run(self, request: Weights) -> Terms:
         if self.is_trivial:
             return {(0,) * len(self.variables): 1}
-        query = request.query_in(self.variables)
+        query = self.query(request)
         problem = self.problem(query)
         return solve(problem, 0 if is_single_lane(problem, query) else self.count(), query)
 
@@ -106,6 +110,16 @@ class SymmetricTrapezoidDeterminant(ModularDeterminant):
             for exponents in terms:
                 terms[exponents] *= self.copies
         return terms
+
+
+class WithoutTenColumns(SymmetricTrapezoidDeterminant):
+    """For the symmetric trapezoids that have no 10-column: the determinant at P = 0."""
+
+    def query(self, request: Weights) -> Query:
+        return replace(request.query, P=Point(Fraction(0)))
+
+    def problem(self, query: Query) -> Problem:
+        return replace(super().problem(query), p_degree=0)
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,9 @@ from ..formulas import TreeData
 from ._algorithm import Algorithm
 from ._constant_term import TreeConstantTerm
 from ._operator import TreeOperator
+from ._subsets import TreeSubsets
 
 
 def tree_formulas(tree: TreeData, is_trapezoid: bool = False) -> list[Algorithm]:
-    return [kind(tree, is_trapezoid) for kind in (TreeConstantTerm, TreeOperator)]
+    formulas = [kind(tree, is_trapezoid) for kind in (TreeConstantTerm, TreeOperator)]
+    return [*formulas] if is_trapezoid else [TreeSubsets(tree), *formulas]

@@ -17,6 +17,8 @@ from ...algorithms import (
     SymmetricTrapezoidProduct,
     TrapezoidConstantTerm,
     TrapezoidOperator,
+    TrapezoidSubsets,
+    WithoutTenColumns,
     inapplicable,
     tree_formulas,
 )
@@ -239,19 +241,28 @@ class SymmetricTrapezoidFamily(TrapezoidFamily):
             return tree_formulas(self._tree_data(ones), is_trapezoid=True)
         return inapplicable(reason, "constant_term", "operator")
 
+    def _subsets(self, one_columns: Row | None) -> TrapezoidSubsets:
+        """Return the sum over subsets for the elements with these 1-columns, or with any."""
+        shape, tens = self._shape, self._ten_columns
+        is_possible = all(c != -1 and (one_columns is None or c in one_columns) for c in tens or ())
+        copies = len(shape.tags(one_columns)) if is_possible else 0
+        ones, tens = (None if c is None else shape.formula_columns(c) for c in (one_columns, tens))
+        return TrapezoidSubsets(*shape.formula_size, copies, ones, tens)
+
     def _formulas(self, request: Weights) -> list[Algorithm]:
         n, l = self._shape.formula_size
+        subsets, copies = self._subsets(self._one_columns), len(self._tags())
         filtered = inapplicable("the set is filtered", "product", "determinant")
         if self._one_columns is not None:
-            return [*filtered, *self._tree_formulas(self._one_columns)]
-        operator = TrapezoidOperator(n, l, self._trees, self._vector_count)
+            return [*filtered, subsets, *self._tree_formulas(self._one_columns)]
+        sums = [subsets, TrapezoidOperator(n, l, self._trees, self._vector_count)]
         if self._ten_columns is not None:
             reason = "Theorem 4.1 needs one_columns as well as ten_columns"
-            return [*filtered, *inapplicable(reason, "constant_term"), operator]
-        copies = len(self._tags())
+            at_zero = [] if self._ten_columns else [WithoutTenColumns(n, l, copies)]
+            return [*filtered, *at_zero, *inapplicable(reason, "constant_term"), *sums]
         return [
             SymmetricTrapezoidProduct(n, l, copies),
             SymmetricTrapezoidDeterminant(n, l, copies),
             TrapezoidConstantTerm(n, l, copies),
-            operator,
+            *sums,
         ]
