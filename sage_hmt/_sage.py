@@ -13,8 +13,6 @@ import signal
 import sys
 import threading
 import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
@@ -71,9 +69,8 @@ def _in_main_thread() -> bool:
     return threading.current_thread() is threading.main_thread()
 
 
-@contextmanager
-def _skipping_impossible_changes() -> Iterator[None]:
-    """Make ``signal.signal`` do nothing where cysignals would otherwise fail to load.
+def _import_in_any_thread(modules: list[str]) -> None:
+    """Import them, while ``signal.signal`` does nothing where cysignals would fail to load.
 
     Python can set no handler outside the main thread, and cannot put back one that was there
     before it started, as under ``-X faulthandler``.
@@ -88,34 +85,14 @@ def _skipping_impossible_changes() -> Iterator[None]:
 
     signal.signal = change  # type: ignore[assignment]
     try:
-        yield
+        for module in modules:
+            import_module(module)
     finally:
         signal.signal = original
 
 
 def _ring_alarm(*signal_and_frame: object) -> None:
-    from cysignals.signals import AlarmInterrupt
-
-    raise AlarmInterrupt
-
-
-@contextmanager
-def _keeping_handlers() -> Iterator[None]:
-    """Let Sage start, in any thread, and then restore the handlers that were not the default."""
-    before = {number: _Handler.of(number) for number in _SIGNALS}
-    kept = {number for number, handler in before.items() if not handler.is_default()}
-    if signal.SIGINT in kept or not _in_main_thread():
-        # Sage delivers all three through Python's handler of Ctrl-C, which will not be Sage's.
-        kept |= {signal.SIGINT, signal.SIGALRM, signal.SIGHUP}
-    try:
-        with _skipping_impossible_changes():
-            yield
-    finally:
-        had_alarm = not _Handler.of(signal.SIGALRM).is_default()
-        for number in kept:
-            before[number].restore()
-    if had_alarm and _Handler.of(signal.SIGALRM).is_default() and _in_main_thread():
-        signal.signal(signal.SIGALRM, _ring_alarm)  # or Sage's alarm() would kill the process
+    raise import_module("cysignals").AlarmInterrupt
 
 
 def _entry_modules() -> list[str]:
@@ -155,13 +132,24 @@ def _load_blas_for_good() -> None:
 
 
 def _start() -> None:
+    """Start Sage, and then restore the handlers that were not the default."""
     modules = _entry_modules()
     if not _in_main_thread() and "sage.libs.pari" not in sys.modules:
         warnings.warn(_IN_A_THREAD, RuntimeWarning, stacklevel=1)
         _load_blas_for_good()
-    with _keeping_handlers():
-        for module in modules:
-            import_module(module)
+    before = {number: _Handler.of(number) for number in _SIGNALS}
+    kept = {number for number, handler in before.items() if not handler.is_default()}
+    if signal.SIGINT in kept or not _in_main_thread():
+        # Sage delivers all three through Python's handler of Ctrl-C, which will not be Sage's.
+        kept |= {signal.SIGINT, signal.SIGALRM, signal.SIGHUP}
+    try:
+        _import_in_any_thread(modules)
+    finally:
+        had_alarm = not _Handler.of(signal.SIGALRM).is_default()
+        for number in kept:
+            before[number].restore()
+    if had_alarm and _Handler.of(signal.SIGALRM).is_default() and _in_main_thread():
+        signal.signal(signal.SIGALRM, _ring_alarm)  # or Sage's alarm() would kill the process
 
 
 def has_old_widgets() -> bool:

@@ -44,42 +44,34 @@ def _task(work: Callable[[T, bytearray], R], task: T, stop: bytearray, ticket: U
     return work(task, stop)
 
 
-def _announce(ended: SimpleQueue[int], index: int, future: object) -> None:
-    ended.put(index)  # the future would make a cycle, which the main thread might collect
-
-
-def _gather(
+def _supervise(
     executor: Executor,
     work: Callable[[T, bytearray], R],
     tasks: Sequence[T],
-    stop: bytearray,
-    report: Callable[[tuple[int, R]], None],
+    news: SimpleQueue[tuple[int, R] | BaseException],
+    dismissal: SimpleQueue[None],
 ) -> None:
+    """Submit the tasks and report on each. When dismissed, stop those that are left."""
+    stop = bytearray(1)
     waiting: dict[int, Future[R]] = {}
-    # Unlike concurrent.futures.wait, a callback also hears of a future that is cancelled.
-    ended: SimpleQueue[int] = SimpleQueue()
+
+    def report(index: int, future: Future[R]) -> None:
+        del waiting[index]
+        if future.cancelled():
+            news.put(CancelledError("the executor cancelled a task, or was shut down"))
+        elif not stop[0]:  # the error of a stopped task would carry its thread to the main one
+            news.put(future.exception() or (index, future.result()))
+
     try:
         for index, task in enumerate(tasks):
-            if stop[0]:
-                return
-            waiting[index] = executor.submit(_task, work, task, stop, uuid4())
-            waiting[index].add_done_callback(partial(_announce, ended, index))
-        while waiting and not stop[0]:
-            try:
-                index = ended.get(timeout=_POLL_SECONDS)
-            except Empty:
-                continue
-            if stop[0]:
-                return  # the error of a stopped task would carry its thread to the main one
-            future = waiting.pop(index)
-            if future.cancelled():
-                raise CancelledError("the executor cancelled a task, or was shut down")
-            report((index, future.result()))
+            if dismissal.empty():
+                waiting[index] = executor.submit(_task, work, task, stop, uuid4())
+                waiting[index].add_done_callback(partial(report, index))
+        dismissal.get()
     finally:
         set_stop_flag(stop)
-        for future in waiting.values():
-            if not future.done():
-                future.cancel()
+        for future in list(waiting.values()):
+            future.cancel()
 
 
 def run_each(
@@ -94,8 +86,8 @@ def run_each(
     The calling thread gets ``receive(index, result)`` as each task ends, and the bar gets a step.
     Work in this process should return early once ``stop[0]`` is set.
     """
-    stop = bytearray(1)
     news: SimpleQueue[tuple[int, R] | BaseException] = SimpleQueue()
+    dismissal: SimpleQueue[None] = SimpleQueue()
     supervising = Lock()
 
     def supervise() -> None:
@@ -105,7 +97,7 @@ def run_each(
                 if isinstance(workers, int)
                 else nullcontext(workers)
             ) as executor:
-                _gather(executor, work, tasks, stop, news.put)
+                _supervise(executor, work, tasks, news, dismissal)
         except BaseException as error:
             news.put(error)
         supervising.release()
@@ -130,7 +122,7 @@ def run_each(
             receive(*message)
             progress.advance()
     finally:
-        set_stop_flag(stop)
+        dismissal.put(None)
         supervising.acquire(timeout=_FAREWELL_SECONDS)
 
 
