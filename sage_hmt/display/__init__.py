@@ -19,12 +19,10 @@ EXAMPLES::
 
 from ._arrays import Marks, halved_figure, sign_figure
 from ._drawable import Drawable, is_drawing_option, switch
-from ._export import Exportable
 from ._figure import Figure, Swatch, require_few_shapes
 from ._hasse import hasse_figure
 from ._hexagon import Hexagon, hexagon_figure
-from ._layout import Cell, Layout, Printable
-from ._numbers import decimal_text
+from ._layout import Cell, Exportable, Layout, Printable, decimal_text
 from ._palette import Palette
 from ._paths import paths_figure, paths_latex
 from ._shifted import MIXED, ShiftedLayout, Variables, shifted_figure

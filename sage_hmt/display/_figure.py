@@ -19,10 +19,13 @@ Point = tuple[float, float]
 
 CELL_EMS = 1.7  # the side of a cell that holds -1 in a circle
 LABEL_COST = 5  # shapes
+ADVANCES = {**dict.fromkeys("0123456789/", 0.5), "-": 0.778, ".": 0.278}  # in ems, as in TeX
+DIGIT_HEIGHT = 0.66  # ems
 
 _MOST_SHAPES = 250_000
 _MOST_CELLS, _LONGEST_SIDE, _CELL_BYTES = 2**24, 2**15, 40
 _RUN = re.compile(rb"(.)\1*", re.DOTALL)
+_LONG_DIGITS = re.compile(r"(\d{6})(\d{24,})(\d{6})")
 
 
 def require_few_shapes(count: int, what: str, advice: str) -> None:
@@ -111,6 +114,25 @@ class Labels(NamedTuple):
     colour: Colour
     size: float = 1  # relative to the figure's text
     is_centred: bool = True
+
+
+def shortened(text: str) -> str:
+    r"""Return a number as TeX, with only the count of its middle digits if they are too many.
+
+    EXAMPLES::
+
+        sage: from sage_hmt.display._figure import shortened
+        sage: print(shortened(str(10^50 + 7)))
+        100000\langle39\rangle000007
+    """
+    return _LONG_DIGITS.sub(
+        lambda match: rf"{match[1]}\langle{len(match[2])}\rangle{match[3]}", text
+    )
+
+
+def text_width(text: str) -> float:
+    """Return the width in ems of a number that ``shortened`` has written."""
+    return sum(ADVANCES[character] for character in re.sub(r"\\[lr]angle", "0", text))
 
 
 class Mosaic(NamedTuple):

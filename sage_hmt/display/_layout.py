@@ -1,20 +1,119 @@
-"""Arrays on a grid, as text and as LaTeX."""
+"""Arrays as text: on a grid, as LaTeX, and as input for Sage and for other systems."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
+from sage.rings.integer import Integer
+from sage.rings.rational import Rational
+from sage.structure.parent import Parent
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
+from .._input import written
 from ..engine.work import hmt_options, require_memory
-from ._export import Exportable
-from ._numbers import exact_latex, exact_text, nested_text
+
+# By the name of the interface; the others write a list in square brackets.
+_LIST_FORMATS = {
+    **dict.fromkeys(("mathematica", "mathics", "mathics3", "macaulay2", "octave"), "{{{}}}"),
+    **dict.fromkeys(("r", "singular"), "list({})"),
+}
 
 Cell = tuple[int, int]  # row from 0, and column
+
+
+def exact_text(number: Any) -> str:
+    """Return an integer or a Sage rational as text, however long it is."""
+    return written(number) if isinstance(number, int) else str(number)
+
+
+def exact_latex(number: Any) -> str:
+    return written(number) if isinstance(number, int) else str(number._latex_())
+
+
+def nested_text(rows: Sequence[Sequence[int]]) -> str:
+    try:
+        return str([list(row) for row in rows])  # far quicker
+    except ValueError:  # too many digits
+        return written(rows)
+
+
+def decimal_text(number: Any, places: int) -> str:
+    """Return a Sage rational, rounded once to this many decimal places.
+
+    EXAMPLES::
+
+        sage: from sage_hmt.display import decimal_text
+        sage: decimal_text(-2/3, 2), decimal_text(-1/1000, 2), decimal_text(7/2, 0)
+        ('-0.67', '0.00', '4')
+    """
+    require_memory(10 * places, "a number with so many digits", "ask for fewer")
+    scaled = (number * 10**places).round("even")
+    digits = str(abs(scaled)).rjust(places + 1, "0")
+    sign = "-" if scaled < 0 else ""
+    return f"{sign}{digits[:-places]}.{digits[-places:]}" if places else sign + digits
+
+
+def _nested_lists(value: Any, list_format: str) -> str:
+    if isinstance(value, int | Integer | Rational):
+        return exact_text(value)
+    members = value._exported() if isinstance(value, Exportable) else value
+    return list_format.format(", ".join(_nested_lists(x, list_format) for x in members))
+
+
+def _as_typed(argument: Any) -> Any:
+    """Return an argument as a user would type it: with lists, and with Sage's integers."""
+    if isinstance(argument, tuple):
+        return [*map(_as_typed, argument)]
+    return Integer(argument) if type(argument) is int else argument
+
+
+@lru_cache(32)  # a builder that is asked twice imports the name twice, with two aliases
+def _imported(name: str, sib: Any) -> Any:
+    return sib.import_name("sage_hmt", name)
+
+
+def _constructor_call(thing: Any, sib: Any) -> Any:
+    """Return the call that makes the thing, as an expression of Sage's ``SageInputBuilder``."""
+    make, arguments = thing.__reduce__()
+    is_class = isinstance(make, type)  # or else it is the set of an element
+    function = _imported(make.__name__, sib) if is_class else _constructor_call(make, sib)
+    return function(*map(_as_typed, arguments))
+
+
+class Exportable:
+    r"""
+    A public object whose ``__reduce__`` returns its class, or its set, and the arguments.
+
+    ``sage_input`` writes that call. Other systems get the first argument as nested lists, and for
+    a set the list of its elements. Sage would send them the ``repr``, which is made for people.
+
+    EXAMPLES::
+
+        sage: from sage_hmt import *
+        sage: x = HalvedMonotoneTriangle([[2], [1], [1, 3]], bound=5)
+        sage: sage_input(x)
+        from sage_hmt import HalvedMonotoneTriangles
+        HalvedMonotoneTriangles(3, [1, 3], 5)([[2], [1], [1, 3]])
+        sage: x._mathematica_init_()
+        '{{2}, {1}, {1, 3}}'
+    """
+
+    def _exported(self) -> Any:
+        return self.list() if isinstance(self, Parent) else self.__reduce__()[1][0]
+
+    def _sage_input_(self, sib: Any, coerced: Any) -> Any:
+        return _constructor_call(self, sib)
+
+    def _interface_init_(self, interface: Any = None) -> str:
+        name = "" if interface is None else interface.name().lower()
+        return _nested_lists(self, _LIST_FORMATS.get(name, "[{}]"))
+
+    def _magma_init_(self, magma: Any) -> str:
+        return self._interface_init_()
 
 
 @dataclass(frozen=True)

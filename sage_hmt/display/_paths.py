@@ -20,8 +20,9 @@ from ._figure import (
     Shape,
     fitting_unit,
     require_few_shapes,
+    shortened,
+    text_width,
 )
-from ._numbers import shortened, text_width
 from ._palette import Palette
 
 Path = Sequence[Sequence[int]]

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from ._arrays import shows_entries
-from ._cells import cell_mosaic
+from ._arrays import cell_mosaic, shows_entries
 from ._figure import (
     CELL_EMS,
     EMPTY,
@@ -21,9 +20,10 @@ from ._figure import (
     Swatch,
     fitting_unit,
     require_few_cells,
+    shortened,
+    text_width,
 )
-from ._layout import Layout
-from ._numbers import exact_text, shortened, text_width
+from ._layout import Layout, exact_text
 from ._palette import Colour, Palette
 
 # The variable that a part counts for, by its row and its place in that row.

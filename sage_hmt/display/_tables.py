@@ -1,19 +1,22 @@
-"""The figure of a table of rationals: coloured cells, and their scale."""
+"""The figure of a table of rationals: coloured cells, and the bar that explains their scale."""
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 
-from ._arrays import shows_entries
-from ._cells import cell_mosaic
-from ._colour_scale import LEVELS, Scale, choose_scale, colour_bar, scale_colours
+from .. import _input
+from ._arrays import cell_mosaic, shows_entries
 from ._figure import (
     CELL_EMS,
     EMPTY,
+    Box,
     Figure,
     Labels,
+    Lines,
     Mosaic,
     Pen,
     Point,
@@ -22,14 +25,134 @@ from ._figure import (
     fitting_unit,
     require_few_cells,
     require_few_shapes,
+    shortened,
+    text_width,
 )
-from ._layout import Layout
-from ._numbers import decimal_text, shortened, text_width
-from ._palette import Palette
+from ._layout import Layout, decimal_text
+from ._palette import Colour, Palette, colour_code, sage_plotting
+
+LEVELS = 129  # odd, so that the middle of a scale has a colour of its own
+_MOST_TICKS = 5
 
 _LABELLED_SIDE = 15
 _TALLEST_CELL = 2.6  # ems; up to this, cells are square
 _LONGEST_FRACTION = 7  # characters; a table with a longer one shows decimals
+
+
+def scale_colours(cmap: Any, levels: int) -> list[Colour]:
+    """Return the colours of a colour map, given as itself, by its name or by a list of colours."""
+    from matplotlib import colormaps
+    from matplotlib.colors import Colormap, LinearSegmentedColormap
+
+    try:
+        if isinstance(cmap, list | tuple):
+            stops = [sage_plotting("colors").rgbcolor(colour) for colour in cmap]
+            colour_map = LinearSegmentedColormap.from_list("stops", stops)
+        else:
+            colour_map = cmap if isinstance(cmap, Colormap) else colormaps[cmap]
+        shades = [colour_map(k / (levels - 1)) for k in range(levels)]
+    except (TypeError, ValueError, LookupError):
+        raise ValueError(
+            "cmap must be a colour map, its name such as 'viridis', or a list of two or more "
+            f"colours, not {_input.shown(cmap)}"
+        ) from None
+    return [Colour(f"level{k}", colour_code(shade)) for k, shade in enumerate(shades)]
+
+
+def _end(value: Any, name: str) -> Any:
+    try:
+        if isinstance(value, str | bool):
+            raise TypeError
+        return QQ(value)
+    except (TypeError, ValueError, ArithmeticError):
+        raise TypeError(f"{name} must be a number, not {_input.shown(value)}") from None
+
+
+class Scale(NamedTuple):
+    """The rationals from ``low`` to ``high``, which need not fit in floats.
+
+    EXAMPLES::
+
+        sage: from sage_hmt.display._tables import Scale
+        sage: scale = Scale(-1/10, 3/7)
+        sage: [text for _, text in scale.ticks()], scale.level(1)
+        (['0.0', '0.2', '0.4'], 128)
+    """
+
+    low: Any
+    high: Any
+
+    def position(self, value: Any) -> float:
+        """Return where the value lies on the scale, from 0 to 1."""
+        return float(min(max((value - self.low) / (self.high - self.low), 0), 1))
+
+    def level(self, value: Any) -> int:
+        return round(self.position(value) * (LEVELS - 1))
+
+    def _step(self) -> tuple[Any, int]:
+        """Return the distance of the ticks, and the number of its decimal places."""
+        least = (self.high - self.low) / _MOST_TICKS
+        power = least.numerator().ndigits() - least.denominator().ndigits() - 1
+        steps = ((m * QQ(10) ** e, max(-e, 0)) for e in range(power, power + 3) for m in (1, 2, 5))
+        return next(step for step in steps if step[0] >= least)
+
+    @property
+    def places(self) -> int:
+        return int(self._step()[1])
+
+    def ticks(self) -> Iterator[tuple[float, str]]:
+        step, places = self._step()
+        for k in range((self.low / step).ceil(), (self.high / step).floor() + 1):
+            yield self.position(k * step), shortened(decimal_text(ZZ(k) * step, places))
+
+
+def choose_scale(least: Any, most: Any, vmin: Any, vmax: Any) -> tuple[Scale, bool]:
+    """Return the scale for these extreme entries, and whether zero is in its middle."""
+    low, high = least, most
+    if least < 0 < most:
+        low, high = min(least, -most), max(most, -least)
+    low = low if vmin is None else _end(vmin, "vmin")
+    high = high if vmax is None else _end(vmax, "vmax")
+    if low >= high and vmax is None:
+        high = low + 1
+    elif low >= high and vmin is None:
+        low = high - 1
+    elif low >= high:
+        raise ValueError(f"vmin must be below vmax, but they are {low} and {high}")
+    return Scale(low, high), low == -high
+
+
+def colour_bar(
+    beside: Box,
+    scale: Scale,
+    cut: tuple[bool, bool],
+    colours: list[Colour],
+    em: float,
+    ink: Colour,
+) -> tuple[list[Shape], Box]:
+    """Return the bar and the box of all. It ends in a point where entries are ``cut`` off."""
+    half = min(max(0.4 * beside.height, 3 * em), 10 * em)
+    left, middle = beside.right + em, (beside.top + beside.bottom) / 2
+    bar = Box(left, middle - half, left + 0.9 * em, middle + half)
+    shapes: list[Shape] = []
+    for k, colour in enumerate(colours):  # each reaches the top, so that no seams show
+        part = bar._replace(bottom=bar.bottom + bar.height * k / len(colours))
+        shapes.append(Polygons([part.corners()], colour))
+    pen, tip = Pen(ink, 0.04 * em), 0.9 * em
+    ends = ((bar.bottom, -tip, colours[0]), (bar.top, tip, colours[-1]))
+    for is_cut, (y, reach, colour) in zip(cut, ends, strict=True):
+        if is_cut:
+            point = ((bar.left + bar.right) / 2, y + reach)
+            shapes.append(Polygons([[(bar.left, y), (bar.right, y), point]], colour, pen))
+    ticks = [(bar.bottom + position * bar.height, text) for position, text in scale.ticks()]
+    shapes.append(Polygons([bar.corners()], None, pen))
+    shapes.append(Lines([[(bar.right, y), (bar.right + 0.25 * em, y)] for y, _ in ticks], pen))
+    names = [((bar.right + 0.5 * em, y), text) for y, text in ticks]
+    shapes.append(Labels(names, ink, 0.9, is_centred=False))
+    right = bar.right + em * (0.5 + 0.9 * max(text_width(text) for _, text in ticks))
+    return shapes, Box(
+        beside.left, min(beside.bottom, bar.bottom - tip), right, max(beside.top, bar.top + tip)
+    )
 
 
 def _entries(layout: Layout, scale: Scale) -> dict[Any, str]:

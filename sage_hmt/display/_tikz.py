@@ -6,9 +6,20 @@ from collections.abc import Iterable, Iterator, Sequence
 from math import cos, radians, sin
 
 from ..engine.work import WorkLimitError
-from ._figure import Blob, Figure, Inset, Labels, Lines, Mosaic, Pen, Point, Polygons, Shape
+from ._figure import (
+    DIGIT_HEIGHT,
+    Blob,
+    Figure,
+    Inset,
+    Labels,
+    Lines,
+    Mosaic,
+    Pen,
+    Point,
+    Polygons,
+    Shape,
+)
 from ._finish import Finish, Page
-from ._numbers import DIGIT_HEIGHT
 from ._palette import Colour
 
 _PAGE = Page(fontsize=10, width=325, height=450)  # in ems, it fits an article at 10 to 12 points

@@ -9,10 +9,10 @@ from sage.rings.complex_mpfr import ComplexField
 from sage.structure.element import RingElement
 
 from .._input import shown
-from ._colour_scale import scale_colours
 from ._figure import BLANK, Mosaic, require_few_cells
 from ._finish import Finish
 from ._palette import Palette, sage_plotting
+from ._tables import scale_colours
 
 _COMPLEX = ComplexField(53)
 _LEVELS = BLANK
