@@ -19,7 +19,7 @@ EXAMPLES::
 
 from ._arrays import Marks, halved_figure, sign_figure
 from ._drawable import Drawable, is_drawing_option, switch
-from ._figure import Figure, Swatch, require_few_shapes
+from ._figure import Figure, require_few_shapes
 from ._hasse import hasse_figure
 from ._hexagon import Hexagon, hexagon_figure
 from ._layout import Cell, Exportable, Layout, Printable, decimal_text

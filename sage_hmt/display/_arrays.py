@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import compress, count, pairwise
 from math import cos, hypot, pi, sin
 from typing import Any, NamedTuple
@@ -116,36 +116,32 @@ def _parentheses(box: Box, palette: Palette) -> Shape:
 
 def _diagonals(grid: _Grid, palette: Palette) -> Iterator[Shape]:
     """Join the entries of each diagonal, and write its number at its upper end."""
-    cells, links = grid.layout.cells, []
-    along = 0.42 / hypot(_STAGGER, 1)  # the part of a link that an entry takes
-    for i, column in cells:
-        if (i - 1, column + 1) in cells:
-            x, y = grid.centre((i, column))
-            links.append([(x + t * grid.pitch, y + t) for t in (along, 1 - along)])
+    cells = grid.layout.cells
+    linked = [grid.centre((i, column)) for i, column in cells if (i - 1, column + 1) in cells]
     tops = [grid.centre((i, 1)) for i in range(0, len(grid.layout.rows), 2)]
-    links += [[(x + t * grid.pitch, y + t) for t in (along, 1 - along)] for x, y in tops]
+    along = 0.42 / hypot(_STAGGER, 1)  # the part of a link that an entry takes
+    links = [[(x + t * grid.pitch, y + t) for t in (along, 1 - along)] for x, y in linked + tops]
     yield Lines(links, Pen(palette["index"], 0.025))
     names = [((x + 0.9 * grid.pitch, y + 0.9), str(j)) for j, (x, y) in enumerate(tops, 1)]
     yield Labels(names, palette["index"], _INDEX_SIZE)
 
 
-def _column_names(grid: _Grid, marks: Marks, palette: Palette, size: float) -> Shape:
-    names = [((column * grid.pitch, 0.9), str(name)) for column, name in marks.column_names.items()]
+def _column_names(marks: Marks, palette: Palette, size: float) -> Shape:
+    names = [((column, 0.9), str(name)) for column, name in marks.column_names.items()]
     widest = max(text_width(name) for _, name in names)
     return Labels(names, palette["index"], size * min(_INDEX_SIZE, 1.5 / widest))
 
 
-def _squares(grid: _Grid, palette: Palette) -> Shape:
-    """Return the lines between the cells of centred rows."""
-    layout, half = grid.layout, grid.cell_width / 2
+def _squares(layout: Layout, palette: Palette) -> Shape:
+    """Return the lines between the cells of an array of signs, which are unit squares."""
     spans = [layout.columns_of(i) for i in range(len(layout.rows))]
     lines = [
-        [(span[0] * grid.pitch - half, 0.5 - i), (span[-1] * grid.pitch + half, 0.5 - i)]
+        [(span.start - 0.5, 0.5 - i), (span.stop - 0.5, 0.5 - i)]
         for i, span in enumerate([spans[0], *spans])
     ]
     for column in range(len(layout.columns) + 1):
         depth = sum(span.start <= column <= span.stop for span in spans)
-        lines.append([(column * grid.pitch - half, y) for y in (0.5, 0.5 - depth)])
+        lines.append([(column - 0.5, 0.5), (column - 0.5, 0.5 - depth)])
     return Lines(lines, Pen(palette["grid"], 0.03))
 
 
@@ -160,7 +156,7 @@ def _with_entries(layout: Layout, marks: Marks, palette: Palette) -> Figure:
         texts.setdefault(part, []).append((grid.centre(cell), words[entry]))
     shapes += [Labels(texts[part], palette[part]) for part in texts]
     if marks.column_names:
-        shapes += [_squares(grid, palette), _column_names(grid, marks, palette, 1)]
+        shapes += [_squares(layout, palette), _column_names(marks, palette, 1)]
         box = box._replace(top=1.25)
     elif layout.is_matrix:
         shapes.append(_parentheses(box, palette))
@@ -181,45 +177,20 @@ def _with_signs(layout: Layout, marks: Marks, palette: Palette) -> Figure:
             strokes[entry].append([(x - arm, y), (x + arm, y)])
         if entry > 0:
             strokes[entry].append([(x, y - arm), (x, y + arm)])
-    shapes, box = [_squares(grid, palette), *_marks(grid, marks, palette)], grid.box
+    shapes, box = [_squares(layout, palette), *_marks(grid, marks, palette)], grid.box
     minus = palette["text" if palette.is_grey else "minus_one"]
     shapes += [Lines(strokes[1], Pen(palette["one"], 0.12)), Lines(strokes[-1], Pen(minus, 0.12))]
     if marks.column_names:
-        shapes.append(_column_names(grid, marks, palette, unit / CELL_EMS))
+        shapes.append(_column_names(marks, palette, unit / CELL_EMS))
         box = box._replace(top=1.25)
     return Figure(shapes, box.grown(0.05), unit)
 
 
-def sign_figure(
-    layout: Layout, marks: Callable[[], Marks], palette: Palette, labels: Any = None
-) -> Figure:
-    """Return the figure of an array of signs. The ``marks`` are found only if they are drawn."""
-    if not layout.size:
-        return EMPTY
-    if isinstance(labels, str):
-        if labels.strip().lower() != "signs":
-            raise ValueError(f"labels must be True, False, None or 'signs', not {labels!r}")
-        require_few_shapes(layout.size, "drawing every sign", "use labels=False")
-        return _with_signs(layout, marks(), palette)
-    if shows_entries(layout, labels):
-        return _with_entries(layout, marks(), palette)
-    return sign_cells(layout, palette)
-
-
-def halved_figure(
-    layout: Layout, marks: Callable[[], Marks], palette: Palette, labels: Any = None
-) -> Figure:
-    if not layout.size:
-        return EMPTY
-    if shows_entries(layout, labels):
-        return _with_entries(layout, marks(), palette)
-    return halved_cells(layout, palette)
-
-
 def cell_mosaic(
-    layout: Layout, codes: Sequence[bytes], colours: Sequence[Colour], width: float
+    layout: Layout, codes: Iterable[bytes], colours: Sequence[Colour], width: float
 ) -> Mosaic:
     """Return the mosaic with a code for each entry, and cells of this width."""
+    require_few_cells(len(layout.columns), len(layout.rows), "the picture")
     columns, blank, rows = layout.columns, bytes([BLANK]), []
     span = 2 if layout.is_staggered else 1  # the columns that an entry covers
     for i, row in enumerate(codes):
@@ -231,10 +202,10 @@ def cell_mosaic(
     return Mosaic(rows, colours, (columns.start * width / span - width / 2, 0.5), width / span)
 
 
-def _with_cells(layout: Layout, codes: Iterator[bytes], legend: Sequence[Swatch]) -> Figure:
-    require_few_cells(len(layout.columns), len(layout.rows), "the picture of this array")
+def cell_figure(layout: Layout, codes: Iterable[bytes], legend: Sequence[Swatch]) -> Figure:
+    """Return the array as coloured cells; the code of an entry is a place in the legend."""
     colours = [swatch.colour for swatch in legend]
-    mosaic = cell_mosaic(layout, [*codes], colours, 2 if layout.is_staggered else 1)
+    mosaic = cell_mosaic(layout, codes, colours, 2 if layout.is_staggered else 1)
     unit = fitting_unit(max(mosaic.box.width, mosaic.box.height), 0.9)
     return Figure([mosaic], mosaic.box, unit, legend)
 
@@ -269,12 +240,30 @@ def _halved_codes(layout: Layout) -> Iterator[bytes]:
         yield bytes(codes)
 
 
-def sign_cells(layout: Layout, palette: Palette) -> Figure:
+def sign_figure(
+    layout: Layout, marks: Callable[[], Marks], palette: Palette, labels: Any
+) -> Figure:
+    """Return the figure of an array of signs. The ``marks`` are found only if they are drawn."""
+    if not layout.size:
+        return EMPTY
+    if isinstance(labels, str):
+        if labels.strip().lower() != "signs":
+            raise ValueError(f"labels must be True, False, None or 'signs', not {labels!r}")
+        require_few_shapes(layout.size, "drawing every sign", "use labels=False")
+        return _with_signs(layout, marks(), palette)
+    if shows_entries(layout, labels):
+        return _with_entries(layout, marks(), palette)
     legend = [Swatch(palette[part], meaning) for part, meaning in _SIGN_CELLS.items()]
-    return _with_cells(layout, _sign_codes(layout), legend)
+    return cell_figure(layout, _sign_codes(layout), legend)
 
 
-def halved_cells(layout: Layout, palette: Palette) -> Figure:
+def halved_figure(
+    layout: Layout, marks: Callable[[], Marks], palette: Palette, labels: Any
+) -> Figure:
+    if not layout.size:
+        return EMPTY
+    if shows_entries(layout, labels):
+        return _with_entries(layout, marks(), palette)
     side = "upper" if layout.is_upside_down else "lower"
     legend = [Swatch(palette[part], text.format(side)) for part, text in _HALVED_CELLS.items()]
-    return _with_cells(layout, _halved_codes(layout), legend)
+    return cell_figure(layout, _halved_codes(layout), legend)

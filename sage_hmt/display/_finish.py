@@ -24,11 +24,6 @@ class Page(NamedTuple):
     least: float = 0  # a picture whose sides are shorter is enlarged
 
 
-class Lengths(NamedTuple):
-    unit: float  # in points
-    em: float  # the size of the text, in points
-
-
 def _length(value: Any, name: str) -> float:
     try:
         if isinstance(value, str | bytes | bool):
@@ -53,7 +48,7 @@ class Finish:
         sage: from sage_hmt.display._finish import Finish, Page
         sage: figure, page = Figure([], Box(0, 0, 18, 3), unit=2), Page(10, 300, 500)
         sage: Finish.read(fontsize=8).size(figure, page), Finish.read(figsize=3).size(figure, page)
-        (Lengths(unit=16.0, em=8.0), Lengths(unit=12.0, em=6.0))
+        ((16.0, 8.0), (12.0, 6.0))
     """
 
     figsize: tuple[float, float] | None = None  # inches
@@ -74,7 +69,8 @@ class Finish:
             raise ValueError(f"figsize must be one number or two, not {_input.shown(figsize)}")
         return Finish((_length(sides[0], "figsize"), _length(sides[1], "figsize")), **read)
 
-    def size(self, figure: Figure, page: Page) -> Lengths:
+    def size(self, figure: Figure, page: Page) -> tuple[float, float]:
+        """Return the figure's unit and the size of its text, in points."""
         box = figure.box
         if self.figsize:
             width, height = self.figsize
@@ -85,4 +81,4 @@ class Finish:
             natural = page.fontsize * figure.unit
             enlarged = min(_MOST_ENLARGEMENT * natural, page.least / max(box.width, box.height))
             unit = min(max(natural, enlarged), page.width / box.width, page.height / box.height)
-        return Lengths(self.scale * unit, self.scale * (self.fontsize or unit / figure.unit))
+        return self.scale * unit, self.scale * (self.fontsize or unit / figure.unit)

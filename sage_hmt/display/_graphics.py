@@ -1,7 +1,10 @@
-"""A figure as Sage graphics. Import this only once ``sage_plotting`` has been called.
+"""A figure as Sage graphics. It is slow to import, so that is put off until one is drawn.
 
 Matplotlib sizes text and lines in points. Here text is drawn as outlines, and lines get their
 width when they are painted, so both follow the size that the picture finally has.
+
+A saved picture names the classes that it holds, so they must stay in their modules: this one,
+``_figure``, ``_finish`` and ``_palette``.
 """
 
 from __future__ import annotations
@@ -21,8 +24,6 @@ from matplotlib.path import Path
 from matplotlib.textpath import TextPath, text_to_path
 from matplotlib.ticker import FormatStrFormatter, MaxNLocator
 from matplotlib.transforms import Affine2D
-from sage.plot.graphics import Graphics
-from sage.plot.primitive import GraphicPrimitive
 
 from ..engine.work import WorkLimitError, require_memory
 from ._figure import (
@@ -41,7 +42,10 @@ from ._figure import (
     Shape,
 )
 from ._finish import POINTS_PER_INCH, Finish, Page
-from ._palette import Colour
+from ._palette import Colour, sage_plotting
+
+Graphics: Any = sage_plotting("graphics").Graphics
+GraphicPrimitive: Any = sage_plotting("primitive").GraphicPrimitive
 
 _MOST_BOXES = 100_000  # a mosaic with more becomes a bitmap
 _BITMAP_SIDE = 2000  # cells are repeated up to this, since some viewers blur the edge of a pixel
@@ -189,21 +193,6 @@ def _add_bitmap(subplot: Any, mosaic: Mosaic, alpha: float, zorder: float) -> No
     subplot.imshow(pixels, extent=extent, origin="upper", interpolation="none", zorder=zorder)
 
 
-def add_figure(
-    subplot: Any, figure: Figure, finish: Finish, text_size: float, zorder: float
-) -> None:
-    layers: list[_Layer] = []
-    for shape in figure.shapes:
-        if isinstance(shape, Mosaic) and shape.count_boxes(_MOST_BOXES) > _MOST_BOXES:
-            _add_bitmap(subplot, shape, finish.alpha, zorder)
-        else:
-            layers += _layers(shape, text_size)
-    painter = _Painter(layers, finish)
-    painter.set_zorder(zorder)
-    painter.set_in_layout(False)
-    subplot.add_artist(painter)
-
-
 def _require_short_sides(width: float, height: float) -> None:
     if max(width, height) > _LONGEST_SIDE:
         raise WorkLimitError(
@@ -232,7 +221,13 @@ class Drawing(GraphicPrimitive):
     def _render_on_subplot(self, subplot: Any) -> None:
         _require_short_sides(*subplot.figure.get_size_inches())  # show() and save() may set a size
         zorder = float(self.options()["zorder"])
-        add_figure(subplot, self.figure, self.finish, self.text_size, zorder)
+        layers: list[_Layer] = []
+        for shape in self.figure.shapes:
+            if isinstance(shape, Mosaic) and shape.count_boxes(_MOST_BOXES) > _MOST_BOXES:
+                _add_bitmap(subplot, shape, self.finish.alpha, zorder)
+            else:
+                layers += _layers(shape, self.text_size)
+        subplot.add_artist(_Painter(layers, self.finish)).set(zorder=zorder, in_layout=False)
 
 
 class ColourBar(Drawing):
@@ -267,15 +262,15 @@ class Picture(Graphics):
 
 def as_graphics(figure: Figure, finish: Finish, options: dict[str, Any]) -> Any:
     """Return the picture; ``options`` are ``zorder`` and those of Sage's ``show``."""
-    size = finish.size(figure, _SCREEN)
+    unit, em = finish.size(figure, _SCREEN)
     width, height = (
-        max(side * size.unit / POINTS_PER_INCH, _SHORTEST_SIDE) + _BORDER
+        max(side * unit / POINTS_PER_INCH, _SHORTEST_SIDE) + _BORDER
         for side in (figure.box.width, figure.box.height)
     )
     if options.get("title"):
         height += _TITLE_HEIGHT
     picture = Picture()
-    picture.add_primitive(Drawing(figure, finish, size.em / size.unit, options.pop("zorder", 0)))
+    picture.add_primitive(Drawing(figure, finish, em / unit, options.pop("zorder", 0)))
     picture.set_aspect_ratio(1)
     defaults = {"axes": False, "aspect_ratio": 1, "axes_pad": 0, "figsize": [width, height]}
     picture._set_extra_kwds({**defaults, "fontsize": finish.fontsize, **options})
@@ -287,13 +282,14 @@ def _whole_ticks(low: float, high: float) -> list[float]:
     return [float(tick) for tick in locator.tick_values(low, high) if low <= tick <= high]
 
 
-def as_chart(mosaic: Mosaic, low: float, high: float, options: dict[str, Any]) -> Any:
+def as_heat_map(mosaic: Mosaic, low: float, high: float, options: dict[str, Any]) -> Any:
     """Return the mosaic in Sage's frame, with the scale from ``10^low`` to ``10^high``."""
     box, picture = mosaic.box, Picture()
     picture.add_primitive(Drawing(Figure([mosaic], box), Finish(), 1, 0))
     picture.add_primitive(ColourBar(mosaic, low, high, options.get("fontsize")))
     ticks = [_whole_ticks(box.left, box.right), _whole_ticks(box.bottom, box.top)]
-    defaults = {"frame": True, "axes": False, "axes_pad": 0, "ticks": ticks}
-    defaults["tick_formatter"] = [FormatStrFormatter("%d")] * 2
-    picture._set_extra_kwds({**defaults, **options})
+    defaults = {"frame": True, "axes": False, "axes_pad": 0, "figsize": [7, 4]}
+    defaults |= {"ticks": ticks, "tick_formatter": [FormatStrFormatter("%d")] * 2}
+    defaults |= {"axes_labels": ["exponent of $Q$", "exponent of $P$"], "axes_labels_size": 1}
+    picture._set_extra_kwds(defaults | options)
     return picture

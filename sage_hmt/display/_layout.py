@@ -26,19 +26,13 @@ Cell = tuple[int, int]  # row from 0, and column
 
 
 def exact_text(number: Any) -> str:
-    """Return an integer or a Sage rational as text, however long it is."""
+    """Return an integer or a Sage rational as text; Python's ``str`` stops at 4300 digits."""
     return written(number) if isinstance(number, int) else str(number)
 
 
-def exact_latex(number: Any) -> str:
-    return written(number) if isinstance(number, int) else str(number._latex_())
-
-
-def nested_text(rows: Sequence[Sequence[int]]) -> str:
-    try:
-        return str([list(row) for row in rows])  # far quicker
-    except ValueError:  # too many digits
-        return written(rows)
+def latex_array(alignment: str, rows: Sequence[Sequence[str]]) -> str:
+    body = " \\\\\n".join(map(" & ".join, rows))
+    return f"\\begin{{array}}{{{alignment}}}\n{body}\n\\end{{array}}" if any(rows) else r"\emptyset"
 
 
 def decimal_text(number: Any, places: int) -> str:
@@ -55,65 +49,6 @@ def decimal_text(number: Any, places: int) -> str:
     digits = str(abs(scaled)).rjust(places + 1, "0")
     sign = "-" if scaled < 0 else ""
     return f"{sign}{digits[:-places]}.{digits[-places:]}" if places else sign + digits
-
-
-def _nested_lists(value: Any, list_format: str) -> str:
-    if isinstance(value, int | Integer | Rational):
-        return exact_text(value)
-    members = value._exported() if isinstance(value, Exportable) else value
-    return list_format.format(", ".join(_nested_lists(x, list_format) for x in members))
-
-
-def _as_typed(argument: Any) -> Any:
-    """Return an argument as a user would type it: with lists, and with Sage's integers."""
-    if isinstance(argument, tuple):
-        return [*map(_as_typed, argument)]
-    return Integer(argument) if type(argument) is int else argument
-
-
-@lru_cache(32)  # a builder that is asked twice imports the name twice, with two aliases
-def _imported(name: str, sib: Any) -> Any:
-    return sib.import_name("sage_hmt", name)
-
-
-def _constructor_call(thing: Any, sib: Any) -> Any:
-    """Return the call that makes the thing, as an expression of Sage's ``SageInputBuilder``."""
-    make, arguments = thing.__reduce__()
-    is_class = isinstance(make, type)  # or else it is the set of an element
-    function = _imported(make.__name__, sib) if is_class else _constructor_call(make, sib)
-    return function(*map(_as_typed, arguments))
-
-
-class Exportable:
-    r"""
-    A public object whose ``__reduce__`` returns its class, or its set, and the arguments.
-
-    ``sage_input`` writes that call. Other systems get the first argument as nested lists, and for
-    a set the list of its elements. Sage would send them the ``repr``, which is made for people.
-
-    EXAMPLES::
-
-        sage: from sage_hmt import *
-        sage: x = HalvedMonotoneTriangle([[2], [1], [1, 3]], bound=5)
-        sage: sage_input(x)
-        from sage_hmt import HalvedMonotoneTriangles
-        HalvedMonotoneTriangles(3, [1, 3], 5)([[2], [1], [1, 3]])
-        sage: x._mathematica_init_()
-        '{{2}, {1}, {1, 3}}'
-    """
-
-    def _exported(self) -> Any:
-        return self.list() if isinstance(self, Parent) else self.__reduce__()[1][0]
-
-    def _sage_input_(self, sib: Any, coerced: Any) -> Any:
-        return _constructor_call(self, sib)
-
-    def _interface_init_(self, interface: Any = None) -> str:
-        name = "" if interface is None else interface.name().lower()
-        return _nested_lists(self, _LIST_FORMATS.get(name, "[{}]"))
-
-    def _magma_init_(self, magma: Any) -> str:
-        return self._interface_init_()
 
 
 @dataclass(frozen=True)
@@ -177,11 +112,67 @@ class Layout:
         return [gap.join(word.rjust(width) for word in row).rstrip() for row in table]
 
     def latex(self) -> str:
-        if not self.columns:
-            return r"\emptyset"
-        body = " \\\\\n".join(" & ".join(row) for row in self._table(exact_latex))
-        array = f"\\begin{{array}}{{{'c' * len(self.columns)}}}\n{body}\n\\end{{array}}"
-        return rf"\left({array}\right)" if self.is_matrix else array
+        array = latex_array("c" * len(self.columns), self._table(lambda x: Rational(x)._latex_()))
+        return rf"\left({array}\right)" if self.is_matrix and self.size else array
+
+
+def _nested_lists(value: Any, list_format: str) -> str:
+    if isinstance(value, int | Integer | Rational):
+        return exact_text(value)
+    members = value._exported() if isinstance(value, Exportable) else value
+    return list_format.format(", ".join(_nested_lists(x, list_format) for x in members))
+
+
+def _as_typed(argument: Any) -> Any:
+    """Return an argument as a user would type it: with lists, and with Sage's integers."""
+    if isinstance(argument, tuple):
+        return [*map(_as_typed, argument)]
+    return Integer(argument) if type(argument) is int else argument
+
+
+@lru_cache(32)  # a builder that is asked twice imports the name twice, with two aliases
+def _imported(name: str, sib: Any) -> Any:
+    return sib.import_name("sage_hmt", name)
+
+
+def _constructor_call(thing: Any, sib: Any) -> Any:
+    """Return the call that makes the thing, as an expression of Sage's ``SageInputBuilder``."""
+    make, arguments = thing.__reduce__()
+    is_class = isinstance(make, type)  # or else it is the set of an element
+    function = _imported(make.__name__, sib) if is_class else _constructor_call(make, sib)
+    return function(*map(_as_typed, arguments))
+
+
+class Exportable:
+    r"""
+    A public object whose ``__reduce__`` returns its class, or its set, and the arguments.
+
+    ``sage_input`` writes that call. Other systems get the first argument as nested lists, and for
+    a set the list of its elements. Sage would send them the ``repr``, which is made for people.
+
+    EXAMPLES::
+
+        sage: from sage_hmt import *
+        sage: x = HalvedMonotoneTriangle([[2], [1], [1, 3]], bound=5)
+        sage: sage_input(x)
+        from sage_hmt import HalvedMonotoneTriangles
+        HalvedMonotoneTriangles(3, [1, 3], 5)([[2], [1], [1, 3]])
+        sage: x._mathematica_init_()
+        '{{2}, {1}, {1, 3}}'
+    """
+
+    def _exported(self) -> Any:
+        return self.list() if isinstance(self, Parent) else self.__reduce__()[1][0]
+
+    def _sage_input_(self, sib: Any, coerced: Any) -> Any:
+        return _constructor_call(self, sib)
+
+    def _interface_init_(self, interface: Any = None) -> str:
+        name = "" if interface is None else interface.name().lower()
+        return _nested_lists(self, _LIST_FORMATS.get(name, "[{}]"))
+
+    def _magma_init_(self, magma: Any) -> str:
+        return self._interface_init_()
 
 
 class Printable(Exportable):
@@ -194,7 +185,10 @@ class Printable(Exportable):
         layout = self._layout()
         if hmt_options.display == "grid" and layout.size:
             return "\n".join(layout.lines())
-        return nested_text(layout.rows)
+        try:
+            return str([list(row) for row in layout.rows])  # far quicker
+        except ValueError:  # too many digits
+            return written(layout.rows)
 
     def _repr_option(self, key: str) -> bool:
         """Make Sage print the members of a list side by side, if they take several lines."""

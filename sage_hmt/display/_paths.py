@@ -23,6 +23,7 @@ from ._figure import (
     shortened,
     text_width,
 )
+from ._layout import latex_array
 from ._palette import Palette
 
 Path = Sequence[Sequence[int]]
@@ -102,11 +103,8 @@ def _steps(path: Path) -> str:
 
 def paths_latex(paths: Sequence[Path]) -> str:
     """Return an array with the start, the steps and the end of each path, the highest on top."""
-    if not paths:
-        return r"\emptyset"
     rows = []
     for path in reversed(paths):
         start, end = (f"({x}, {written(y)})" for x, y in (path[0], path[-1]))
-        rows.append(f"{start} & {_steps(path)} & {end}")
-    body = " \\\\\n".join(rows)
-    return f"\\begin{{array}}{{rcl}}\n{body}\n\\end{{array}}"
+        rows.append([start, _steps(path), end])
+    return latex_array("rcl", rows)

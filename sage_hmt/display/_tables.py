@@ -17,13 +17,11 @@ from ._figure import (
     Figure,
     Labels,
     Lines,
-    Mosaic,
     Pen,
     Point,
     Polygons,
     Shape,
     fitting_unit,
-    require_few_cells,
     require_few_shapes,
     shortened,
     text_width,
@@ -31,7 +29,7 @@ from ._figure import (
 from ._layout import Layout, decimal_text
 from ._palette import Colour, Palette, colour_code, sage_plotting
 
-LEVELS = 129  # odd, so that the middle of a scale has a colour of its own
+_LEVELS = 129  # odd, so that the middle of a scale has a colour of its own
 _MOST_TICKS = 5
 
 _LABELLED_SIDE = 15
@@ -87,27 +85,23 @@ class Scale(NamedTuple):
         return float(min(max((value - self.low) / (self.high - self.low), 0), 1))
 
     def level(self, value: Any) -> int:
-        return round(self.position(value) * (LEVELS - 1))
+        return round(self.position(value) * (_LEVELS - 1))
 
-    def _step(self) -> tuple[Any, int]:
+    def step(self) -> tuple[Any, int]:
         """Return the distance of the ticks, and the number of its decimal places."""
         least = (self.high - self.low) / _MOST_TICKS
         power = least.numerator().ndigits() - least.denominator().ndigits() - 1
         steps = ((m * QQ(10) ** e, max(-e, 0)) for e in range(power, power + 3) for m in (1, 2, 5))
         return next(step for step in steps if step[0] >= least)
 
-    @property
-    def places(self) -> int:
-        return int(self._step()[1])
-
     def ticks(self) -> Iterator[tuple[float, str]]:
-        step, places = self._step()
+        step, places = self.step()
         for k in range((self.low / step).ceil(), (self.high / step).floor() + 1):
             yield self.position(k * step), shortened(decimal_text(ZZ(k) * step, places))
 
 
-def choose_scale(least: Any, most: Any, vmin: Any, vmax: Any) -> tuple[Scale, bool]:
-    """Return the scale for these extreme entries, and whether zero is in its middle."""
+def _scale(least: Any, most: Any, vmin: Any, vmax: Any) -> Scale:
+    """Return the scale for these extreme entries; if their signs differ, zero is in its middle."""
     low, high = least, most
     if least < 0 < most:
         low, high = min(least, -most), max(most, -least)
@@ -119,16 +113,11 @@ def choose_scale(least: Any, most: Any, vmin: Any, vmax: Any) -> tuple[Scale, bo
         low = high - 1
     elif low >= high:
         raise ValueError(f"vmin must be below vmax, but they are {low} and {high}")
-    return Scale(low, high), low == -high
+    return Scale(low, high)
 
 
-def colour_bar(
-    beside: Box,
-    scale: Scale,
-    cut: tuple[bool, bool],
-    colours: list[Colour],
-    em: float,
-    ink: Colour,
+def _colour_bar(
+    beside: Box, scale: Scale, cut: list[bool], colours: list[Colour], em: float, ink: Colour
 ) -> tuple[list[Shape], Box]:
     """Return the bar and the box of all. It ends in a point where entries are ``cut`` off."""
     half = min(max(0.4 * beside.height, 3 * em), 10 * em)
@@ -150,22 +139,21 @@ def colour_bar(
     names = [((bar.right + 0.5 * em, y), text) for y, text in ticks]
     shapes.append(Labels(names, ink, 0.9, is_centred=False))
     right = bar.right + em * (0.5 + 0.9 * max(text_width(text) for _, text in ticks))
-    return shapes, Box(
-        beside.left, min(beside.bottom, bar.bottom - tip), right, max(beside.top, bar.top + tip)
-    )
+    bottom, top = min(beside.bottom, bar.bottom - tip), max(beside.top, bar.top + tip)
+    return shapes, Box(beside.left, bottom, right, top)
 
 
 def _entries(layout: Layout, scale: Scale) -> dict[Any, str]:
     words = {entry: str(entry) for entry in {*layout.cells.values()}}
     if any(len(word) > _LONGEST_FRACTION for word in words.values()):
-        places = scale.places + 1
+        places = scale.step()[1] + 1
         words = {x: word if x in ZZ else decimal_text(x, places) for x, word in words.items()}
     return {entry: shortened(word) for entry, word in words.items()}
 
 
-def _outline(mosaic: Mosaic, layout: Layout, width: float) -> list[list[Point]]:
+def _outline(layout: Layout, pitch: float, width: float) -> list[list[Point]]:
     """Return the border of each group of rows that are not empty."""
-    pitch, outlines = mosaic.cell_width, []
+    outlines = []
     left: list[Point] = []
     right: list[Point] = []
     for i, row in enumerate([*layout.rows, ()]):
@@ -190,13 +178,12 @@ def table_figure(
 ) -> Figure:
     if not layout.size:
         return EMPTY
-    require_few_cells(len(layout.columns), len(layout.rows), "the picture of this table")
     require_few_shapes(layout.size, "the picture of this table", "draw a smaller one")
     least, most = min(layout.cells.values()), max(layout.cells.values())
-    scale, is_signed = choose_scale(least, most, vmin, vmax)
+    scale = _scale(least, most, vmin, vmax)
     if cmap is None:
-        cmap = "Greys" if palette.is_grey else "RdBu" if is_signed else "magma_r"
-    colours = scale_colours(cmap, LEVELS)
+        cmap = "Greys" if palette.is_grey else "RdBu" if scale.low == -scale.high else "magma_r"
+    colours = scale_colours(cmap, _LEVELS)
     codes = [bytes(map(scale.level, row)) for row in layout.rows]
     side = max(len(layout.columns), len(layout.rows))
     words = {}
@@ -209,16 +196,16 @@ def table_figure(
         unit = fitting_unit(1.15 * side, 1.2)  # with space for the scale
         width = 2 if layout.is_staggered else 1
     mosaic = cell_mosaic(layout, codes, colours, width)
-    border = Polygons(_outline(mosaic, layout, width), None, Pen(palette["grid"], 0.05 / unit))
+    pitch, box = mosaic.cell_width, mosaic.box
+    border = Polygons(_outline(layout, pitch, width), None, Pen(palette["grid"], 0.05 / unit))
     shapes: list[Shape] = [mosaic, border]
-    box = mosaic.box
     texts: dict[str, list[tuple[Point, str]]] = {}
     for (i, column), entry in layout.cells.items() if words else ():
         part = "background" if colours[scale.level(entry)].is_dark else "text"
-        texts.setdefault(part, []).append(((column * mosaic.cell_width, -i), words[entry]))
+        texts.setdefault(part, []).append(((column * pitch, -i), words[entry]))
     shapes += [Labels(texts[part], palette[part]) for part in texts]
     if colorbar:
-        cut = least < scale.low, most > scale.high
-        bar, box = colour_bar(box, scale, cut, colours, 1 / unit, palette["text"])
+        cut = [least < scale.low, most > scale.high]
+        bar, box = _colour_bar(box, scale, cut, colours, 1 / unit, palette["text"])
         shapes += bar
     return Figure(shapes, box.grown(0.1 / unit), unit)

@@ -75,14 +75,14 @@ class _Writer:
     """Turns shapes into lines of code, and collects their colours."""
 
     def __init__(self, figure: Figure, finish: Finish) -> None:
-        self.size, self.thickness = finish.size(figure, _PAGE), finish.thickness
+        (self.unit, self.em), self.thickness = finish.size(figure, _PAGE), finish.thickness
         self.follows_text = not (finish.figsize or finish.fontsize)
         self.colours: dict[str, str] = {}
 
     def length(self, units: float) -> str:
         if self.follows_text:
-            return f"{_number(units * self.size.unit / _PAGE.fontsize, 5)}em"
-        return f"{_number(units * self.size.unit, 4)}pt"
+            return f"{_number(units * self.unit / _PAGE.fontsize, 5)}em"
+        return f"{_number(units * self.unit, 4)}pt"
 
     def colour(self, colour: Colour) -> str:
         name = "hmt" + colour.name.replace("_", "")
@@ -114,7 +114,7 @@ class _Writer:
 
     def labels(self, labels: Labels) -> Iterator[str]:
         options = [f"text={self.colour(labels.colour)}"]
-        scale = _number(labels.size * self.size.em / _PAGE.fontsize)
+        scale = _number(labels.size * self.em / _PAGE.fontsize)
         if scale != "1":
             options.append(f"scale={scale}")
         if not labels.is_centred:
@@ -163,7 +163,7 @@ class _Writer:
 def tikz_code(figure: Figure, finish: Finish) -> str:
     writer, box = _Writer(figure, finish), figure.box
     reach = max(*map(abs, box), box.width, box.height)
-    if reach * max(writer.size.unit, 1) > _LARGEST_NUMBER:
+    if reach * max(writer.unit, 1) > _LARGEST_NUMBER:
         raise WorkLimitError(f"the picture is too long for TeX's arithmetic; {_ADVICE}")
     if sum(map(_count_points, figure.shapes)) > _MOST_POINTS:
         raise WorkLimitError(f"the picture has too many shapes for TeX's memory; {_ADVICE}")

@@ -14,7 +14,6 @@ from sage.structure.sage_object import SageObject
 from .._sage import tikz_picture_class
 from ._figure import Figure
 from ._finish import Finish
-from ._palette import sage_plotting
 from ._tikz import tikz_code
 
 _DOCUMENT = r"""\documentclass{article}
@@ -91,7 +90,6 @@ class PreviewedTikzPicture(TikzPicture):
         return TikzPicture, (self.content(),), state
 
     def _graphics(self) -> Any:
-        sage_plotting("graphics")
         from ._graphics import as_graphics
 
         return as_graphics(*self._preview, {})

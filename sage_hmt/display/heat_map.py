@@ -2,10 +2,12 @@ r"""A picture of the coefficients of a polynomial."""
 
 from __future__ import annotations
 
-from math import inf
+from math import inf, log10
 from typing import Any
 
 from sage.rings.complex_mpfr import ComplexField
+from sage.rings.integer import Integer
+from sage.rings.rational import Rational
 from sage.structure.element import RingElement
 
 from .._input import shown
@@ -22,6 +24,10 @@ _LARGEST_EXPONENT = 10**12  # floats tell its neighbours apart
 
 def _logarithm(coefficient: Any) -> float:
     """Return the decimal logarithm of the absolute value, which need not fit in a float."""
+    if isinstance(coefficient, Integer):  # far quicker
+        return log10(abs(int(coefficient)))
+    if isinstance(coefficient, Rational):
+        return _logarithm(coefficient.numerator()) - _logarithm(coefficient.denominator())
     try:
         if coefficient.parent().characteristic():
             raise TypeError
@@ -92,7 +98,6 @@ def coefficient_heat_map(
     default = _GREYS if Palette.read(style, None, None).is_grey else "viridis"
     colours = scale_colours(default if cmap is None else cmap, _LEVELS)
     mosaic = Mosaic([*map(bytes, table)], colours, (columns.start - 0.5, rows.stop - 0.5), 1)
-    from ._graphics import as_chart
+    from ._graphics import as_heat_map
 
-    labels = {"axes_labels": ["exponent of $Q$", "exponent of $P$"], "axes_labels_size": 1}
-    return as_chart(mosaic, low, high, {**labels, "figsize": [7, 4], **options})
+    return as_heat_map(mosaic, low, high, options)
