@@ -8,6 +8,7 @@ from itertools import combinations
 
 import pytest
 from hypothesis import given
+from tqdm import tqdm
 
 from sage_hmt import (
     HalvedMonotoneTriangles,
@@ -89,18 +90,15 @@ def random_tree(rng, largest_order):
 
 
 def random_trapezoids(rng, largest_order):
+    """Take the filters from an element, so that the set is not empty."""
     n = rng.randint(2, largest_order)
-    l = 1 if n % 2 else rng.choice([1, 3, 5, 9, 10**9 + 1 if n < 10 else 7])
-    x = (
-        VSASTrapezoids(n, l).unrank(rng.randrange(VSASTrapezoids(n, l).cardinality()))
-        if l < 10
-        else None
-    )
-    ones = x.one_columns() if x else range(-n // 2, 0)
-    filters = [rng.choice([None, columns]) for columns in (ones, x.ten_columns() if x else [])]
-    if n % 2 and x[-1] == (1,):
+    l = 1 if n % 2 else rng.choice([1, 3, 5, 9])
+    narrow = VSASTrapezoids(n, l)
+    x = narrow.unrank(rng.randrange(narrow.cardinality()))
+    filters = [rng.choice([None, columns]) for columns in (x.one_columns(), x.ten_columns())]
+    if x[-1] == (1,):
         return VSASTriangles(n, *filters), "PQ"
-    return VSASTrapezoids(n, l, *filters), "PQ"
+    return VSASTrapezoids(n, l + 10**9 if l == 9 and n < 10 else l, *filters), "PQ"
 
 
 def test_random_sets_agree_with_the_transfer_matrix(backend):
@@ -145,6 +143,24 @@ def test_the_largest_order_with_few_states():
     shape = [127 - 2 * j for j in range(60)]
     S = HalvedTrees(128, shape, range(64), 65)
     assert by_subsets(S, Q=3) == S.generating_function(Q=3, algorithm="transfer") > 1
+
+
+@pytest.mark.parametrize(
+    "S",
+    [
+        VSASTrapezoids(10, 5),
+        VSASTrapezoids(10, 1),
+        VSASTrapezoids(11, 1, None, [-4]),
+        VSASTriangles(11),
+    ],
+    ids=str,
+)
+def test_the_refinement_by_one_columns(S):
+    table, n, l = S.refine_by_one_columns(), len(S.first()), len(S.first()[-1])
+    assert sum(table.values()) == S.generating_function(algorithm="transfer")
+    for ones, polynomial in table.items():
+        part = VSASTrapezoids(n, l, ones, S._ten_columns)
+        assert polynomial == part.generating_function(algorithm="transfer")
 
 
 def test_no_ten_column_is_the_determinant_at_zero():
@@ -200,6 +216,14 @@ def test_a_task_reports_its_progress_and_can_be_stopped(backend):
     with pytest.raises(InterruptedError):
         problem.evaluate(Lanes.of([(101, 1, 1)]), stop)
     assert 0 < problem.lanes_done() < 1
+
+
+def test_the_bar_moves_within_a_task(bars, monkeypatch):
+    positions = set()
+    monkeypatch.setattr(tqdm, "refresh", lambda bar, **options: positions.add(bar.n))
+    by_subsets(wide_triangles(44), Q=GF(101)(3))  # a single lane
+    (bar,) = bars
+    assert bar.n == bar.total and positions - {0, bar.total}
 
 
 def test_the_progress_adds_up_to_the_lanes(backend):

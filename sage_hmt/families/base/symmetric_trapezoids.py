@@ -27,6 +27,7 @@ from ...engine.arrays import (
     SUM_ZERO,
     TEN,
     Decoder,
+    Interlacing,
     Row,
     Rows,
     Space,
@@ -248,6 +249,10 @@ class SymmetricTrapezoidFamily(TrapezoidFamily):
         copies = len(shape.tags(one_columns)) if is_possible else 0
         ones, tens = (None if c is None else shape.formula_columns(c) for c in (one_columns, tens))
         return TrapezoidSubsets(*shape.formula_size, copies, ones, tens)
+
+    def _vector_algorithms(self, tag: int, block: Interlacing) -> list[Algorithm]:
+        ones = tuple(self._column_vector(tag, ((), *block.lower)[-1]))
+        return [*super()._vector_algorithms(tag, block), self._subsets(ones)]
 
     def _formulas(self, request: Weights) -> list[Algorithm]:
         n, l = self._shape.formula_size

@@ -8,10 +8,10 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
+from ...algorithms import Algorithm, Choice, Transfer
 from ...display import Cell
-from ...engine.arrays import block_count, blocks
+from ...engine.arrays import Interlacing, block_count, blocks, last_block
 from ...engine.modular import Terms, add_terms
-from ...engine.sweep import transfer
 from ...engine.work import Progress, deferring_interrupts, require_memory
 from .interlacing import InterlacingFamily
 from .sign_arrays import SignArray, centred
@@ -133,6 +133,10 @@ class TrapezoidFamily(InterlacingFamily):
         """Return the ``one_columns()`` of the elements whose array has this bottom row."""
         raise NotImplementedError
 
+    def _vector_algorithms(self, tag: int, block: Interlacing) -> list[Algorithm]:
+        """Return the algorithms for the elements of one 1-column vector."""
+        return [Transfer(len(block.lower), lambda: [block])]
+
     @deferring_interrupts
     def refine_by_one_columns(
         self, weights: str | None = None, *, P: Any = None, Q: Any = None
@@ -157,11 +161,16 @@ class TrapezoidFamily(InterlacingFamily):
             "a result for each 1-column vector",
             "count single vectors with one_columns=...",
         )
+        if not parts:
+            return {}
+        # One choice serves all vectors. It is made for the last, which is the most work.
+        last = self._vector_algorithms(parts[0].tag, last_block(parts[0].space))
+        chosen = last.index(Choice(last, request).cheapest().algorithm)
         table: dict[tuple[Any, ...], Terms] = defaultdict(dict)
-        vectors = ((tag, block) for tag, space in parts for block in blocks(space))
         with Progress("1-column vectors", self._vector_count) as progress:
-            for tag, block in vectors:
-                terms = table[tuple(map(ZZ, self._column_vector(tag, ((), *block.lower)[-1])))]
-                add_terms(terms, transfer(block, request.query))
-                progress.advance()
+            for tag, space in parts:
+                for block in blocks(space):
+                    key = tuple(map(ZZ, self._column_vector(tag, ((), *block.lower)[-1])))
+                    add_terms(table[key], self._vector_algorithms(tag, block)[chosen].run(request))
+                    progress.advance()
         return {key: request.evaluate(table.pop(key)) for key in sorted(table)}
