@@ -6,6 +6,8 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from sphinx.addnodes import desc_addname
+
 CHECKOUT = Path(__file__).resolve().parents[1]
 sys.path.append(str(CHECKOUT))  # last, since an installed package has its kernel
 
@@ -16,6 +18,7 @@ exclude_patterns = ["_build"]
 default_role = "math"
 highlight_language = "ipycon"
 add_module_names = False
+toc_object_entries_show_parents = "hide"
 autodoc_typehints = "none"
 autodoc_member_order = "bysource"
 autodoc_default_options = {"members": True, "exclude-members": "Element"}
@@ -38,6 +41,13 @@ def _without_tests(app: Any, what: str, name: str, thing: Any, options: Any, lin
         del lines[lines.index("TESTS::") :]
 
 
+def _without_category_prefix(app: Any, doctree: Any) -> None:
+    """Show a method of the category by its own name, which is how users call it."""
+    for prefix in [*doctree.findall(desc_addname)]:
+        if prefix.astext().startswith("WeightedFiniteSets."):
+            prefix.parent.remove(prefix)
+
+
 def setup(app: Any) -> None:
     from IPython.lib.lexers import IPythonConsoleLexer
 
@@ -47,3 +57,4 @@ def setup(app: Any) -> None:
     app.add_lexer("ipycon", SageLexer)
     app.connect("autodoc-process-signature", _signature)
     app.connect("autodoc-process-docstring", _without_tests)
+    app.connect("doctree-read", _without_category_prefix)
