@@ -60,6 +60,8 @@ JOBS: dict[str, Job] = {
     "hankel-large": by("determinant", VSASMatrices(81)),
     "transfer": by("transfer", VSASMatrices(9)),
     "transfer-large": by("transfer", VSASMatrices(29)),
+    "subsets": by("subsets", HalvedMonotoneTriangles(6, [2, 4, 6], 6)),
+    "subsets-large": by("subsets", HalvedMonotoneTriangles(22, range(2, 23, 2), 22)),
     "constant_term": by("constant_term", VSASTrapezoids(4, 3)),
     "constant_term-large": by("constant_term", HalvedMonotoneTriangles(6, [0, 99, 10**9], 10**20)),
     "operator": by("operator", VSASMatrices(5)),
