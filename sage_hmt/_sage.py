@@ -9,6 +9,7 @@ would kill the process and Ctrl-C could not stop ``factor``.
 from __future__ import annotations
 
 import ctypes
+import os
 import signal
 import sys
 import threading
@@ -131,6 +132,20 @@ def _load_blas_for_good() -> None:
         loaded.wait()
 
 
+def _load_flint_apart() -> None:
+    """Let python-flint call its own FLINT, even where Sage has made another one global.
+
+    Debian's Sage does so with FLINT 2, whose matrices have another layout. The mixture crashes.
+    """
+    flags = sys.getdlopenflags()
+    if hasattr(_libc, "fmpz_mat_det"):
+        sys.setdlopenflags(flags | getattr(os, "RTLD_DEEPBIND", 0))
+    try:
+        import_module("flint")
+    finally:
+        sys.setdlopenflags(flags)
+
+
 def _start() -> None:
     """Start Sage, and then restore the handlers that were not the default."""
     modules = _entry_modules()
@@ -150,6 +165,7 @@ def _start() -> None:
             before[number].restore()
     if had_alarm and _Handler.of(signal.SIGALRM).is_default() and _in_main_thread():
         signal.signal(signal.SIGALRM, _ring_alarm)  # or Sage's alarm() would kill the process
+    _load_flint_apart()
 
 
 def has_old_widgets() -> bool:

@@ -1,9 +1,12 @@
-"""Importing the package, each time in a new Python."""
+"""Importing the package, mostly in a new Python each time."""
 
 import signal
 import subprocess
 import sys
 from textwrap import dedent
+
+from flint import fmpz_mat
+from sage.all import matrix
 
 # The start of every program. It sees the handlers that C code sets, too.
 PRELUDE = """
@@ -75,6 +78,11 @@ def test_no_handler_changes_once_sage_runs():
         print(changed_since(before))
     """)
     assert (printed, errors) == ([POLYNOMIAL, "[]"], "")
+
+
+def test_python_flint_and_sage_each_keep_their_own_flint():
+    rows = [[10**30, 2], [3, 4]]
+    assert int(fmpz_mat(rows).det()) == matrix(rows).det() == 4 * 10**30 - 6
 
 
 def test_sage_started_by_the_import_can_be_interrupted():
