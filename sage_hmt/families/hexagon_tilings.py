@@ -47,8 +47,8 @@ class CyclicallySymmetricTiling(PatternImage):
 
     The hexagon has the sides `n, n+k, n, n+k, n, n+k`, and its central hole has the side `k`. Each
     row of a column strict shifted plane partition is a path of lozenges through one third of the
-    hexagon. For each part the path has a lozenge that leans right, and the part is the height of its
-    upper side above the base of the hole. The path's other lozenges are upright, and those that
+    hexagon. For each part the path has a lozenge that leans right, and the part is the height of
+    its upper side above the base of the hole. The path's other lozenges are upright, and those that
     lean left fill the rest of that third.
 
     INPUT:
