@@ -12,7 +12,15 @@ import sage_hmt as hmt
 
 from measure import check, seconds
 
-ALGORITHMS = ("product", "determinant", "transfer", "constant_term", "operator", "enumeration")
+ALGORITHMS = (
+    "product",
+    "determinant",
+    "transfer",
+    "subsets",
+    "constant_term",
+    "operator",
+    "enumeration",
+)
 VALUES: list[dict[str, Any]] = [{}, {"weights": "Q", "Q": 1}, {"weights": "Q", "Q": 2}]
 GRACE = 0.005  # seconds that do not count
 
@@ -31,6 +39,10 @@ def _cases() -> Iterator[tuple[Any, dict[str, Any]]]:
             sets.append(hmt.VSASTrapezoids(n, l))
             if n < 20:
                 sets.append(hmt.VSASTrapezoids(n, l, one_columns=range(-n // 2, 0)))
+    for n in (16, 20, 26):  # where the transfer matrix and the sum over subsets compete
+        sets += [hmt.HalvedMonotoneTriangles(n, range(n // 2), n // 2 + extra) for extra in (0, 3)]
+        sets += [hmt.VSASTrapezoids(n, 3, ten_columns=tens) for tens in ([], [-2], [3 - n, -3])]
+        sets.append(hmt.VSASTrapezoids(n, 5, one_columns=[*range(2 - n, 0, 2), -1]))
     sets += [family(n) for family in (hmt.VSASMatrices, hmt.VSASTriangles) for n in (3, 9, 27)]
     sets += [hmt.AlternatingSignTrapezoids(n, l) for n in (2, 8) for l in (1, 4, 10**6)]
     return product(sets, VALUES)

@@ -9,7 +9,7 @@ import sage_hmt as hmt
 # isort: split
 from flint import fmpz, nmod_mat, nmod_poly
 
-from measure import Row, check, seconds, timed
+from measure import NO_SLOWER, Row, check, seconds, timed
 from release import release_seconds
 
 # The checks are modulo this prime, which no lane can hold, at points that no job uses.
@@ -144,7 +144,7 @@ def agreement(first: int, last: int, algorithm: str) -> Row:
 
 JOBS = [
     partial(symmetric_trapezoids, 60, most_seconds=1.5),
-    partial(symmetric_trapezoids, 100, least_ratio=2, most_megabytes=2000),
+    partial(symmetric_trapezoids, 100, least_ratio=NO_SLOWER, most_megabytes=2000),
     symmetric_trapezoid_value,
     partial(matrices, 121, least_ratio=10),
     partial(matrices, 201, most_seconds=15, most_megabytes=1000),

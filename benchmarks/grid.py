@@ -45,6 +45,14 @@ GRID = [
     GridJob("HalvedTrees(22, [5, 3, 1], range(0, 22, 2), 22)", "transfer"),
     GridJob("VSASTrapezoids(28, 3, ten_columns=[-3])", "transfer"),
     GridJob("AlternatingSignTrapezoids(18, 4)", "transfer"),
+    GridJob("HalvedMonotoneTriangles(32, range(2, 33, 2), 32)", "subsets"),
+    GridJob("HalvedMonotoneTriangles(44, range(2, 45, 2), 44)", "subsets", "Q=1"),
+    GridJob("HalvedMonotoneTriangles(16, range(0, 8 * 10**300, 10**300), 10**301)", "subsets"),
+    GridJob("HalvedTrees(28, range(13, -1, -1), range(0, 42, 3), 42)", "subsets", "weights='PQ'"),
+    GridJob("HalvedTrees(80, range(79, 19, -2), range(40), 45)", "subsets"),
+    GridJob("VSASTrapezoids(44, 3, ten_columns=[-5, -2])", "subsets"),
+    GridJob("VSASTrapezoids(56, 1, ten_columns=[-3])", "subsets", "P=2, Q=GF(101)(5)"),
+    GridJob("VSASTrapezoids(240, 3, ten_columns=[])", "determinant"),
     GridJob("HalvedMonotoneTriangles(12, range(0, 12, 2), 12)", "constant_term"),
     GridJob(
         "HalvedMonotoneTriangles(10, range(0, 5 * 10**300, 10**300), 10**301)", "constant_term"

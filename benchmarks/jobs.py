@@ -155,6 +155,7 @@ def refusal() -> Row:
 
 INTERRUPTED: dict[str, Callable[[], Any]] = {
     "transfer": by_transfer(50, range(1, 26), 25),
+    "subsets": lambda: hmt.HalvedMonotoneTriangles(50, range(2, 51, 2), 50).cardinality(),
     "determinant": lambda: hmt.VSASTrapezoids(200, 3).generating_function(),
     "Hankel determinant": lambda: hmt.VSASMatrices(401).generating_function(),
     "substitution": lambda: hmt.VSASTrapezoids(100, 3).generating_function(P=1, Q=10**600000),

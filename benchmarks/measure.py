@@ -8,6 +8,8 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any, NamedTuple
 
+NO_SLOWER = 0.7  # the least ratio to the last release, which allows for noise
+
 
 class Row(NamedTuple):
     """One line of a table. A target is a least ratio to the baseline, or a most time."""

@@ -26,8 +26,11 @@ FAMILIES = {
     "VSASTriangles(n), in Q": Family(hmt.VSASTriangles, 3, "Q"),
     "VSASTrapezoids(n, 3), in P and Q": Family(lambda n: hmt.VSASTrapezoids(n, 3)),
     "AlternatingSignTrapezoids(n, 4)": Family(lambda n: hmt.AlternatingSignTrapezoids(n, 4)),
+    "VSASTrapezoids, two 10-columns": Family(
+        lambda n: hmt.VSASTrapezoids(n, 3, ten_columns=[-5, -2]), 8
+    ),
     "HalvedMonotoneTriangles": Family(
-        lambda n: hmt.HalvedMonotoneTriangles(n, range(1, n // 2 + 1), n // 2 + 1)
+        lambda n: hmt.HalvedMonotoneTriangles(n, range(2, n + 1, 2), n)
     ),
     "HalvedTrees": Family(lambda n: hmt.HalvedTrees(n, [2, 1], range(2, n + 1, 2), n), 4),
     "HalvedGelfandTsetlinPatterns": Family(
@@ -58,7 +61,7 @@ def _plot(times: dict[str, dict[int, float]]) -> None:
 
     figure = Figure(figsize=(8.2, 4), layout="constrained")
     axes = figure.subplots()
-    for (name, points), marker in zip(times.items(), "os^vDPX", strict=True):
+    for (name, points), marker in zip(times.items(), "os^v*DPX", strict=True):
         axes.loglog(*zip(*sorted(points.items()), strict=True), marker=marker, label=name)
     orders = (5, 10, 20, 50, 100, 200, 400)
     axes.set_xticks(orders, map(str, orders))

@@ -1,4 +1,4 @@
-"""Timing a statement on the first release, which is built from the repository's history."""
+"""Timing a statement on the last release, which is built from the repository's history."""
 
 import io
 import os
@@ -8,7 +8,7 @@ import tarfile
 import tempfile
 from pathlib import Path
 
-COMMIT = "f49b421"
+COMMIT = "3989f24"
 _CHECKOUT = Path(__file__).resolve().parent.parent
 _SCRIPT = """
 import time

@@ -12,8 +12,10 @@ import determinant_jobs
 import entry_jobs
 import estimates
 import jobs
+import partner_jobs
 import reach
 import sampling_jobs
+import subset_jobs
 from measure import Row, in_new_process
 
 TABLES: dict[str, list[Callable[[], Row]]] = {
@@ -50,6 +52,8 @@ TABLES: dict[str, list[Callable[[], Row]]] = {
         partial(jobs.iteration, "AlternatingSignTrapezoids", 6, 3),
     ],
     "determinants": determinant_jobs.JOBS,
+    "subsets": subset_jobs.JOBS,
+    "partners": partner_jobs.JOBS,
     "sampling": sampling_jobs.JOBS,
     "entries": entry_jobs.JOBS,
     "formulas": [
@@ -69,8 +73,17 @@ TABLES: dict[str, list[Callable[[], Row]]] = {
     "agreement": determinant_jobs.AGREEMENT_JOBS,
 }
 REPORTS = {"choice": choice.report, "estimates": estimates.report, "reach": reach.report}
-DEFAULT = ["targets", "determinants", "sampling", "entries", "estimates", "choice"]
-LINE = "{:52}{:>11}{:>10}{:>8}{:>9}  {:18}{}"
+DEFAULT = [
+    "targets",
+    "determinants",
+    "subsets",
+    "partners",
+    "sampling",
+    "entries",
+    "estimates",
+    "choice",
+]
+LINE = "{:56}{:>11}{:>10}{:>8}{:>9}  {:18}{}"
 
 
 def _verdict(row: Row) -> tuple[str, bool]:

@@ -11,7 +11,7 @@ import sage_hmt as hmt
 from sage.misc.randstate import set_random_seed
 from sage.rings.rational_field import QQ
 
-from measure import Row, check, peak_megabytes, seconds
+from measure import NO_SLOWER, Row, check, peak_megabytes, seconds
 from release import release_seconds
 
 STEP = QQ((33, 32))
@@ -55,16 +55,17 @@ def sample(
         tens = [int(x.p_statistic()) for x in samples]
         _check_statistic(tens, lambda p: S.generating_function(P=p, Q=Q), P)
     if row.least_ratio:
-        setup = "from sage.misc.randstate import set_random_seed; set_random_seed(0)"
-        row = row._replace(baseline=release_seconds(setup, f"{name}.random_element({Q})"))
+        setup = f"from sage.misc.randstate import set_random_seed; S = {name}; set_random_seed"
+        times = (release_seconds(f"{setup}({k})", f"S.random_element({Q})") for k in range(seeds))
+        row = row._replace(baseline=max(times))
     return row
 
 
 JOBS: list[Callable[[], Row]] = [
-    partial(sample, "VSASMatrices", 201, least_ratio=10),
-    partial(sample, "VSASMatrices", 201, Q=3, least_ratio=5),
-    partial(sample, "VSASTrapezoids", 200, 3, least_ratio=10),
-    partial(sample, "VSASTrapezoids", 200, 3, Q=3, least_ratio=5),
+    partial(sample, "VSASMatrices", 201, least_ratio=NO_SLOWER),
+    partial(sample, "VSASMatrices", 201, Q=3, least_ratio=NO_SLOWER),
+    partial(sample, "VSASTrapezoids", 200, 3, least_ratio=NO_SLOWER),
+    partial(sample, "VSASTrapezoids", 200, 3, Q=3, least_ratio=NO_SLOWER),
     partial(sample, "VSASTrapezoids", 100, 3, P=2),
     partial(sample, "AlternatingSignTrapezoids", 100, 50),
     partial(sample, "VSASMatrices", 501, seeds=3, most_seconds=120),

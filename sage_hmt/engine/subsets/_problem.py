@@ -26,10 +26,10 @@ class _Speed(NamedTuple):
 
 
 _SPEEDS = {
-    "AVX-512": _Speed(16, 30000, 1300, 9000),
-    "AVX2": _Speed(8, 30000, 900, 6000),
-    "portable": _Speed(8, 40000, 3500, 12000),
-    None: _Speed(1, 3000000, 150000, 250000),
+    "AVX-512": _Speed(16, 30000, 1300, 13000),
+    "AVX2": _Speed(8, 35000, 900, 10000),
+    "portable": _Speed(8, 60000, 2600, 40000),
+    None: _Speed(1, 4500000, 220000, 400000),
 }
 _PYTHON_STATE_BYTES = 400
 
@@ -55,7 +55,7 @@ class _Evaluator:
 
 def _task_bytes(plan: Plan, lanes: int) -> int:
     # What the states of a step leave for each other is about one more vector; see step.h.
-    numbers = plan.states + 3 * max(plan.sizes) // 2 + 4 * plan.variables**2
+    numbers = plan.states + 5 * max(plan.sizes) // 4 + 4 * plan.variables**2
     return numbers * (4 * lanes if native.kernel() else _PYTHON_STATE_BYTES)
 
 
