@@ -242,4 +242,3 @@ FAMILIES = {
     "VSASMatrices": Definition(symmetric_matrices, ("Q",), _left_partial_sums),
     "AlternatingSignTrapezoids": Definition(trapezoids, ("Q",), _partial_sums),
 }
-SEARCHES = {name: definition.search for name, definition in FAMILIES.items()}

@@ -255,6 +255,7 @@ def test_plainly_empty_sets_of_any_order():
         VSASTrapezoids(502, 4),
         VSASTriangles(10**9),
         VSASMatrices(10**9),
+        sage_hmt.SymmetricHexagonTilings(10**9 + 1, 3),
         HalvedMonotoneTriangles(502, [0] * 251, 0),
         HalvedTrees(502, [1], range(251), 0),
     ):

@@ -44,7 +44,7 @@ class Choice:
         sage: from sage_hmt.weights import Weights
         sage: offer = Choice([MatrixDeterminant(20r)], Weights(('Q',))).cheapest()
         sage: offer.algorithm, offer.cost.seconds < 1, offer.limit
-        (MatrixDeterminant(m=20), True, None)
+        (MatrixDeterminant(n=20), True, None)
     """
 
     def __init__(self, algorithms: Sequence[Algorithm], request: Weights) -> None:

@@ -35,11 +35,7 @@ class ModularDeterminant(Algorithm):
 
     name, title, has_tasks = "determinant", "the determinant", True
     variables: ClassVar[str] = "PQ"
-
-    @property
-    def is_trivial(self) -> bool:
-        """Whether the determinant has size zero."""
-        raise NotImplementedError
+    n: int  # with no rows, the determinant has size zero
 
     def query(self, request: Weights) -> Query:
         return request.query_in(self.variables)
@@ -59,14 +55,14 @@ class ModularDeterminant(Algorithm):
         return with_margin(self.count_bits())
 
     def extent(self, request: Weights) -> Extent:
-        if self.is_trivial:
+        if self.n == 0:
             return Extent({}, 1)
         problem = self.problem(self.query(request))
         degrees = (problem.p_degree, problem.q_degree, *problem.more_degrees)
         return Extent(dict(zip(self.variables, degrees, strict=True)), self._bits)
 
     def cost(self, request: Weights) -> Cost:
-        if self.is_trivial:
+        if self.n == 0:
             return Cost(1e-5)
         query = self.query(request)
         problem = self.problem(query)
@@ -76,7 +72,7 @@ class ModularDeterminant(Algorithm):
         return cost + product_cost(2 * isqrt(self._bits), 0)  # of an order with so many bits
 
     def run(self, request: Weights) -> Terms:
-        if self.is_trivial:
+        if self.n == 0:
             return {(0,) * len(self.variables): 1}
         query = self.query(request)
         problem = self.problem(query)
@@ -90,10 +86,6 @@ class SymmetricTrapezoidDeterminant(ModularDeterminant):
     n: int
     l: int
     copies: int
-
-    @property
-    def is_trivial(self) -> bool:
-        return self.n == 0
 
     def problem(self, query: Query) -> Problem:
         return symmetric_trapezoid_problem(self.n, self.l, query)
@@ -124,25 +116,21 @@ class WithoutTenColumns(SymmetricTrapezoidDeterminant):
 
 @dataclass(frozen=True)
 class MatrixDeterminant(ModularDeterminant):
-    """The Hankel determinant, for the symmetric matrices of size ``2 m + 1``."""
+    """The Hankel determinant, for the symmetric matrices of size ``n + 1``, with even ``n``."""
 
-    m: int
-
-    @property
-    def is_trivial(self) -> bool:
-        return self.m == 0
+    n: int
 
     def reason(self, request: Weights) -> str | None:
         return None if request.query.P == UNIT else "it has no P-weight"
 
     def problem(self, query: Query) -> Problem:
-        return symmetric_matrix_problem(2 * self.m + 1)
+        return symmetric_matrix_problem(self.n + 1)
 
     def count(self) -> int:
-        return symmetric_matrix_count(self.m)
+        return symmetric_matrix_count(self.n // 2)
 
     def count_bits(self) -> int:
-        return symmetric_trapezoid_bits(2 * self.m, 3)  # the two products are equal
+        return symmetric_trapezoid_bits(self.n, 3)  # the two products are equal
 
 
 @dataclass(frozen=True)
@@ -151,10 +139,6 @@ class TrapezoidDeterminant(ModularDeterminant):
 
     n: int
     l: int
-
-    @property
-    def is_trivial(self) -> bool:
-        return self.n == 0
 
     def problem(self, query: Query) -> Problem:
         return trapezoid_problem(self.n, self.l, query)

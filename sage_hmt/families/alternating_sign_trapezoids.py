@@ -178,9 +178,6 @@ class AlternatingSignTrapezoids(TrapezoidFamily):
 
     def __init__(self, n: int, l: int) -> None:
         self._l, self._width = l, 2 * n + l - 2
-        # For l = 1 the array stops above the bottom entry, which is its tag.
-        self._has_tag = l == 1 and n > 0
-        self._array_rows = n - 1 if self._has_tag else n
         super().__init__(n, l)
 
     def _repr_(self) -> str:
@@ -193,12 +190,11 @@ class AlternatingSignTrapezoids(TrapezoidFamily):
 
     def _decoder(self, tag: int) -> Decoder:
         self._require_width()
-        spans = [range(i, self._width - i) for i in range(self._array_rows)]
-        return sign_decoder(spans, mirrored=False, foot=((tag,),) if self._has_tag else ())
+        spans = [range(i, self._width - i) for i in range(self._encoded_rows)]
+        return sign_decoder(spans, mirrored=False, foot=self._foot(tag))
 
     def _encode(self, rows: Rows) -> tuple[int, Rows]:
-        array = one_positions(rows[: self._array_rows], 0, self._width)
-        return (rows[-1][0] if self._has_tag else 0), array
+        return self._tag_of(rows), one_positions(rows[: self._encoded_rows], 0, self._width)
 
     def _column_vector(self, tag: int, bottom_row: Sequence[int]) -> list[int]:
         n = self._n
@@ -206,7 +202,7 @@ class AlternatingSignTrapezoids(TrapezoidFamily):
         return [place - n if place < n else place - self._width + n + 1 for place in places]
 
     def _place(self, tag: int, i: int, j: int) -> Place:
-        return Fixed(tag) if i == self._array_rows else Sign(i + 1, i + j)
+        return Fixed(tag) if i == self._encoded_rows else Sign(i + 1, i + j)
 
     def _check(self, rows: Rows) -> Rows:
         rows = without_padding(rows, self._l)

@@ -142,7 +142,6 @@ class HalvedMonotoneTriangles(HalvedFamily):
         return cls.__classcall__(cls, *cls._read(n, bottom_row, bound))
 
     def __init__(self, n: int, bottom_row: Row, bound: int) -> None:
-        self._bottom_row, self._bound = bottom_row, bound
         self._tree = TreeData(n, padded((), n), bottom_row, bound)
         super().__init__(n, bottom_row, bound)
 
@@ -165,7 +164,7 @@ class HalvedMonotoneTriangles(HalvedFamily):
         is_matrix = self._n % 2 == 0 and all(
             entry == self._bound - m + j for j, entry in enumerate(self._bottom_row, 1)
         )
-        determinant: Algorithm = MatrixDeterminant(m)
+        determinant: Algorithm = MatrixDeterminant(self._n)
         if not is_matrix:
             determinant = Inapplicable("determinant", _NO_MATRIX)
         product = HalvedTriangleProduct(self._tree, is_matrix)

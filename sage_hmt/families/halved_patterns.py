@@ -21,7 +21,7 @@ from ..algorithms import (
     PathDeterminant,
     PatternProduct,
 )
-from ..engine.arrays import Decoder, Position, Row, Rows, Space, halved_lengths, patterns
+from ..engine.arrays import Decoder, Position, Rows, Space, halved_lengths, patterns
 from ..engine.modular import Terms
 from ..engine.work import require_memory
 from ..weights import Weights
@@ -231,10 +231,6 @@ class HalvedGelfandTsetlinPatterns(HalvedFamily):
     @staticmethod
     def __classcall_private__(cls: Any, n: Any, bottom_row: Any, bound: Any) -> Any:
         return cls.__classcall__(cls, *cls._read(n, bottom_row, bound))
-
-    def __init__(self, n: int, bottom_row: Row, bound: int) -> None:
-        self._bottom_row, self._bound = bottom_row, bound
-        super().__init__(n, bottom_row, bound)
 
     def _repr_(self) -> str:
         return f"Halved Gelfand-Tsetlin patterns of order {self._n} with {self._description()}"

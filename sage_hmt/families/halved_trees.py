@@ -159,9 +159,10 @@ class HalvedTrees(HalvedFamily):
     def __init__(
         self, n: int, shape: Row, bottom_row: Row, bound: int, equal_diagonals: Row | None = None
     ) -> None:
-        self._shape, self._bottom_row, self._bound = shape, bottom_row, bound
+        super().__init__(n, bottom_row, bound)
+        self._shape = shape
         self._tree = TreeData(n, padded(shape, n), bottom_row, bound, equal_diagonals)
-        super().__init__(n, shape, bottom_row, bound, equal_diagonals)
+        self._parameters = n, shape, bottom_row, bound, equal_diagonals
 
     def _repr_(self) -> str:
         equal = self._tree.equal_diagonals

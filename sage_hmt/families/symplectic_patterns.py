@@ -2,22 +2,20 @@ r"""Proctor's symplectic patterns (Appendix B)."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
-from sage.rings.integer_ring import ZZ
 
 from .. import _input
 from .._public import public
-from ..display import Figure, Layout, Marks, Palette, Printable, halved_figure
-from .base.indexing import look_up
+from ..display import Figure, Layout, Marks, Palette, halved_figure
+from .base.indexing import RowSequence
 from .base.pattern_image import PatternImage
 from .halved_patterns import HalvedGelfandTsetlinPatterns
 
 
 @public
-class SymplecticPattern(Printable, PatternImage):
+class SymplecticPattern(RowSequence, PatternImage):
     r"""
     A symplectic pattern: interlacing partitions, row `i` from the bottom with
     `\lceil i/2 \rceil` parts, which may be zero.
@@ -32,6 +30,10 @@ class SymplecticPattern(Printable, PatternImage):
         sage: pattern = SymplecticPattern([[2, 1], [2], [1]])
         sage: len(pattern), pattern[0], pattern[0, 1]
         (3, (2, 1), 1)
+        sage: pattern.pp()
+        2 1
+         2
+          1
     """
 
     def __init__(self, rows: Any) -> None:
@@ -50,27 +52,6 @@ class SymplecticPattern(Printable, PatternImage):
     def _figure(self, palette: Palette, labels: Any = None) -> Figure:
         return halved_figure(self._layout(), Marks, palette, labels)
 
-    def __len__(self) -> int:
-        return len(self._rows)
-
-    def __iter__(self) -> Iterator[tuple[Any, ...]]:
-        return iter(self.rows())
-
-    def __getitem__(self, index: Any) -> Any:
-        return look_up(self._rows, index, ZZ)
-
-    def rows(self) -> tuple[tuple[Any, ...], ...]:
-        r"""
-        Return the rows, longest first.
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: SymplecticPattern([[2, 1], [2], [1]]).rows()
-            ((2, 1), (2,), (1,))
-        """
-        return tuple(tuple(map(ZZ, row)) for row in self._rows)
-
     @combinatorial_map(name="to halved Gelfand-Tsetlin pattern")
     def to_halved_gelfand_tsetlin_pattern(self, bound: Any = 0) -> Any:
         r"""
@@ -85,20 +66,6 @@ class SymplecticPattern(Printable, PatternImage):
         bound = _input.integer(bound, "bound")
         rows = [[bound - part for part in row] for row in reversed(self._rows)]
         return HalvedGelfandTsetlinPatterns._from_rows(rows, bound)
-
-    def pp(self) -> None:
-        r"""
-        Print the rows so that they interlace, as ``ascii_art`` and ``latex`` do too.
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: SymplecticPattern([[2, 1], [2], [1]]).pp()
-            2 1
-             2
-              1
-        """
-        print("\n".join(self._layout().lines()))
 
     def plot(self, labels: Any = None, **options: Any) -> Any:
         r"""

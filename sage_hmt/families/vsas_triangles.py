@@ -109,7 +109,8 @@ class VSASTriangles(SymmetricTrapezoidFamily):
     def _impossibility(self) -> str | None:
         if self._n and self._n % 2 == 0:
             return "there is no symmetric triangle of even order; n must be odd"
-        return None if self._tags() else "the central column -1 must be among one_columns"
+        has_centre = self._tags(self._one_columns)
+        return None if has_centre else "the central column -1 must be among one_columns"
 
     def partner(self) -> Any:
         r"""

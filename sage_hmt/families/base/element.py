@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any
 
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
@@ -10,9 +10,9 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element
 
 from ... import _input
-from ...display import Drawable, Layout, Printable, switch
+from ...display import switch
 from ...engine.arrays import Rows
-from .indexing import look_up
+from .indexing import RowSequence
 
 
 def read_array(value: Any, build: Callable[[Rows], Any]) -> Any:
@@ -39,9 +39,9 @@ def read_array(value: Any, build: Callable[[Rows], Any]) -> Any:
         raise ValueError(f"{error}; {hint}") from None
 
 
-class Array(Printable, Drawable, Element, metaclass=InheritComparisonClasscallMetaclass):
+class Array(RowSequence, Element, metaclass=InheritComparisonClasscallMetaclass):
     r"""
-    An immutable array of integers. ``x[i]`` is a row and ``x[i, j]`` is ``x[i][j]``, from 0.
+    An element of a family: an immutable array of integers.
 
     Equality and hash depend on the kind and the rows, not on the parent. ``<`` compares the rows
     lexicographically, for sorting; it is not the order of the parent's ``lattice()``.
@@ -52,8 +52,6 @@ class Array(Printable, Drawable, Element, metaclass=InheritComparisonClasscallMe
         sage: x = HalvedMonotoneTriangle([[2], [1], [1, 3]])
         sage: x == HalvedMonotoneTriangles(3, [1, 3], 100)(x), x == HalvedTree(x.rows())
         (True, False)
-        sage: len(x), x[-1], x[2, 1]
-        (3, (1, 3), 3)
 
     The option ``display`` chooses how arrays print, in lists too::
 
@@ -105,18 +103,6 @@ class Array(Printable, Drawable, Element, metaclass=InheritComparisonClasscallMe
     def __bool__(self) -> bool:
         return True
 
-    def __len__(self) -> int:
-        return len(self._rows)
-
-    def __iter__(self) -> Iterator[tuple[Any, ...]]:
-        return iter(self.rows())
-
-    def __getitem__(self, index: Any) -> Any:
-        return look_up(self._rows, index, ZZ)
-
-    def _layout(self) -> Layout:
-        return Layout(self._rows)
-
     def _weights_to_mark(self, marks: Any) -> str:
         """Return the variables that the option ``marks`` names; by default those of ``weight``."""
         names: tuple[str, ...] = self.parent()._weight_names or ("PQ",)
@@ -125,18 +111,6 @@ class Array(Printable, Drawable, Element, metaclass=InheritComparisonClasscallMe
             asked = filter(str.isalnum, marks)
             return "".join(_input.choice(x, "each letter of marks", letters) for x in asked)
         return {None: names[0], True: letters, False: ""}[switch(marks, "marks")]
-
-    def rows(self) -> tuple[tuple[Any, ...], ...]:
-        r"""
-        Return the rows, top row first, as tuples of Sage integers.
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: HalvedTree([[2], [-3], [-3, 0], [-2], [-1]]).rows()
-            ((2,), (-3,), (-3, 0), (-2,), (-1,))
-        """
-        return tuple(tuple(map(ZZ, row)) for row in self._rows)
 
     def row_sums(self) -> tuple[Any, ...]:
         r"""
@@ -149,18 +123,3 @@ class Array(Printable, Drawable, Element, metaclass=InheritComparisonClasscallMe
             (2, 1, 4)
         """
         return tuple(ZZ(sum(row)) for row in self._rows)
-
-    def pp(self) -> None:
-        r"""
-        Print the array in the paper's layout, which ``ascii_art`` and ``latex`` use too.
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: HalvedMonotoneTriangle([[10], [-1], [-3, 12], [-3, 0]]).pp()
-                  10
-                -1
-              -3  12
-            -3   0
-        """
-        print("\n".join(self._layout().lines()))

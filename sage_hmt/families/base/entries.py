@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache
+from itertools import chain
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from flint import fmpq
@@ -44,16 +45,16 @@ class Fixed(NamedTuple):
 Place = Fixed | Sign | Position  # where an entry of an element is in its interlacing array
 
 
-def _variable(places: Iterable[Place]) -> list[Sign | Position]:
-    """Return the places that depend on the array, each once."""
-    return [place for place in dict.fromkeys(places) if not isinstance(place, Fixed)]
-
-
-def _tags_by_space(family: InterlacingFamily) -> dict[Space, list[int]]:
-    tags = defaultdict(list)
+def _sweeps(
+    family: InterlacingFamily, cells: Sequence[tuple[int, int]], bar: ProgressPart
+) -> Iterator[tuple[Space, list[list[Place]], list[Sign | Position], ProgressPart]]:
+    """Yield each space once, with the cells' places for each of its tags, and those that vary."""
+    places = defaultdict(list)
     for tag, space in family._countable_parts():
-        tags[space].append(tag)
-    return tags
+        places[space].append([family._place(tag, i, j) for i, j in cells])
+    for space, by_tag in places.items():
+        varying = [p for p in dict.fromkeys(chain(*by_tag)) if not isinstance(p, Fixed)]
+        yield space, by_tag, varying, bar.take(1 / len(places))
 
 
 def distribution(
@@ -79,13 +80,9 @@ def _joint_terms(
     family: InterlacingFamily, cells: Sequence[tuple[int, int]], query: Query, bar: ProgressPart
 ) -> dict[tuple[int, ...], Terms]:
     table: dict[tuple[int, ...], Terms] = defaultdict(dict)
-    spaces = _tags_by_space(family)
-    for space, tags in spaces.items():
-        places = [[family._place(tag, i, j) for i, j in cells] for tag in tags]
-        variable = _variable(place for of_tag in places for place in of_tag)
-        found = entry_weights(
-            space, variable, query, lambda: int(family.cardinality()), bar.take(1 / len(spaces))
-        )
+    count = lambda: int(family.cardinality())
+    for space, places, variable, part in _sweeps(family, cells, bar):
+        found = entry_weights(space, variable, query, count, part)
         for values, terms in found.items():
             at = dict(zip(variable, values, strict=True))
             for of_tag in places:
@@ -130,19 +127,9 @@ def _summed_entries(
 ) -> tuple[Any, list[Any]]:
     """Return the total weight, and the numerator of each cell of :meth:`table`."""
     total, sums = fmpq(), [fmpq()] * len(cells)
-    spaces = _tags_by_space(family)
-    for space, tags in spaces.items():
-        places = [[family._place(tag, i, j) for i, j in cells] for tag in tags]
-        variable = _variable(place for of_tag in places for place in of_tag)
-        weight, found = entry_sums(
-            space,
-            variable,
-            value,
-            P,
-            Q,
-            lambda: int(family.cardinality()),
-            bar.take(1 / len(spaces)),
-        )
+    count = lambda: int(family.cardinality())
+    for space, places, variable, part in _sweeps(family, cells, bar):
+        weight, found = entry_sums(space, variable, value, P, Q, count, part)
         at = dict(zip(variable, found, strict=True))
         for of_tag in places:
             total += weight

@@ -2,7 +2,6 @@ r"""A rational number for each cell of a family's arrays."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
@@ -13,17 +12,15 @@ from sage.structure.sage_object import SageObject
 from ... import _input
 from ..._public import public
 from ...display import (
-    Drawable,
     Figure,
     Layout,
     Palette,
-    Printable,
     decimal_text,
     switch,
     table_figure,
 )
 from ...engine.arrays import halved_lengths
-from .indexing import look_up
+from .indexing import RowSequence
 
 _SHAPES = ("matrix", "centred", "staggered")
 _WIDEST_REPR = 200  # characters
@@ -40,10 +37,10 @@ def _rational(value: Any, name: str) -> Any:
 
 
 def _require_shape(lengths: list[int], shape: str) -> None:
-    for i, (length, room) in enumerate(zip(lengths, halved_lengths(len(lengths)), strict=True)):
+    for i, (length, most) in enumerate(zip(lengths, halved_lengths(len(lengths)), strict=True)):
         if shape == "staggered":
-            if length > room:
-                raise ValueError(f"row {i + 1} must have length {room} or less, not {length}")
+            if length > most:
+                raise ValueError(f"row {i + 1} must have length {most} or less, not {length}")
             continue
         expected = lengths[0] - 2 * i if shape == "centred" else lengths[0]
         if length != expected:
@@ -51,7 +48,7 @@ def _require_shape(lengths: list[int], shape: str) -> None:
 
 
 @public
-class EntryTable(Printable, Drawable, SageObject):
+class EntryTable(RowSequence, SageObject):
     r"""
     Immutable rows of exact rationals, shaped like an element of a family.
 
@@ -77,6 +74,8 @@ class EntryTable(Printable, Drawable, SageObject):
         True
     """
 
+    _ring = QQ
+
     def __init__(self, rows: Any, shape: str) -> None:
         self._shape = _input.choice(shape, "shape", _SHAPES)
         self._rows = tuple(
@@ -100,15 +99,6 @@ class EntryTable(Printable, Drawable, SageObject):
 
     def __hash__(self) -> int:
         return hash(self._rows)
-
-    def __len__(self) -> int:
-        return len(self._rows)
-
-    def __iter__(self) -> Iterator[tuple[Any, ...]]:
-        return iter(self._rows)
-
-    def __getitem__(self, index: Any) -> Any:
-        return look_up(self._rows, index, QQ)
 
     def _layout(self) -> Layout:
         shape = self._shape
@@ -136,18 +126,6 @@ class EntryTable(Printable, Drawable, SageObject):
     ) -> Figure:
         has_bar = switch(colorbar, "colorbar")
         return table_figure(self._layout(), palette, labels, has_bar, cmap, vmin, vmax)
-
-    def rows(self) -> tuple[tuple[Any, ...], ...]:
-        r"""
-        Return the rows, top row first, as tuples of Sage rationals.
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: EntryTable([[3/2], [1]], 'staggered').rows()
-            ((3/2,), (1,))
-        """
-        return self._rows
 
     def pp(self, digits: Any = None) -> None:
         r"""

@@ -125,7 +125,8 @@ class WeightedFamily(Exportable, UniqueRepresentation, Parent):
         return self.__reduce__()[0](n, *self._parameters[1:])
 
     def _enumeration(self) -> Enumeration:
-        return Enumeration(self, self._n, self._entries())
+        rows, entries = (0, 0) if self._impossibility() else (self._n, self._entries())
+        return Enumeration(self, rows, entries)
 
     def _algorithms(self, request: Weights) -> builtins.list[Algorithm]:
         reason = self._impossibility()

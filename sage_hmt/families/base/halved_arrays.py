@@ -49,8 +49,9 @@ class HalvedFamily(InterlacingFamily):
         ((1, 3), 4)
     """
 
-    _bottom_row: Row
-    _bound: int
+    def __init__(self, n: int, bottom_row: Row, bound: int) -> None:
+        self._bottom_row, self._bound = bottom_row, bound
+        super().__init__(n, bottom_row, bound)
 
     @staticmethod
     def _read(n: Any, bottom_row: Any, bound: Any) -> tuple[int, Row, int]:

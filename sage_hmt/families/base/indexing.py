@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
+from sage.rings.integer_ring import ZZ
+
 from ... import _input
+from ...display import Drawable, Layout, Printable
 
 
 def checked_index(index: Any, length: int, noun: str, owner: str) -> int:
@@ -18,27 +21,71 @@ def checked_index(index: Any, length: int, noun: str, owner: str) -> int:
     return position
 
 
-def look_up(rows: Sequence[Sequence[Any]], index: Any, number: Callable[[Any], Any]) -> Any:
-    """Return a row, several rows, an entry or a part of a row, with ``number`` of each entry.
+class RowSequence(Printable, Drawable):
+    r"""
+    Immutable rows of numbers. ``x[i]`` is a row and ``x[i, j]`` is ``x[i][j]``, both from 0.
 
     EXAMPLES::
 
-        sage: from sage_hmt.families.base.indexing import look_up
-        sage: look_up([[1], [2, 3]], (1, -1), ZZ), look_up([[1], [2, 3]], slice(1, 2), ZZ)
-        (3, ((2, 3),))
+        sage: from sage_hmt import *
+        sage: x = HalvedMonotoneTriangle([[2], [1], [1, 3]])
+        sage: len(x), x[-1], x[2, 1], x[:2]
+        (3, (1, 3), 3, ((2,), (1,)))
     """
-    if isinstance(index, slice):
-        return tuple(tuple(map(number, row)) for row in rows[index])
-    if not isinstance(index, tuple):
-        return tuple(map(number, rows[checked_index(index, len(rows), "row", "the array")]))
-    if len(index) != 2:
-        raise IndexError(f"an entry has two indices, its row and its place, not {len(index)}")
-    if isinstance(index[0], slice):
-        raise TypeError("x[i, j] is x[i][j], so i must be one row; for several rows use x[i:k]")
-    i = checked_index(index[0], len(rows), "row", "the array")
-    if isinstance(index[1], slice):
-        return tuple(map(number, rows[i][index[1]]))
-    return number(rows[i][checked_index(index[1], len(rows[i]), "entry", f"row {i}")])
+
+    _rows: tuple[tuple[Any, ...], ...]
+    _ring: Any = ZZ
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __iter__(self) -> Iterator[tuple[Any, ...]]:
+        return iter(self.rows())
+
+    def __getitem__(self, index: Any) -> Any:
+        rows, number = self._rows, self._ring
+        if isinstance(index, slice):
+            return tuple(tuple(map(number, row)) for row in rows[index])
+        if not isinstance(index, tuple):
+            return tuple(map(number, rows[checked_index(index, len(rows), "row", "the array")]))
+        if len(index) != 2:
+            raise IndexError(f"an entry has two indices, its row and its place, not {len(index)}")
+        if isinstance(index[0], slice):
+            raise TypeError("x[i, j] is x[i][j], so i must be one row; for several rows use x[i:k]")
+        i = checked_index(index[0], len(rows), "row", "the array")
+        if isinstance(index[1], slice):
+            return tuple(map(number, rows[i][index[1]]))
+        return number(rows[i][checked_index(index[1], len(rows[i]), "entry", f"row {i}")])
+
+    def _layout(self) -> Layout:
+        return Layout(self._rows)
+
+    def rows(self) -> tuple[tuple[Any, ...], ...]:
+        r"""
+        Return the rows, top row first, as tuples of Sage's numbers.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: HalvedTree([[2], [-3], [-3, 0], [-2], [-1]]).rows()
+            ((2,), (-3,), (-3, 0), (-2,), (-1,))
+        """
+        return tuple(tuple(map(self._ring, row)) for row in self._rows)
+
+    def pp(self) -> None:
+        r"""
+        Print the array in the paper's layout, which ``ascii_art`` and ``latex`` use too.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: HalvedMonotoneTriangle([[10], [-1], [-3, 12], [-3, 0]]).pp()
+                  10
+                -1
+              -3  12
+            -3   0
+        """
+        print("\n".join(self._layout().lines()))
 
 
 class Cells(NamedTuple):

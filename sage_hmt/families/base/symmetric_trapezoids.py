@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
@@ -45,8 +44,9 @@ from .sign_arrays import (
     sign_decoder,
     without_padding,
 )
-from .symmetric_shapes import BroadShape, shape_of
 from .trapezoids import TrapezoidArray, TrapezoidFamily
+
+_CENTRE = -1  # the number of the central column for l = 1
 
 
 class SymmetricTrapezoidArray(TrapezoidArray):
@@ -157,15 +157,23 @@ class SymmetricTrapezoidFamily(TrapezoidFamily):
         """The last column left of the centre."""
         return (self._l - 5) // 2
 
-    @cached_property
-    def _shape(self) -> BroadShape:
-        return shape_of(self._n, self._l, self._bottom_entries)
+    def _central_ones(self, tag: int) -> Row:
+        """Return the 1-columns that the array does not show. Only ``l = 1`` has one."""
+        # Above the bottom entry, the central column alternates from 1.
+        return (_CENTRE,) if self._has_tag and (self._n % 2 == 0 or tag == 1) else ()
 
-    def _tags(self) -> Row:
-        return self._shape.tags(self._one_columns)
+    def _left_of_centre(self, columns: Row) -> Row:
+        return tuple(c for c in columns if c != _CENTRE or not self._has_tag)
+
+    def _tags(self, one_columns: Row | None) -> Row:
+        """Return the tags of the elements that may have these 1-columns."""
+        tags = self._bottom_entries if self._has_tag and self._n % 2 else (0,)
+        if one_columns is None or not self._has_tag:
+            return tags
+        return tuple(t for t in tags if bool(self._central_ones(t)) == (_CENTRE in one_columns))
 
     def _column_vector(self, tag: int, bottom_row: Sequence[int]) -> list[int]:
-        return [*bottom_row, *self._shape.central_ones(tag)]
+        return [*bottom_row, *self._central_ones(tag)]
 
     def _allowed_ends(self, column: int) -> int:
         """Return the ways in which the filters let a column end."""
@@ -177,35 +185,36 @@ class SymmetricTrapezoidFamily(TrapezoidFamily):
         return ends
 
     def _spaces(self) -> dict[int, Space | None]:
-        order, first = max(self._shape.mirrored_rows - 1, 0), 1 - self._n
+        order, first = max(self._encoded_rows - 1, 0), 1 - self._n
         columns = range(first, first + order)  # those that can have sum 1, the centre aside
-        ones = self._shape.left_of_centre(self._one_columns or ())
+        ones = self._left_of_centre(self._one_columns or ())
         if any(c not in columns for c in (*ones, *(self._ten_columns or ()))):
             return {}
         allowed = {column: self._allowed_ends(column) for column in columns}
-        return dict.fromkeys(self._tags(), halved_trapezoids(order, first, self._bound, allowed))
+        space = halved_trapezoids(order, first, self._bound, allowed)
+        return dict.fromkeys(self._tags(self._one_columns), space)
 
     def _left_half(self, i: int) -> range:
         return range(i - self._n, self._bound + 1)
 
     def _decoder(self, tag: int) -> Decoder:
         self._require_width()
-        spans = [self._left_half(i) for i in range(self._shape.mirrored_rows)]
-        return sign_decoder(spans, mirrored=True, foot=self._shape.foot(tag))
+        spans = [self._left_half(i) for i in range(self._encoded_rows)]
+        return sign_decoder(spans, mirrored=True, foot=self._foot(tag))
 
     def _encode(self, rows: Rows) -> tuple[int, Rows]:
-        array = one_positions(rows[: self._shape.mirrored_rows], -self._n, self._bound)[1:]
-        return self._shape.tag_of(rows), array
+        array = one_positions(rows[: self._encoded_rows], -self._n, self._bound)[1:]
+        return self._tag_of(rows), array
 
     def _place(self, tag: int, i: int, j: int) -> Place:
-        if i == self._shape.mirrored_rows:
+        if i == self._encoded_rows:
             return Fixed(tag)
         return mirrored_place(i, j, self._left_half(i))
 
     def _check(self, rows: Rows) -> Rows:
         n, l = self._n, self._l
         rows = without_padding(rows, l)
-        may_end_in_zero = self._shape.mirrored_rows < n and 0 in self._bottom_entries
+        may_end_in_zero = self._has_tag and 0 in self._bottom_entries
         require_alternating(rows, range(n, n + l - 2), may_end_in_zero)
         require_symmetric(rows)
         element = self.element_class(self, rows)
@@ -217,13 +226,24 @@ class SymmetricTrapezoidFamily(TrapezoidFamily):
                 raise ValueError(f"the {name} are {list(find())}, not {list(wanted)}")
         return rows
 
+    def _formula_size(self) -> tuple[int, int]:
+        """Return the even ``n`` and the odd ``l`` to which the formulas are applied.
+
+        For odd ``n`` and ``l = 1``, deleting the bottom entry leaves ``l = 3``.
+        """
+        return (self._n, self._l) if self._n and self._n % 2 == 0 else (self._n // 2 * 2, 3)
+
+    def _formula_columns(self, columns: Row) -> Row:
+        """Return these columns as the formulas number them."""
+        return tuple(c + 1 for c in self._left_of_centre(columns)) if self._n % 2 else columns
+
     def _tree_data(self, one_columns: Sequence[int]) -> TreeData:
         """Return the parameters of Theorem 4.1 or 4.2."""
-        shape, tens = self._shape, self._ten_columns
+        tens = self._ten_columns
         return TreeData.of_trapezoids(
-            shape.formula_size[1],
-            shape.formula_columns(tuple(one_columns)),
-            None if tens is None else shape.formula_columns(tens),
+            self._formula_size()[1],
+            self._formula_columns(tuple(one_columns)),
+            None if tens is None else self._formula_columns(tens),
         )
 
     def _trees(self) -> Iterator[TreeData]:
@@ -236,7 +256,7 @@ class SymmetricTrapezoidFamily(TrapezoidFamily):
         half = self._n // 2
         if not {*(self._ten_columns or ())} <= {*ones} - {-1}:
             reason = "Theorem 4.1 needs ten_columns to be among one_columns, and left of column -1"
-        elif len(self._shape.formula_columns(ones)) != half:
+        elif len(self._formula_columns(ones)) != half:
             reason = f"Theorem 4.2 needs {half} of one_columns left of the central column"
         else:
             return tree_formulas(self._tree_data(ones), is_trapezoid=True)
@@ -244,19 +264,19 @@ class SymmetricTrapezoidFamily(TrapezoidFamily):
 
     def _subsets(self, one_columns: Row | None) -> TrapezoidSubsets:
         """Return the sum over subsets for the elements with these 1-columns, or with any."""
-        shape, tens = self._shape, self._ten_columns
+        tens = self._ten_columns
         is_possible = all(c != -1 and (one_columns is None or c in one_columns) for c in tens or ())
-        copies = len(shape.tags(one_columns)) if is_possible else 0
-        ones, tens = (None if c is None else shape.formula_columns(c) for c in (one_columns, tens))
-        return TrapezoidSubsets(*shape.formula_size, copies, ones, tens)
+        copies = len(self._tags(one_columns)) if is_possible else 0
+        ones, tens = (None if c is None else self._formula_columns(c) for c in (one_columns, tens))
+        return TrapezoidSubsets(*self._formula_size(), copies, ones, tens)
 
     def _vector_algorithms(self, tag: int, block: Interlacing) -> list[Algorithm]:
         ones = tuple(self._column_vector(tag, ((), *block.lower)[-1]))
         return [*super()._vector_algorithms(tag, block), self._subsets(ones)]
 
     def _formulas(self, request: Weights) -> list[Algorithm]:
-        n, l = self._shape.formula_size
-        subsets, copies = self._subsets(self._one_columns), len(self._tags())
+        n, l = self._formula_size()
+        subsets, copies = self._subsets(self._one_columns), len(self._tags(self._one_columns))
         filtered = inapplicable("the set is filtered", "product", "determinant")
         if self._one_columns is not None:
             return [*filtered, subsets, *self._tree_formulas(self._one_columns)]

@@ -10,7 +10,7 @@ from sage.rings.integer_ring import ZZ
 
 from ...algorithms import Algorithm, Choice, Transfer
 from ...display import Cell
-from ...engine.arrays import Interlacing, block_count, blocks, last_block
+from ...engine.arrays import Interlacing, Rows, block_count, blocks, last_block
 from ...engine.modular import Terms, add_terms
 from ...engine.work import Progress, deferring_interrupts, require_memory
 from .interlacing import InterlacingFamily
@@ -115,6 +115,18 @@ class TrapezoidFamily(InterlacingFamily):
     """
 
     _l: int
+
+    def __init__(self, n: int, *others: Any) -> None:
+        # For l = 1 the interlacing array stops above the bottom entry, which is its tag.
+        self._has_tag = self._l == 1 and n > 0
+        self._encoded_rows = n - 1 if self._has_tag else n
+        super().__init__(n, *others)
+
+    def _tag_of(self, rows: Rows) -> int:
+        return rows[-1][0] if self._has_tag else 0
+
+    def _foot(self, tag: int) -> Rows:
+        return ((tag,),) if self._has_tag else ()
 
     def _require_width(self) -> None:
         require_memory(8 * self._n * self._l, "a trapezoid this wide", "it can still be counted")
