@@ -116,8 +116,8 @@ class WeightedFiniteSets(Category_singleton):
             - ``executor`` -- a :class:`concurrent.futures.Executor` that runs the tasks of
               ``'determinant'``, ``'subsets'`` or ``'transfer'``
 
-            OUTPUT: a polynomial in ``ZZ['Q']`` or ``ZZ['P,Q']``, or its value. A variable that
-            has no value is adjoined to the ring of the other.
+            OUTPUT: a polynomial in ``ZZ['Q']`` or ``ZZ['P,Q']``, or its value. A variable without a
+            value stays a variable, over the ring of the given values.
 
             EXAMPLES::
 

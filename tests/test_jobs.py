@@ -136,3 +136,11 @@ def test_a_family_that_only_lists_and_checks():
 def test_an_algorithm_with_a_new_name_is_offered_and_chosen():
     assert next(iter(Words(200).algorithms())) == "binomial"
     assert Words(200).cardinality() == Words(200).cardinality("binomial") == 2**200
+
+
+def test_the_only_algorithm_starts_no_job_of_years():
+    class Counted(Words):
+        _weight_names = ("t", "st")
+
+    with pytest.raises(WorkLimitError, match="years"):
+        Counted(100).generating_function("st")

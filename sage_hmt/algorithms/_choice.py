@@ -107,7 +107,9 @@ class Choice:
                     best = min(best, offers[-1].cost.seconds)
                     if best < fast_enough or algorithm.name == "product":
                         break
-        if best <= YEAR or len(self.applicable) == 1:
+        # A set that can only be counted by listing has no estimate, so it is listed.
+        is_unknown = len(self.applicable) == 1 and offers[0].cost.is_lower_bound and best == inf
+        if best <= YEAR or is_unknown:
             fastest = min(offers, key=lambda offer: (bool(offer.limit), offer.cost.seconds))
             return self._with_evaluation(fastest)
         # Estimates beyond a year mean little, and the order of the names is then the better guide.

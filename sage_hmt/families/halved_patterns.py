@@ -38,7 +38,7 @@ class HalvedGelfandTsetlinPattern(HalvedArray):
 
     The call is ``HalvedGelfandTsetlinPattern(rows, bound=None)``.
 
-    Equality and hash do not, so never cache a weight or an image by the pattern alone.
+    Equality and hash ignore the bound, so never cache a weight or an image by the pattern alone.
 
     A pattern has no `P`- or `Q`-weight. Its ``weight()`` is Proctor's, a Laurent monomial: with
     `R_i` the sum of `b - a_{i,j}` over row `i`, the exponent of `x_i` is

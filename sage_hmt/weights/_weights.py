@@ -51,10 +51,9 @@ def _chosen(allowed: Sequence[str], weights: Any, given: Sequence[str]) -> str:
     known = "".join(allowed)
     if weights is None:
         weights = next((name for name in allowed if {*given} <= {*name}), allowed[0])
-    elif str(weights).lower() in _SYNONYMS:
-        weights = _SYNONYMS[str(weights).lower()]
     elif weights not in allowed:
-        weights = _input.choice(weights, "weights", dict.fromkeys([*allowed, *_PAPERS_WEIGHTS]))
+        names = dict.fromkeys([*allowed, *_PAPERS_WEIGHTS])
+        weights = _SYNONYMS.get(str(weights).lower()) or _input.choice(weights, "weights", names)
     for name in (*given, *weights):
         if name not in known:
             raise ValueError(
