@@ -26,10 +26,10 @@ class _Speed(NamedTuple):
 
 
 _SPEEDS = {
-    "AVX-512": _Speed(16, 30000, 1300, 13000),
-    "AVX2": _Speed(8, 35000, 900, 10000),
-    "portable": _Speed(8, 60000, 2600, 40000),
-    None: _Speed(1, 4500000, 220000, 400000),
+    "AVX-512": _Speed(16, 20000, 850, 10000),
+    "AVX2": _Speed(8, 22000, 600, 8000),
+    "portable": _Speed(8, 40000, 1700, 28000),
+    None: _Speed(1, 3000000, 150000, 280000),
 }
 _PYTHON_STATE_BYTES = 400
 
