@@ -146,9 +146,10 @@ def stress(job: Job, rounds: int) -> Counter[str]:
         faults["wrong handlers"] += handlers() != before
         if number % 20 == 0:
             faults["wrong result"] += job() != expected
+    base, modulus = ZZ(3), ZZ(2) ** 10**6 + 1
     with suppress(AlarmInterrupt):  # Sage's own long operations must still stop, or this hangs
-        alarm(0.01)
-        ZZ(3).powermod(2**10**6, 2**10**6 + 1)
+        alarm(0.05)
+        base.powermod(modulus, modulus)
     return +faults
 
 
@@ -161,7 +162,7 @@ def report(name: str, rounds: int) -> None:
 def main() -> None:
     rounds, *names = sys.argv[1:]
     multiprocessing.set_start_method("fork")
-    hmt_options.threads = 2
+    hmt_options.threads, hmt_options.progress = 2, True
     statuses = []
     for name in names or JOBS:
         process = multiprocessing.Process(target=report, args=[name, int(rounds)])
