@@ -241,7 +241,7 @@ def _halved_codes(layout: Layout) -> Iterator[bytes]:
 
 
 def sign_figure(
-    layout: Layout, marks: Callable[[], Marks], palette: Palette, labels: Any
+    layout: Layout, marks: Callable[[], Marks], palette: Palette, labels: Any = None
 ) -> Figure:
     """Return the figure of an array of signs. The ``marks`` are found only if they are drawn."""
     if not layout.size:
@@ -258,7 +258,7 @@ def sign_figure(
 
 
 def halved_figure(
-    layout: Layout, marks: Callable[[], Marks], palette: Palette, labels: Any
+    layout: Layout, marks: Callable[[], Marks], palette: Palette, labels: Any = None
 ) -> Figure:
     if not layout.size:
         return EMPTY
