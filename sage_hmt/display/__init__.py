@@ -21,11 +21,10 @@ from ._arrays import Marks, halved_figure, sign_figure
 from ._drawable import Drawable, is_drawing_option, switch
 from ._figure import Figure, require_few_shapes
 from ._hasse import hasse_figure
-from ._hexagon import Hexagon, hexagon_figure
 from ._layout import Cell, Exportable, Layout, Printable, decimal_text
 from ._palette import Palette
 from ._paths import paths_figure, paths_latex
 from ._shifted import MIXED, ShiftedLayout, Variables, shifted_figure
 from ._tables import table_figure
-from ._tilings import tiling_figure
+from ._tilings import Hexagon, hexagon_figure, tiling_figure
 from .heat_map import coefficient_heat_map

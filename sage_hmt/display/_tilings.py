@@ -1,12 +1,17 @@
-"""The figure of a lozenge tiling."""
+"""The figures of lozenge tilings: of a quartered hexagon, and of a hexagon with a hole."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from math import sqrt
+from typing import NamedTuple
 
+from ..engine.arrays import Rows
+from ..engine.paths import lozenges
 from ._figure import (
     EMPTY,
+    LABEL_COST,
+    Blob,
     Box,
     Figure,
     Labels,
@@ -17,20 +22,25 @@ from ._figure import (
     Shape,
     Swatch,
     fitting_unit,
+    require_few_shapes,
 )
 from ._palette import Palette
+from ._shifted import MIXED, Part, PartStyle, Variables, variable_legend
 
 Corner = tuple[int, int]  # the line from the top, and the distance from the left side
 Lozenge = tuple[str, Sequence[Corner]]
 
 _DETAILED = 20  # units across, up to which positions are written
 _HEIGHT = sqrt(3) / 2  # of a unit triangle
-_UNIT = 2.0  # ems
+_QUARTER_UNIT = 2.0  # ems
 _KINDS = {  # the words and the shape of each in the legend
     "left": ("leans left", ((-0.6, 0.35), (0.2, 0.35), (0.6, -0.35), (-0.2, -0.35))),
     "right": ("leans right", ((-0.2, 0.35), (0.6, 0.35), (0.2, -0.35), (-0.6, -0.35))),
     "upright": ("upright", ((0, 0.7), (0.4, 0), (0, -0.7), (-0.4, 0))),
 }
+
+_OUTLINED = 70  # the same for the outlines of the lozenges, which would darken a larger tiling
+_HEXAGON_UNIT = 2.3  # ems
 
 
 def _point(i: float, p: float) -> Point:
@@ -66,7 +76,7 @@ def tiling_figure(
     box = Box(-n / 2, -n * _HEIGHT, width + 0.5, 0)
     side = max(box.width, box.height)
     is_detailed = side <= _DETAILED
-    unit = _UNIT if is_detailed else fitting_unit(side, _UNIT)
+    unit = _QUARTER_UNIT if is_detailed else fitting_unit(side, _QUARTER_UNIT)
     pen = Pen(palette["edge"], 0.025 if is_detailed else 0.04)
     shapes: list[Shape] = []
     for kind in _KINDS:
@@ -82,6 +92,88 @@ def tiling_figure(
             for p in row
         ]
         digits = max(len(name) for _, name in names)
-        shapes.append(Labels(names, palette["text"], min(0.9, 2 / digits) * unit / _UNIT))
+        shapes.append(Labels(names, palette["text"], min(0.9, 2 / digits) * unit / _QUARTER_UNIT))
     legend = [Swatch(palette[kind], *_KINDS[kind]) for kind in _KINDS]
     return Figure(shapes, box.grown(0.1), unit, legend)
+
+
+def _hexagon_point(x: float, y: float) -> Point:
+    """Return where a point of the triangular lattice lies; see ``engine.paths.lozenges``."""
+    return x - y / 2, y * _HEIGHT
+
+
+class Hexagon(NamedTuple):
+    """The tiling of a plane partition, with the sides ``n`` and ``n + k`` around the hole."""
+
+    rows: Rows
+    n: int
+    k: int
+    has_mirrors: bool
+
+    @property
+    def width(self) -> int:
+        return 2 * self.n + self.k
+
+    def shows_parts(self, labels: bool | None) -> bool:
+        return self.width <= _DETAILED if labels is None else labels
+
+    def borders(self) -> list[list[Point]]:
+        n, k = self.n, self.k
+        outer = [(n, 0), (n, n + k), (0, n + k), (-n - k, 0), (-n - k, -n), (0, -n), (n, 0)]
+        return [
+            [_hexagon_point(*c) for c in line]
+            for line in (outer, [(0, 0), (0, k), (-k, 0), (0, 0)])
+        ]
+
+    def cuts(self) -> list[list[Point]]:
+        """Return the two lines that bound the part of the tiling that determines all of it."""
+        n, k = self.n, self.k
+        if self.has_mirrors:
+            return [
+                [_hexagon_point(0, k), _hexagon_point(n / 2, n + k)],
+                [_hexagon_point(0, k / 2), _hexagon_point(n, (n + k) / 2)],
+            ]
+        return [
+            [_hexagon_point(0, k), _hexagon_point(0, n + k)],
+            [_hexagon_point(0, 0), _hexagon_point(n, 0)],
+        ]
+
+
+def _lozenges(hexagon: Hexagon, palette: Palette, pen: Pen) -> Iterator[Shape]:
+    outlines: dict[str, list[list[Point]]] = {kind: [] for kind in _KINDS}
+    for kind, corners in lozenges(hexagon.rows, hexagon.n, hexagon.k):
+        outlines[kind].append([_hexagon_point(*corner) for corner in corners])
+    for kind in _KINDS:
+        yield Polygons(outlines[kind], palette[kind], pen if hexagon.width <= _OUTLINED else None)
+
+
+def hexagon_figure(
+    hexagon: Hexagon, variables: Variables, palette: Palette, has_parts: bool
+) -> Figure:
+    n, k, width = hexagon.n, hexagon.k, hexagon.width
+    if not n:
+        return EMPTY
+    cost = 3 * n * (n + k) + (LABEL_COST * sum(map(len, hexagon.rows)) if has_parts else 0)
+    require_few_shapes(cost, "the picture of this tiling", "lower n or k")
+    unit = _HEXAGON_UNIT if width <= _DETAILED else fitting_unit(width, _HEXAGON_UNIT)
+    pen = Pen(palette["edge"], 0.025 if width <= _DETAILED else 0.04)
+    border = pen._replace(width=max(2 * pen.width, width / 400))
+    shapes = [*_lozenges(hexagon, palette, pen), Lines(hexagon.borders(), border)]
+    legend = [Swatch(palette[kind], *_KINDS[kind]) for kind in _KINDS]
+    parts = [
+        Part(_hexagon_point(p, part - 0.5), str(part), variables.get((i, p)))
+        for i, row in enumerate(hexagon.rows)
+        for p, part in enumerate(row)
+    ]
+    if has_parts or variables:
+        shapes.append(Lines(hexagon.cuts(), Pen(palette["index"], 1.5 * border.width)))
+    if has_parts:
+        text_size = min(1, 2 / len(str(n + k))) * unit / _HEXAGON_UNIT
+        style = PartStyle(0.31, 0, (0.44, 0.28), text_size, palette["right"])
+        shapes += style.shapes(parts, palette)
+    else:
+        marked = [part for part in parts if part.variable not in (None, MIXED)]
+        shapes += [Blob([centre], 0.36, palette[str(x)], pen) for centre, _, x in marked]
+        legend += variable_legend(variables, palette)
+    box = Box(-n - k, -n * _HEIGHT, n, (n + k) * _HEIGHT)
+    return Figure(shapes, box.grown(0.1 + border.width), unit, legend)
