@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from ._arrays import cell_mosaic, shows_entries
+from ._arrays import cell_figure, shows_entries
 from ._figure import (
     CELL_EMS,
     EMPTY,
@@ -18,8 +18,6 @@ from ._figure import (
     Polygons,
     Shape,
     Swatch,
-    fitting_unit,
-    require_few_cells,
     shortened,
     text_width,
 )
@@ -100,15 +98,13 @@ def _with_parts(layout: Layout, variables: Variables, palette: Palette) -> Figur
 
 
 def _with_cells(layout: Layout, variables: Variables, palette: Palette) -> Figure:
-    require_few_cells(len(layout.columns), len(layout.rows), "the picture of this array")
     legend = [Swatch(palette["zero_00"], "not marked"), *variable_legend(variables, palette)]
     code = {swatch.colour.name: place for place, swatch in enumerate(legend)}
-    codes = [
+    codes = (
         bytes(code.get(variables.get((i, p), ""), 0) for p in range(len(row)))
         for i, row in enumerate(layout.rows)
-    ]
-    mosaic = cell_mosaic(layout, codes, [swatch.colour for swatch in legend], 1)
-    return Figure([mosaic], mosaic.box, fitting_unit(mosaic.box.width, 0.9), legend)
+    )
+    return cell_figure(layout, codes, legend)
 
 
 def shifted_figure(layout: Layout, variables: Variables, palette: Palette, labels: Any) -> Figure:

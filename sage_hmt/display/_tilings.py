@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from math import sqrt
 from typing import NamedTuple
 
@@ -27,24 +27,44 @@ from ._figure import (
 from ._palette import Palette
 from ._shifted import MIXED, Part, PartStyle, Variables, variable_legend
 
-Corner = tuple[int, int]  # the line from the top, and the distance from the left side
+Corner = tuple[int, int]  # in a quartered hexagon: the line from the top, and the place on it
 Lozenge = tuple[str, Sequence[Corner]]
 
-_DETAILED = 20  # units across, up to which positions are written
+_DETAILED = 20  # units across, up to which numbers are written
+_OUTLINED = 70  # the same for the outlines of a hexagon's lozenges, which would darken it
 _HEIGHT = sqrt(3) / 2  # of a unit triangle
-_QUARTER_UNIT = 2.0  # ems
+_QUARTER_UNIT, _HEXAGON_UNIT = 2.0, 2.3  # ems
 _KINDS = {  # the words and the shape of each in the legend
     "left": ("leans left", ((-0.6, 0.35), (0.2, 0.35), (0.6, -0.35), (-0.2, -0.35))),
     "right": ("leans right", ((-0.2, 0.35), (0.6, 0.35), (0.2, -0.35), (-0.6, -0.35))),
     "upright": ("upright", ((0, 0.7), (0.4, 0), (0, -0.7), (-0.4, 0))),
 }
 
-_OUTLINED = 70  # the same for the outlines of the lozenges, which would darken a larger tiling
-_HEXAGON_UNIT = 2.3  # ems
+
+def _point(x: float, y: float) -> Point:
+    """Return where a point of the triangular lattice lies; see ``engine.paths.lozenges``."""
+    return x - y / 2, y * _HEIGHT
 
 
-def _point(i: float, p: float) -> Point:
+def _quarter_point(i: float, p: float) -> Point:
     return p - i / 2, -i * _HEIGHT
+
+
+def _unit_and_pen(side: float, largest: float, palette: Palette) -> tuple[float, Pen]:
+    if side <= _DETAILED:
+        return largest, Pen(palette["edge"], 0.025)
+    return fitting_unit(side, largest), Pen(palette["edge"], 0.04)
+
+
+def _lozenges(
+    tiles: Iterable[Lozenge], point: Callable[..., Point], palette: Palette, pen: Pen | None
+) -> tuple[list[Shape], list[Swatch]]:
+    """Return a shape and a line of the legend for each kind of lozenge."""
+    outlines: dict[str, list[list[Point]]] = {kind: [] for kind in _KINDS}
+    for kind, corners in tiles:
+        outlines[kind].append([point(*corner) for corner in corners])
+    legend = [Swatch(palette[kind], *_KINDS[kind]) for kind in _KINDS]
+    return [Polygons(outlines[kind], palette[kind], pen) for kind in _KINDS], legend
 
 
 def _border(positions: Sequence[Sequence[int]], width: int) -> list[Point]:
@@ -60,11 +80,11 @@ def _border(positions: Sequence[Sequence[int]], width: int) -> list[Point]:
             path.pop()
         elif path[-1:] != [corner]:
             path.append(corner)
-    return [_point(*corner) for corner in path]
+    return [_quarter_point(*corner) for corner in path]
 
 
 def tiling_figure(
-    lozenges: Sequence[Lozenge],
+    tiles: Sequence[Lozenge],
     positions: Sequence[Sequence[int]],
     width: int,
     palette: Palette,
@@ -75,31 +95,20 @@ def tiling_figure(
     n = len(positions)
     box = Box(-n / 2, -n * _HEIGHT, width + 0.5, 0)
     side = max(box.width, box.height)
-    is_detailed = side <= _DETAILED
-    unit = _QUARTER_UNIT if is_detailed else fitting_unit(side, _QUARTER_UNIT)
-    pen = Pen(palette["edge"], 0.025 if is_detailed else 0.04)
-    shapes: list[Shape] = []
-    for kind in _KINDS:
-        outlines = [[_point(*c) for c in corners] for other, corners in lozenges if other == kind]
-        shapes.append(Polygons(outlines, palette[kind], pen))
+    unit, pen = _unit_and_pen(side, _QUARTER_UNIT, palette)
+    shapes, legend = _lozenges(tiles, _quarter_point, palette, pen)
     shapes.append(Lines([_border(positions, width)], pen._replace(width=2 * pen.width)))
-    if is_detailed if labels is None else labels:
+    if side <= _DETAILED if labels is None else labels:
         # The numbers of the last line stand in the dents.
         heights = [*range(1, n), n - 0.2]
         names = [
-            ((_point(i, p - 0.5)[0], -height * _HEIGHT), str(p))
+            ((_quarter_point(i, p - 0.5)[0], -height * _HEIGHT), str(p))
             for i, (height, row) in enumerate(zip(heights, positions, strict=True), 1)
             for p in row
         ]
         digits = max(len(name) for _, name in names)
         shapes.append(Labels(names, palette["text"], min(0.9, 2 / digits) * unit / _QUARTER_UNIT))
-    legend = [Swatch(palette[kind], *_KINDS[kind]) for kind in _KINDS]
     return Figure(shapes, box.grown(0.1), unit, legend)
-
-
-def _hexagon_point(x: float, y: float) -> Point:
-    """Return where a point of the triangular lattice lies; see ``engine.paths.lozenges``."""
-    return x - y / 2, y * _HEIGHT
 
 
 class Hexagon(NamedTuple):
@@ -120,31 +129,14 @@ class Hexagon(NamedTuple):
     def borders(self) -> list[list[Point]]:
         n, k = self.n, self.k
         outer = [(n, 0), (n, n + k), (0, n + k), (-n - k, 0), (-n - k, -n), (0, -n), (n, 0)]
-        return [
-            [_hexagon_point(*c) for c in line]
-            for line in (outer, [(0, 0), (0, k), (-k, 0), (0, 0)])
-        ]
+        return [[_point(*c) for c in line] for line in (outer, [(0, 0), (0, k), (-k, 0), (0, 0)])]
 
     def cuts(self) -> list[list[Point]]:
         """Return the two lines that bound the part of the tiling that determines all of it."""
         n, k = self.n, self.k
-        if self.has_mirrors:
-            return [
-                [_hexagon_point(0, k), _hexagon_point(n / 2, n + k)],
-                [_hexagon_point(0, k / 2), _hexagon_point(n, (n + k) / 2)],
-            ]
-        return [
-            [_hexagon_point(0, k), _hexagon_point(0, n + k)],
-            [_hexagon_point(0, 0), _hexagon_point(n, 0)],
-        ]
-
-
-def _lozenges(hexagon: Hexagon, palette: Palette, pen: Pen) -> Iterator[Shape]:
-    outlines: dict[str, list[list[Point]]] = {kind: [] for kind in _KINDS}
-    for kind, corners in lozenges(hexagon.rows, hexagon.n, hexagon.k):
-        outlines[kind].append([_hexagon_point(*corner) for corner in corners])
-    for kind in _KINDS:
-        yield Polygons(outlines[kind], palette[kind], pen if hexagon.width <= _OUTLINED else None)
+        mirrors = [(0, k), (n / 2, n + k)], [(0, k / 2), (n, (n + k) / 2)]
+        lines = mirrors if self.has_mirrors else ([(0, k), (0, n + k)], [(0, 0), (n, 0)])
+        return [[_point(*end) for end in line] for line in lines]
 
 
 def hexagon_figure(
@@ -155,13 +147,13 @@ def hexagon_figure(
         return EMPTY
     cost = 3 * n * (n + k) + (LABEL_COST * sum(map(len, hexagon.rows)) if has_parts else 0)
     require_few_shapes(cost, "the picture of this tiling", "lower n or k")
-    unit = _HEXAGON_UNIT if width <= _DETAILED else fitting_unit(width, _HEXAGON_UNIT)
-    pen = Pen(palette["edge"], 0.025 if width <= _DETAILED else 0.04)
+    unit, pen = _unit_and_pen(width, _HEXAGON_UNIT, palette)
+    tiles = lozenges(hexagon.rows, n, k)
+    shapes, legend = _lozenges(tiles, _point, palette, pen if width <= _OUTLINED else None)
     border = pen._replace(width=max(2 * pen.width, width / 400))
-    shapes = [*_lozenges(hexagon, palette, pen), Lines(hexagon.borders(), border)]
-    legend = [Swatch(palette[kind], *_KINDS[kind]) for kind in _KINDS]
+    shapes.append(Lines(hexagon.borders(), border))
     parts = [
-        Part(_hexagon_point(p, part - 0.5), str(part), variables.get((i, p)))
+        Part(_point(p, part - 0.5), str(part), variables.get((i, p)))
         for i, row in enumerate(hexagon.rows)
         for p, part in enumerate(row)
     ]
