@@ -8,7 +8,7 @@ from math import inf
 
 from ..engine.modular import Query, Terms, add_terms
 from ..engine.work import Cost, Progress
-from ..formulas import HOPELESS_ORDER, TreeData, operand_degree, operand_memory, sum_of_trees
+from ..formulas import HOPELESS_ORDER, TreeData, operand_degree, operand_memory, operator_formula
 from ..weights import Weights, terms_of
 from ._algorithm import Algorithm, capped
 from ._formula import TreeFormula, free_variables, gap_bits, p_and_q, value_bits
@@ -17,7 +17,7 @@ _UNCOUNTED_ORDER = 40  # from here on, not even the 1-column vectors are counted
 
 
 def _cost(tree: TreeData, query: Query, trees: int = 1) -> Cost:
-    """Return the cost of ``sum_of_trees``, for this many trees like the given one."""
+    """Return the cost of ``operator_formula``, for this many trees like the given one."""
     n = min(tree.order, HOPELESS_ORDER)
     m, degree = (n + 1) // 2, operand_degree(n)
     bits = gap_bits(tree) + value_bits(query)
@@ -41,7 +41,7 @@ class TreeOperator(_Operator, TreeFormula):
         return _cost(self.tree, request.query)
 
     def run(self, request: Weights) -> Terms:
-        return terms_of(sum_of_trees(self.tree.order, [self.tree], *p_and_q(request.query)))
+        return terms_of(operator_formula(self.tree, *p_and_q(request.query)))
 
 
 @dataclass(frozen=True)

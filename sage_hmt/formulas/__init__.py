@@ -6,12 +6,12 @@ EXAMPLES:
 
 A tree of order 3 with one cut entry, by its constant term and by its operator formula::
 
-    sage: from sage_hmt.formulas import TreeData, sum_of_trees, tree_integrand
+    sage: from sage_hmt.formulas import TreeData, operator_formula, tree_integrand
     sage: tree = TreeData(order=3r, shape=(1r, 0r), bottom_row=(0r, 2r), bound=4r)
     sage: R.<P, Q> = ZZ[]
     sage: tree.obstacle(has_p=True) is None
     True
-    sage: tree_integrand(tree, P, Q).constant_term(), sum_of_trees(3r, [tree], P, Q)
+    sage: tree_integrand(tree, P, Q).constant_term(), operator_formula(tree, P, Q)
     (P + 4*Q, P + 4*Q)
 """
 
@@ -22,7 +22,7 @@ from ._characters import (
     require_character_ring,
 )
 from ._integrand import Integrand, constant_term
-from ._operator_formulas import HOPELESS_ORDER, operand_degree, operand_memory, sum_of_trees
+from ._operator_formulas import HOPELESS_ORDER, operand_degree, operand_memory, operator_formula
 from ._products import (
     pattern_count,
     product_memory,

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from itertools import combinations
 from math import comb
 from typing import Any
@@ -63,19 +63,17 @@ def tree_operator(
     return operator
 
 
-def sum_of_trees(order: int, trees: Iterable[TreeData], P: Any, Q: Any) -> Any:
-    """Return the sum of the formula over trees of this order, in the ring of ``P`` and ``Q``."""
-    require_operand(order, 0, "the operator formula")
-    weights, m = Q.parent(), (order + 1) // 2
+def operator_formula(tree: TreeData, P: Any, Q: Any) -> Any:
+    """Return the generating function of the trees, in the ring of ``P`` and ``Q``."""
+    require_operand(tree.order, 0, "the operator formula")
+    weights, m = Q.parent(), len(tree.bottom_row)
+    if not m:
+        return weights.one()
     parameters = () if weights.base_ring() is weights else weights.variable_names()
-    names = [*(f"k{i}" for i in range(1, max(m, 1) + 1)), *parameters]
+    names = [*(f"k{i}" for i in range(1, m + 1)), *parameters]
     ring = PolynomialRing(QQ, len(names), names)
-    k, total = ring.gens()[:m], ring.zero()
-    for tree in trees:
-        value = ring(pattern_polynomial(order, k, ring(tree.bound)))
-        if k:
-            operator = tree_operator(order, tree.shape, tree.equal_diagonals, k, ring(P), ring(Q))
-            value = operator(value, at=dict(zip(k, tree.bottom_row, strict=True)))
-        total += value
-    zeros = [0] * max(m, 1)
-    return weights(total(*zeros, *weights.gens()[: len(parameters)]))
+    k = ring.gens()[:m]
+    operator = tree_operator(tree.order, tree.shape, tree.equal_diagonals, k, ring(P), ring(Q))
+    operand = pattern_polynomial(tree.order, k, ring(tree.bound))
+    value = operator(operand, at=dict(zip(k, tree.bottom_row, strict=True)))
+    return weights(value(*[0] * m, *weights.gens()[: len(parameters)]))
