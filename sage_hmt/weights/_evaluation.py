@@ -22,7 +22,7 @@ from sage.rings.rational_field import QQ
 
 from .._numbers import as_element
 from ..engine.modular import FREE, Point
-from ._growth import growth, numbers_of
+from ._growth import POLYNOMIALS, growth, numbers_of
 from ._limits import converted, power
 from ._terms import Monomials, exponent_tuple, plain_number, polynomial, sage_number
 
@@ -89,7 +89,7 @@ class Variable:
 
 def _spreads(value: Any) -> bool:
     """Return whether powers have so many terms that a product of two long ones is wasteful."""
-    if hasattr(value.parent(), "basis") and hasattr(value, "support_of_term"):
+    if hasattr(value, "support_of_term") and not isinstance(value, POLYNOMIALS):
         return True  # symmetric functions, group algebras and the like
     size = growth(value)
     return size.terms > 1 and len(size.degrees) > 1
