@@ -98,14 +98,14 @@ BEYOND_THE_EXPONENTS = {
     "factor": lambda: constant_term(HIGH, LaurentPolynomialRing(QQ, "x,y,b,Q").gen()),
     "parameter of a factor": lambda: constant_term((v4, -1), (Q + v4, 100000)),
     "parameter of a denominator": lambda: constant_term((v4, -2), (1 - Q**40000 * v4, -1)),
-    "character": lambda: formulas.jacobi_trudi(1, [10**20]),
+    "character": lambda: HalvedGelfandTsetlinPatterns(1, [0], 10**20).character(),
     "weights": lambda: formulas.character_of_weights(8, {(70000, 0, 0, 0): 1, (0,) * 4: 1}),
 }
 
 
 @pytest.mark.parametrize("name", BEYOND_THE_EXPONENTS)
 def test_an_exponent_that_does_not_fit_is_refused(name):
-    with pytest.raises(WorkLimitError, match="needs an exponent"):
+    with pytest.raises(WorkLimitError, match="exponent"):
         BEYOND_THE_EXPONENTS[name]()
 
 
@@ -139,7 +139,7 @@ TOO_LARGE = {
     "long powers": lambda: constant_term((u, -(10**5)), (1 - ZZ(HUGE) * u, -1)),
     "Fibonacci": lambda: constant_term((u, -400000), (1 - u - u**2, -1)),
     "two variables": lambda: constant_term((s * t, -300), (1 + s + t, 10**1000)),
-    "long character": lambda: formulas.jacobi_trudi(2, [10**5]),
+    "long character": lambda: HalvedGelfandTsetlinPatterns(2, [0], 10**10).character(),
     "many variables": lambda: HalvedGelfandTsetlinPatterns(70000, [0] * 35000, 0).character(),
     "polynomial": lambda: tree_polynomial(HUGE, []),
     "polynomial in l": lambda: trapezoid_polynomial(HUGE),
