@@ -311,6 +311,7 @@ class InterlacingFamily(WeightedFamily):
         """
         return entries.table(self, None, P, Q)
 
+    @deferring_interrupts
     def constant_term_integrand(self, weights: str | None = None) -> Any:
         r"""
         Return the :class:`~sage_hmt.Integrand` whose constant term is the generating function.
