@@ -34,6 +34,7 @@ from sage_hmt import (
     VSASMatrices,
     VSASTrapezoids,
     calculus,
+    constant_term,
     hmt_options,
     triangle_polynomial,
 )
@@ -42,9 +43,13 @@ Job = Callable[[], Any]
 
 SHORTEST_DELAY = 1e-5
 PATIENCE = 20  # seconds, after which a round counts as hung
+FAULTY = 3  # the exit status of a job that lived to report its faults
 
 t = ZZ["t"].gen()
 x, y, z, _ = QQ["x,y,z,Q"].gens()
+# Made beforehand, since an interrupt in plain Sage code can do harm.
+value, operand = t + 10**20, (x + 2 * y + 10**20 * z) ** 9
+factors = VSASMatrices(7).constant_term_integrand().factors()
 
 
 def by(algorithm: str, family: Any, **values: Any) -> Job:
@@ -68,17 +73,21 @@ JOBS: dict[str, Job] = {
     "operator-large": by("operator", VSASTrapezoids(6, 3)),
     "enumeration": by("enumeration", VSASMatrices(5)),
     "enumeration-large": by("enumeration", VSASMatrices(9)),
-    "values": by("determinant", VSASMatrices(21), Q=t + 10**20),
+    "values": by("determinant", VSASMatrices(21), Q=value),
     "floats": by("determinant", VSASTrapezoids(12, 3), P=0.1, Q=2.5),
     "cardinality": lambda: VSASTrapezoids(20, 10**20 + 1).cardinality("product"),
-    "estimates": lambda: VSASMatrices(15).algorithms(Q=t + 1)["transfer"].applies,
+    "estimates": lambda: VSASMatrices(15).algorithms(Q=value)["transfer"].applies,
     "distribution": lambda: VSASMatrices(7).distribution(lambda A: A.q_statistic()),
     "partitions": lambda: ColumnStrictShiftedPlanePartitions(6, 2).unrank(1000),
     "fourfold": AlternatingSignTrapezoids(6, 3).fourfold_generating_function,
     "character": HalvedGelfandTsetlinPatterns(6, [0, 1, 2], 4).character,
     "entries": VSASMatrices(13).mean_entries,
+    "integrand": VSASTrapezoids(6, 3).constant_term_integrand,
+    "own-integrand": lambda: constant_term(*factors),
+    "operators": lambda: calculus.QStrict(x, y) ** 3 + calculus.QDelta(z),
+    "weight": VSASMatrices(9).last().weight,
     "polynomial": lambda: triangle_polynomial(4),
-    "calculus": lambda: calculus.Sym((x + 2 * y + 10**20 * z) ** 9, [x, y, z]),
+    "calculus": lambda: calculus.Sym(operand, [x, y, z]),
     "unrank": lambda: VSASMatrices(15).unrank(10**9),
     "coupling": lambda: VSASMatrices(21).random_element(algorithm="coupling").parent(),
 }
@@ -156,7 +165,7 @@ def stress(job: Job, rounds: int) -> Counter[str]:
 def report(name: str, rounds: int) -> None:
     faults = stress((JOBS | SAGE_JOBS)[name], rounds)
     print(f"{name}: {dict(faults) or 'sound'}", flush=True)
-    sys.exit(bool(faults))
+    sys.exit(FAULTY if faults else 0)
 
 
 def main() -> None:
@@ -169,8 +178,8 @@ def main() -> None:
         process.start()
         process.join()
         statuses.append(process.exitcode)
-        if process.exitcode and process.exitcode < 0:
-            print(f"{name}: killed by {signal.Signals(-process.exitcode).name}", flush=True)
+        if process.exitcode not in (0, FAULTY):
+            print(f"{name}: hung or died, with status {process.exitcode}", flush=True)
     sys.exit(any(statuses))
 
 
