@@ -3,7 +3,6 @@ r"""Alternating sign trapezoids (Definition 2.1)."""
 from __future__ import annotations
 
 from collections.abc import Sequence
-from concurrent.futures import Executor
 from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
@@ -16,6 +15,7 @@ from ..engine.modular import Terms
 from ..weights import FOURFOLD, Weights
 from .base.element import read_array
 from .base.entries import Fixed, Place
+from .base.fourfold import fourfold_generating_function, fourfold_terms
 from .base.sign_arrays import (
     base_length,
     one_positions,
@@ -87,9 +87,7 @@ class AlternatingSignTrapezoid(TrapezoidArray):
             tens.remove(-1)
         q, r = int(self.q_statistic()), len([c for c in self.one_columns() if c < 0])
         s, t = len([c for c in tens if c < 0]), len([c for c in tens if c > 0])
-        if has_central_ten:
-            return {(q, r, s + 1, t): 1, (q, r, s, t + 1): 1, (q + 1, r, s, t): -1}
-        return {(q, r, s, t): 1}
+        return fourfold_terms(q, r, s, t, has_central_ten)
 
     @combinatorial_map(order=2, name="reflection")
     def reflection(self) -> Any:
@@ -213,40 +211,7 @@ class AlternatingSignTrapezoids(TrapezoidFamily):
         determinant = FourfoldDeterminant if request.variables == FOURFOLD else TrapezoidDeterminant
         return [TrapezoidProduct(self._n, self._l), determinant(self._n, self._l)]
 
-    def fourfold_generating_function(
-        self,
-        *,
-        Q: Any = None,
-        R: Any = None,
-        S: Any = None,
-        T: Any = None,
-        algorithm: str | None = None,
-        executor: Executor | None = None,
-    ) -> Any:
-        r"""
-        Return the sum of :meth:`~AlternatingSignTrapezoid.fourfold_weight` over all trapezoids.
-
-        It is a :ref:`determinant <all-trapezoids>` of size `n`. At `R = S = T = 1` it is
-        ``generating_function()``, except for `l = 1`, where a central 10-column weighs `2 - Q`.
-
-        INPUT:
-
-        - ``Q``, ``R``, ``S``, ``T`` -- values or variables from a commutative ring
-        - ``algorithm`` -- ``'determinant'`` or ``'enumeration'``
-        - ``executor`` -- as for ``generating_function``
-
-        OUTPUT: a polynomial in ``ZZ['Q,R,S,T']``, or its value
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: AlternatingSignTrapezoids(2, 4).fourfold_generating_function()
-            2*Q*R + R^2 + R*S + R*T + 2*R + 1
-            sage: AlternatingSignTrapezoids(3, 3).fourfold_generating_function(Q=1, S=1, T=1)
-            R^3 + 20*R^2 + 20*R + 1
-        """
-        values = {"Q": Q, "R": R, "S": S, "T": T}
-        return self.generating_function(FOURFOLD, algorithm=algorithm, executor=executor, **values)
+    fourfold_generating_function = fourfold_generating_function
 
     def partner(self) -> Any:
         r"""

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from concurrent.futures import Executor
 from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
@@ -27,6 +26,7 @@ from ..engine.paths import ShiftedPartitions
 from ..engine.work import require_memory
 from ..weights import FOURFOLD, Weights
 from .base.element import read_array
+from .base.fourfold import fourfold_generating_function, fourfold_terms
 from .base.shifted_arrays import (
     ShiftedArray,
     ShiftedFamily,
@@ -102,9 +102,8 @@ class ColumnStrictShiftedPlanePartition(ShiftedArray):
         if variables != FOURFOLD:
             return {(counts["Q"],): 1}
         q, r, s, t = (counts[variable] for variable in FOURFOLD)
-        if counts[MIXED]:  # at most once, since the parts at one place differ
-            return {(q, r, s + 1, t): 1, (q, r, s, t + 1): 1, (q + 1, r, s, t): -1}
-        return {(q, r, s, t): 1}
+        # The factor S + T - Q occurs at most once, since the parts at one place differ.
+        return fourfold_terms(q, r, s, t, bool(counts[MIXED]))
 
     def q_statistic(self, d: Any = None) -> Any:
         r"""
@@ -311,41 +310,7 @@ class ColumnStrictShiftedPlanePartitions(ShiftedFamily):
 
         return AlternatingSignTrapezoids(self._n, self._k + 1)
 
-    def fourfold_generating_function(
-        self,
-        *,
-        Q: Any = None,
-        R: Any = None,
-        S: Any = None,
-        T: Any = None,
-        algorithm: str | None = None,
-        executor: Executor | None = None,
-    ) -> Any:
-        r"""
-        Return the sum of :meth:`~ColumnStrictShiftedPlanePartition.fourfold_weight`, for any `d`.
-
-        It is the :ref:`determinant <all-trapezoids>` of the trapezoids, computed by the same code.
-        So only ``algorithm='enumeration'`` is an independent check that the two agree.
-
-        INPUT:
-
-        - ``Q``, ``R``, ``S``, ``T`` -- values or variables from a commutative ring
-        - ``algorithm`` -- ``'determinant'`` or ``'enumeration'``
-        - ``executor`` -- as for ``generating_function``
-
-        OUTPUT: a polynomial in ``ZZ['Q,R,S,T']``, or its value
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: S = ColumnStrictShiftedPlanePartitions(2, 3)
-            sage: S.fourfold_generating_function()
-            2*Q*R + R^2 + R*S + R*T + 2*R + 1
-            sage: S.fourfold_generating_function(Q=1, S=1, T=1, algorithm='enumeration')
-            R^2 + 6*R + 1
-        """
-        values = {"Q": Q, "R": R, "S": S, "T": T}
-        return self.generating_function(FOURFOLD, algorithm=algorithm, executor=executor, **values)
+    fourfold_generating_function = fourfold_generating_function
 
     def _require_class_two(self) -> None:
         if self._k != 2:

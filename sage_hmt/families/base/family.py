@@ -5,7 +5,7 @@ from __future__ import annotations
 import builtins
 import sys
 from collections.abc import Iterator
-from itertools import islice
+from itertools import accumulate, islice
 from typing import Any
 
 from sage.categories.sets_cat import EmptySetError
@@ -343,6 +343,8 @@ class WeightedFamily(Exportable, UniqueRepresentation, Parent):
             return islice(self, places.start, stop, places.step)
         if places.start <= _LONG_WALK and -_LONG_STEP <= places.step < 0:
             return iter([*self._at(places[::-1])][::-1])
+        if places.step == 1:  # a step costs far less than a rank
+            return accumulate(places[1:], lambda x, _: self.next(x), initial=self.unrank(places[0]))
         return map(self.unrank, places)
 
     def iterator_range(
