@@ -10,7 +10,6 @@ from typing import Any
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from ..engine.work import require_memory
 from ..operators import Id, Operator, QDelta, QId, QStrict, QStrictBar
 from ._products import pattern_polynomial
 from ._tree_data import TreeData
@@ -31,10 +30,6 @@ def operand_memory(n: int, extra_variables: int = 0) -> int:
     in_box = n**m * (degree + 1) ** extra_variables
     in_simplex = comb(degree + m + extra_variables, degree)
     return int(min(in_box, in_simplex) * (degree + 1) * _TERM_BYTES)
-
-
-def require_operand(n: int, extra_variables: int, job: str) -> None:
-    require_memory(operand_memory(n, extra_variables), job, "lower the order", "up to")
 
 
 def tree_operator(
@@ -65,7 +60,6 @@ def tree_operator(
 
 def operator_formula(tree: TreeData, P: Any, Q: Any) -> Any:
     """Return the generating function of the trees, in the ring of ``P`` and ``Q``."""
-    require_operand(tree.order, 0, "the operator formula")
     weights, m = Q.parent(), len(tree.bottom_row)
     if not m:
         return weights.one()

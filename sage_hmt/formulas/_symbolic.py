@@ -13,7 +13,7 @@ from .. import _input
 from ..engine.determinants import symmetric_trapezoid_problem
 from ..engine.modular import Query, solve
 from ..engine.work import Progress, deferring_interrupts, require_memory, track
-from ._operator_formulas import require_operand, tree_operator
+from ._operator_formulas import operand_memory, tree_operator
 from ._products import pattern_polynomial, symmetric_trapezoid_count
 from ._tree_data import padded, shape_obstacle
 
@@ -51,7 +51,7 @@ def tree_polynomial(
         30*Q^3 + 36*Q^2 + 17*Q + 2
     """
     n = _input.integer(n, "n", 0)
-    require_operand(n, 1, "the polynomial")
+    require_memory(operand_memory(n, 1), "the polynomial", "lower the order", "up to")
     m, cuts = (n + 1) // 2, padded(_input.shape(shape, n), n)
     equal = _input.subset(equal_diagonals, "equal_diagonals", 1, m)
     has_p = weights is not None and _input.choice(weights, "weights", ("Q", "PQ", "QP")) != "Q"

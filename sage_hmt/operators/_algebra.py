@@ -218,7 +218,8 @@ def _image(
     # Differences first, since they lower the degree.
     pending = sorted(factors, key=lambda factor: bool(on_constants(factor[0], shifted)))
     denominator = f.parent().one()
-    with Progress("operators", len(pending)) as progress:
+    steps = sum(any(symbol.degree(x) > 0 for x in shifted) for symbol, _ in factors)
+    with Progress("operators", steps) as progress:
         for x in shifted:
             for symbol, exponent in pending:
                 if symbol.degree(x) > 0:

@@ -3,6 +3,7 @@ r"""The summation operators of the paper's Section 5.1."""
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 from math import prod
 from typing import Any
 
@@ -22,7 +23,7 @@ from ._rings import (
     weight_variable,
 )
 
-_SPLIT_TERMS = 10  # for each term of a sum, while the two copies of a limit are still apart
+_SPLIT_TERMS = 10  # for each term of a sum, while the strict operator acts
 
 
 def _sum_over(f: Any, x: Any, first: Any, last: Any) -> Any:
@@ -65,25 +66,22 @@ def _summation(f: Any, l: Sequence[Any], k: Sequence[Any], Q: Any, is_closed: bo
         return converted(ring, numerator) / converted(ring, denominator)
     ring = common_ring(QQ, f, Q, *l, *k)
     require_variables(flat_ring(ring), names)
-    # Each limit is split into an upper and a lower copy. Q gets one too, since we divide by it.
-    spare = [f"summation{i}" for i in range(2 * len(k) + 1)]
+    # The limits are variables until the end, and so is Q, since we divide by it. While the
+    # strict operator acts on a limit, its part as a lower limit has a variable of its own.
+    spare = [f"summation{i}" for i in range(len(k) + 2)]
     wide = flat_ring(ring, tuple(spare))
-    weight, *copies = map(wide, spare)
-    upper, lower = copies[::2], copies[1::2]
+    lower, weight, *limits = map(wide, spare)
     total, l = converted(wide, converted(ring, f)), [wide(name) for name in names]
     _require_sum(total, l)
     with Progress("sums", len(l)) as progress:
-        for i, x in enumerate(l):
-            total = _sum_over(total, x, lower[i], upper[i + 1])
-            total = QStrict(upper[i], lower[i], weight)(total).subs({lower[i]: upper[i]})
+        for x, (first, last) in zip(l, pairwise(limits), strict=True):
+            total = QStrict(first, lower, weight)(_sum_over(total, x, lower, last))
+            total = total.subs({lower: first})
             progress.advance()
     if is_closed:
-        total = QStrict(upper[-1], lower[-1], weight)(total) // weight
-    values = [Q, *(limit for limit in k for _ in range(2))]
-    point = {
-        x: converted(wide, converted(ring, value))
-        for x, value in zip([weight, *copies], values, strict=True)
-    }
+        total = QStrict(limits[-1], lower, weight)(total) // weight
+    values = [converted(wide, converted(ring, value)) for value in (Q, *k)]
+    point = dict(zip([weight, *limits], values, strict=True))
     flat = flat_ring(ring)
     terms = substituted(total, point).dict().items()
     return converted(ring, flat({tuple(key)[: flat.ngens()]: c for key, c in terms}))

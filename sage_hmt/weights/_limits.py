@@ -138,19 +138,6 @@ def checked_power(base: Any, exponent: int, what: str) -> Any:
     return multiplied_out([(base, exponent)], base.parent(), what)[0]
 
 
-def _has_wrapped(before: Any, after: Any) -> bool:
-    """Return whether a polynomial has lost a high exponent on its way into another ring."""
-    if isinstance(after, FractionFieldElement):
-        if not isinstance(before, FractionFieldElement):
-            return _has_wrapped(before, after.numerator())
-        in_numerator = _has_wrapped(before.numerator(), after.numerator())
-        return in_numerator or _has_wrapped(before.denominator(), after.denominator())
-    if not isinstance(after, POLYNOMIALS):
-        return False
-    high = {x: e for x, e in growth(before).degrees.items() if e > _SAFE_EXPONENT}
-    return any(growth(after).degrees.get(x, 0) < e for x, e in high.items())
-
-
 def converted(ring: Any, value: Any) -> Any:
     """Return ``ring(value)``, unless an exponent does not fit.
 
@@ -166,8 +153,10 @@ def converted(ring: Any, value: Any) -> Any:
         return ring(value)
     with within_exponent_limit("the common ring"):
         result = ring(value)
-    if _has_wrapped(value, result):
-        raise WorkLimitError(_high_exponent("the common ring"))
+    if isinstance(result, (*POLYNOMIALS, FractionFieldElement)):
+        high = {x: e for x, e in growth(value).degrees.items() if e > _SAFE_EXPONENT}
+        if any(growth(result).degrees.get(x, 0) < e for x, e in high.items()):  # it wrapped around
+            raise WorkLimitError(_high_exponent("the common ring"))
     return result
 
 
