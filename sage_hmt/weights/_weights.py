@@ -53,7 +53,8 @@ def _chosen(allowed: Sequence[str], weights: Any, given: Sequence[str]) -> str:
         weights = next((name for name in allowed if {*given} <= {*name}), allowed[0])
     elif weights not in allowed:
         names = dict.fromkeys([*allowed, *_PAPERS_WEIGHTS])
-        weights = _SYNONYMS.get(str(weights).lower()) or _input.choice(weights, "weights", names)
+        synonym = _SYNONYMS.get(weights.lower()) if isinstance(weights, str) else None
+        weights = synonym or _input.choice(weights, "weights", names)
     for name in (*given, *weights):
         if name not in known:
             raise ValueError(
