@@ -64,7 +64,6 @@ INLINE void find_chunk(int first, const int count, const recipe *c, const ring *
         ptrdiff_t left = c->end_of_terms - t, most = c->reduction.most_products;
         for (const term *end = t + (left < most ? left : most); t < end; t++) {
             const vec *entry = t->source + c->old_index, *row = t->row + first;
-            __asm__("" : "+r"(row)); /* or gcc keeps each offset in a register of its own */
             __builtin_prefetch(entry + 4);
             FOR_CHUNK(i) sums[i] = plus(sums[i], product(spread(*entry), spread(row[i])));
         }
