@@ -67,6 +67,13 @@ def _tree_bits(tree: TreeData) -> int:
     return 1 + int(min(patterns, m * (m - odd) + weyl_bits([d + 1 for d in doubled])))
 
 
+def _first_count(query: Query, bits: int) -> Query | None:
+    """Return the query for the exact count, where that saves primes at many points."""
+    if bits > 2 * PRIME_BITS and (query.P.value is None or query.Q.value is None):
+        return Query(UNIT, UNIT, executor=query.executor)
+    return None
+
+
 class Subsets(Algorithm):
     """The polynomial of a plan. Its coefficients are not negative, so a count bounds them."""
 
@@ -98,16 +105,6 @@ class Subsets(Algorithm):
     def _problem(self) -> Problem:
         return subset_problem(self._plan, self.q_degree())
 
-    @staticmethod
-    def _first_count(query: Query, bits: int) -> Query | None:
-        """Return the query for the exact count, where that saves primes at many points."""
-        has_points = query.P.value is None or query.Q.value is None
-        return (
-            Query(UNIT, UNIT, None, query.executor)
-            if has_points and bits > 2 * PRIME_BITS
-            else None
-        )
-
     def least_seconds(self, request: Weights) -> float:
         return 2e-4 + 1e-6 * min(self.order, LARGEST_ORDER) ** 2
 
@@ -118,19 +115,19 @@ class Subsets(Algorithm):
             return Cost(1e-4)
         problem, bits = self._problem(), with_margin(self.count_bits())
         cost = Cost(self.least_seconds(request)) + estimate(problem, bits, request.query)
-        if counting := self._first_count(request.query, bits):
+        if counting := _first_count(request.query, bits):
             cost += estimate(problem, bits, counting)
         return cost
 
     def run(self, request: Weights) -> Terms:
-        if not self.copies or not self._plan.steps:
-            return {(0, 0): self.copies} if self.copies and not self.order else {}
+        if not (self.copies and self._plan.steps):
+            return {} if self.order or not self.copies else {(0, 0): self.copies}
         problem, query = self._problem(), request.query
         bound = 0 if is_single_lane(problem, query) else self.count_bound()
-        if counting := self._first_count(query, bound.bit_length()):
+        if counting := _first_count(query, bound.bit_length()):
             bound = int(solve(problem, bound, counting).get((0, 0), 0))
-        equal = sum(bool(diagonal.is_equal) for diagonal in self._plan.diagonals)
         terms = solve(problem, bound, query)
+        equal = sum(bool(diagonal.is_equal) for diagonal in self._plan.diagonals)  # each brings a P
         return {(i + equal, j): self.copies * c for (i, j), c in terms.items()}
 
 
