@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import reprlib
-from collections.abc import Collection, Iterator, Mapping, MappingView, Set
+from collections.abc import Collection, Iterator, Mapping, Set
 from concurrent.futures import Executor
 from fractions import Fraction
 from itertools import accumulate
@@ -41,7 +41,7 @@ from .engine.arrays import Row, Rows
 _LONGEST = 10**7  # entries of a list; this also stops an endless iterator
 _LARGEST = 10**8  # entries of an array; reading them takes minutes
 _LONGEST_FLOAT = 10**8  # bits, when it is written as a fraction
-_UNORDERED: tuple[type, ...] = (Set, MappingView, type(iter(set())), Parent)
+_UNORDERED: tuple[type, ...] = (Set, type(iter(set())), Parent)
 _ORDERED_PARENTS = (IntegerRange, FiniteEnumeratedSet, AbstractFamily)  # in the order of the user
 
 

@@ -185,7 +185,7 @@ def test_an_array_is_told_why_it_is_not_in_this_parent():
 def test_bad_arguments_of_generating_function():
     S = VSASTrapezoids(4, 3)
     for attempt, error, cause in [
-        (lambda: S.generating_function("P"), ValueError, "weights must be one of .*'PQ'"),
+        (lambda: S.generating_function("P"), ValueError, "weights must be one of 'Q', 'PQ'"),
         (lambda: S.generating_function(2), TypeError, "weights must be one of the strings"),
         (lambda: S.generating_function("Q", P=2), ValueError, "P is given"),
         (lambda: S.generating_function(Q="q"), TypeError, "Q must belong to a commutative ring"),
@@ -278,7 +278,6 @@ UNORDERED = [
     lambda members: Subsets(members, len(members)).first(),
     lambda members: Set(members[:1]).union(Set(members[1:])),
     lambda members: dict.fromkeys(members).keys(),
-    lambda members: dict(enumerate(members)).values(),
     lambda members: iter(set(members)),
     lambda members: Poset((members, [])),
 ]

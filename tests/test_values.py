@@ -180,14 +180,18 @@ def test_floats_as_coefficients(polynomial):
         value(quotient.gen())
 
 
-def test_floats_beside_a_denominator_are_refused():
+def test_a_quotient_with_floats_is_right_or_refused():
     S, tenth = VSASTrapezoids(14, 3), RDF(0.1)
+    with pytest.raises(TypeError, match="exact base ring"):
+        S.generating_function("Q", Q=1 / (tenth * SR.var("x") + 1))
     for x in (SR.var("x"), QQ["x"].gen(), QQ["x,y"].gen()):
-        for P, Q in ((1, 1 / (tenth * x + 1)), (tenth, 1 / (x + 10**30))):
-            with pytest.raises(TypeError, match="exact base ring"):
-                S.generating_function(P=P, Q=Q)
-        exact = S.generating_function("Q", Q=1 / (x / 10 + 1))
-        assert exact.subs({x: 0}) == 5382618660
+        with pytest.raises(TypeError, match="exact base ring"):
+            S.generating_function(P=tenth, Q=1 / (x + 10**30))
+        for small in (QQ((1, 10)), RR(0.1)):
+            f = S.generating_function("Q", Q=1 / (small * x + 1))
+            assert abs(RR(f(x=0)) / 5382618660 - 1) < 1e-14
+    f = S.generating_function("Q", Q=1 / (tenth * RDF["x"].gen() + 1))
+    assert abs(f(x=0) / 5382618660 - 1) < 1e-14
 
 
 @pytest.mark.parametrize("exponent", [-(2**63), 2**63, -(2**100)])

@@ -1,7 +1,7 @@
 """Replacing the floats in a value by fractions, and rounding the exact result once.
 
-Both reach the coefficients of polynomials, of series and of symbolic expressions. Quotients of
-these are refused: their numerator and denominator may each overflow where the quotient is small.
+Both reach the coefficients of polynomials, series, rational functions and symbolic expressions. In
+machine precision, a numerator and a denominator may each overflow where their quotient is small.
 """
 
 from __future__ import annotations
@@ -12,15 +12,17 @@ from functools import reduce
 from typing import Any
 
 from sage.rings import abc
+from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.laurent_series_ring_element import LaurentSeries
 from sage.rings.power_series_ring_element import PowerSeries
 from sage.rings.rational_field import QQ
 
-from .._numbers import FLOATS, REAL_FLOATS, as_element, fraction, parts
+from .._numbers import FLOATS, REAL_FLOATS, as_element, fraction, is_finite, parts
 from ._growth import POLYNOMIALS, numbers_of
 
 _SERIES = (PowerSeries, LaurentSeries)
+_DOUBLES = (abc.RealDoubleField, abc.ComplexDoubleField)
 _ADVICE = "use an exact base ring, with fractions such as 1/10 for floats"
 
 
@@ -54,6 +56,13 @@ def _arithmetic_operands(expression: Any) -> list[Any]:
     return []
 
 
+def _coefficients(value: Any) -> list[Any]:
+    if isinstance(value.parent(), FractionField_generic):
+        return [value.numerator(), value.denominator()]
+    series = value.valuation_zero_part() if isinstance(value, LaurentSeries) else value
+    return list(series.dict().values())
+
+
 def floats_in(value: Any) -> Iterator[Any]:
     """Yield the floating-point numbers that a value is made of."""
     ring = value.parent()
@@ -66,8 +75,7 @@ def floats_in(value: Any) -> Iterator[Any]:
             yield from floats_in(operand)
     elif _may_hold_floats(ring):
         exact_ring(ring)
-        series = value.valuation_zero_part() if isinstance(value, LaurentSeries) else value
-        for c in series.dict().values():
+        for c in _coefficients(value):
             yield from floats_in(c)
 
 
@@ -79,6 +87,8 @@ def exact_ring(ring: Any) -> Any:
         return _gaussian_field()
     if not isinstance(numbers_of(ring), FLOATS):
         return ring
+    if isinstance(ring, FractionField_generic):
+        return exact_ring(ring.ring()).fraction_field()
     if isinstance(ring.one(), POLYNOMIALS + _SERIES) and hasattr(ring, "change_ring"):
         return ring.change_ring(exact_ring(ring.base_ring()))
     raise TypeError(f"rounding errors cannot be controlled in {ring}; {_ADVICE}")
@@ -86,6 +96,12 @@ def exact_ring(ring: Any) -> Any:
 
 def _mapped(value: Any, function: Callable[[Any, Any], Any], ring: Any) -> Any:
     """Return the element of ``ring`` with the coefficients ``function(c, their new ring)``."""
+    if isinstance(ring, FractionField_generic):
+        top, bottom = (function(f, ring.ring()) for f in _coefficients(value))
+        for before, after in zip(_coefficients(value), (top, bottom), strict=True):
+            if len(after.dict()) < len(before.dict()) or not all(map(is_finite, floats_in(after))):
+                raise TypeError(f"the coefficients leave the range of {ring}; {_ADVICE}")
+        return ring(top, bottom)
     if isinstance(value, LaurentSeries):
         series = function(value.valuation_zero_part(), ring.power_series_ring())
         return ring(series).shift(value.valuation() if value else 0).add_bigoh(value.prec())
@@ -102,10 +118,7 @@ def _exact_expression(expression: Any) -> Any:
     if not operands:
         return expression
     if _kind(expression) == "pow":
-        base, exponent = expression.operands()
-        if _kind(base) == "add_vararg" and exponent.pyobject() < 0:
-            raise TypeError(f"rounding errors cannot be controlled in {expression}; {_ADVICE}")
-        return operands[0] ** exponent
+        return operands[0] ** expression.operands()[1]
     return expression.operator()(*operands)
 
 
@@ -166,6 +179,9 @@ def _rounded_expression(expression: Any, floats: Any) -> Any:
     terms = []
     for term in expression.operands() if _kind(expression) == "add_vararg" else [expression]:
         factors = term.operands() if _kind(term) == "mul_vararg" else [term]
+        bases = (base for x in factors if _kind(x) == "pow" for base in _arithmetic_operands(x))
+        if isinstance(floats, _DOUBLES) and "add_vararg" in map(_kind, bases):
+            raise TypeError(f"a sum in a denominator can overflow in {floats}; {_ADVICE}")
         numbers = [as_element(x.pyobject()) for x in factors if x.is_numeric()]
         number = reduce(operator.mul, numbers, ZZ.one())
         if number.parent().is_exact():

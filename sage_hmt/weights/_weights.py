@@ -52,7 +52,7 @@ def _chosen(allowed: Sequence[str], weights: Any, given: Sequence[str]) -> str:
     if weights is None:
         weights = next((name for name in allowed if {*given} <= {*name}), allowed[0])
     elif weights not in allowed:
-        names = dict.fromkeys([*allowed, *_PAPERS_WEIGHTS])
+        names = dict.fromkeys([*_PAPERS_WEIGHTS, *allowed])
         synonym = _SYNONYMS.get(weights.lower()) if isinstance(weights, str) else None
         weights = synonym or _input.choice(weights, "weights", names)
     for name in (*given, *weights):
