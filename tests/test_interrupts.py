@@ -1,6 +1,7 @@
 """Ctrl-C and alarms, at any moment."""
 
 import gc
+import signal
 import subprocess
 import sys
 import threading
@@ -18,24 +19,28 @@ from sage_hmt import VSASMatrices, hmt_options
 from sage_hmt.engine.work import deferring_interrupts, interruptible_at_once, track
 
 STRESS = Path(__file__).parents[1] / "tools" / "interrupts.py"
+THREE, SHORT, ENDLESS = ZZ(3), ZZ(2**16000 + 1), ZZ(2**10**6 + 1)
 
 
 @contextmanager
 def stopped_by_alarm(seconds):
+    # Sage keeps its last interrupt, and can crash if it frees that one's integers within C code.
+    with suppress(AlarmInterrupt):
+        signal.raise_signal(signal.SIGALRM)
     try:
         alarm(seconds)
         yield
     except AlarmInterrupt:
-        pass  # pytest.raises would keep the exception, which makes Sage collect garbage constantly
+        pass
     else:
         pytest.fail("the alarm stopped nothing")
     finally:
         cancel_alarm()
 
 
-def one_operation(bits):
-    """Spend about 0.5 s at 16,000 bits, and hours at a million, in one call of GMP."""
-    return ZZ(3).powermod(2**bits, 2**bits + 1)
+def one_operation(modulus):
+    """Spend about 0.5 s on SHORT, or hours on ENDLESS, in one call of GMP."""
+    return THREE.powermod(modulus, modulus)
 
 
 def test_interrupts_at_random_moments():
@@ -50,11 +55,11 @@ def test_a_deferred_alarm_rings_once_the_operation_has_ended(then):
 
     @deferring_interrupts
     def job():
-        steps.append(one_operation(16000))
+        steps.append(one_operation(SHORT))
         if then == "return":
             return
         if then == "operation":
-            one_operation(10**6)
+            one_operation(ENDLESS)
         for _ in track(range(2), "steps"):
             pass
         steps.append("too far")
@@ -69,12 +74,12 @@ def test_sage_can_be_stopped_after_a_job(job):
     with suppress(ZeroDivisionError):
         deferring_interrupts(deferring_interrupts(job))()
     with stopped_by_alarm(0.03):
-        one_operation(10**6)
+        one_operation(ENDLESS)
 
 
 def test_a_long_operation_within_a_job_can_be_stopped():
     with stopped_by_alarm(0.03):
-        deferring_interrupts(interruptible_at_once(one_operation))(10**6)
+        deferring_interrupts(interruptible_at_once(one_operation))(ENDLESS)
 
 
 def test_an_interrupted_job_leaves_no_thread_for_the_main_one_to_free():

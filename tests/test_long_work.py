@@ -45,7 +45,7 @@ from sage_hmt.engine.work import Progress, track
             lambda: VSASTrapezoids(200, 3).generating_function(algorithm="transfer"),
             "algorithm=None",
         ),
-        (lambda: VSASTrapezoids(200, 3, None, []).generating_function(), "without filters"),
+        (lambda: VSASTrapezoids(200, 3, None, [-2]).generating_function(), "without filters"),
         (lambda: VSASTrapezoids(2000, 3).generating_function(), "a value such as P=1, Q=3"),
         (lambda: VSASTrapezoids(10**7, 3).cardinality(), "the product needs.*the same job reaches"),
         (lambda: VSASTrapezoids(10**7, 3).first(), "lower the order"),

@@ -155,6 +155,9 @@ def stress(job: Job, rounds: int) -> Counter[str]:
         faults["wrong handlers"] += handlers() != before
         if number % 20 == 0:
             faults["wrong result"] += job() != expected
+    # Sage keeps its last interrupt, and can crash if it frees that one's integers within C code.
+    with suppress(AlarmInterrupt):
+        signal.raise_signal(signal.SIGALRM)
     base, modulus = ZZ(3), ZZ(2) ** 10**6 + 1
     with suppress(AlarmInterrupt):  # Sage's own long operations must still stop, or this hangs
         alarm(0.05)
