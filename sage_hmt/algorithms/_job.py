@@ -32,9 +32,12 @@ def _other_requests(family: Any, request: Weights) -> Iterator[tuple[str, Weight
     if request.is_count or "Q" not in weights:
         return
     others = [name for name in request.variables if name != "Q"]
-    if others:
-        yield "weights='Q'", Weights(weights, "Q")
     at_one = "".join(f"{name}=1, " for name in others)
+    if len(others) > 1:
+        smaller = Weights(weights, request.variables, None, **dict.fromkeys(others, 1))
+        yield f"giving values for some variables, as in {at_one.rstrip()}", smaller
+    elif others:
+        yield "weights='Q'", Weights(weights, "Q")
     for Q, words in ((3, f"a value such as {at_one}Q=3"), (2, f"the value at {at_one}Q=2")):
         if request.query.Q.value != Q or others:
             yield words, Weights(weights, "Q", Q=Q)

@@ -39,7 +39,7 @@ def _leave_signals_to_main_thread() -> None:
     signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGALRM})
 
 
-def _task(work: Callable[[T, bytearray], R], task: T, stop: bytearray, ticket: UUID) -> R:
+def _task(ticket: UUID, work: Callable[[T, bytearray], R], task: T, stop: bytearray) -> R:
     """Do one task. Without the ticket, Dask would take it for an equal one that was cancelled."""
     return work(task, stop)
 
@@ -65,7 +65,7 @@ def _supervise(
     try:
         for index, task in enumerate(tasks):
             if dismissal.empty():
-                waiting[index] = executor.submit(_task, work, task, stop, uuid4())
+                waiting[index] = executor.submit(partial(_task, uuid4(), work), task, stop)
                 waiting[index].add_done_callback(partial(report, index))
         dismissal.get()
     finally:
