@@ -10,7 +10,7 @@ import sage_hmt as hmt
 # isort: split
 from sage.all import GF, QQ, matrix
 
-from measure import Row, check, timed
+from measure import NO_SLOWER, Row, check, timed
 from release import release_seconds
 
 FIELD = GF(2**31 - 1)  # no job takes this prime, and a value in it is a single lane
@@ -135,5 +135,5 @@ JOBS: list[Callable[[], Row]] = [
     partial(filtered, "VSASTrapezoids(40, 3, ten_columns=[-5, -2])", most_seconds=5),
     partial(ten_column_count, 60, most_seconds=60),
     partial(filtered, "VSASTrapezoids(40, 21, one_columns=range(-20, 0))", most_seconds=60),
-    partial(refinement, 16, least_ratio=1),
+    partial(refinement, 16, least_ratio=NO_SLOWER),
 ]
