@@ -19,7 +19,7 @@ kernel.optional = True
 
 setup(
     name="sage_hmt",
-    version="1.1.0",
+    version="1.2.0",
     description="Halved monotone triangles and vertically symmetric alternating sign trapezoids",
     long_description=open("README.rst", encoding="utf-8").read(),  # noqa: SIM115
     long_description_content_type="text/x-rst",

@@ -177,7 +177,7 @@ class TrapezoidFamily(InterlacingFamily):
             return {}
         # One choice serves all vectors. It is made for the last, which is the most work.
         last = self._vector_algorithms(parts[0].tag, last_block(parts[0].space))
-        chosen = last.index(Choice(last, request).cheapest().algorithm)
+        chosen = last.index(Choice(last, request).cheapest(fast_enough=0).algorithm)
         table: dict[tuple[Any, ...], Terms] = defaultdict(dict)
         with Progress("1-column vectors", self._vector_count) as progress:
             for tag, space in parts:
