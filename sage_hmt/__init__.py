@@ -17,31 +17,29 @@ from .category import WeightedFiniteSets
 from .comparison import Comparison, compare_generating_functions
 from .display.heat_map import coefficient_heat_map
 from .engine.work import WorkLimitError, hmt_options
-from .families import (
+from .families.alternating_sign_trapezoids import (
     AlternatingSignTrapezoid,
     AlternatingSignTrapezoids,
-    ColumnStrictShiftedPlanePartition,
-    ColumnStrictShiftedPlanePartitions,
+)
+from .families.base.entry_table import EntryTable
+from .families.halved_monotone_triangles import HalvedMonotoneTriangle, HalvedMonotoneTriangles
+from .families.halved_patterns import HalvedGelfandTsetlinPattern, HalvedGelfandTsetlinPatterns
+from .families.halved_trees import HalvedTree, HalvedTrees
+from .families.hexagon_tilings import (
     CyclicallySymmetricTiling,
-    EntryTable,
-    HalvedGelfandTsetlinPattern,
-    HalvedGelfandTsetlinPatterns,
-    HalvedMonotoneTriangle,
-    HalvedMonotoneTriangles,
-    HalvedTree,
-    HalvedTrees,
-    NonintersectingPaths,
-    QuarteredHexagonTiling,
     SymmetricHexagonTiling,
     SymmetricHexagonTilings,
-    SymplecticPattern,
-    VSASMatrices,
-    VSASMatrix,
-    VSASTrapezoid,
-    VSASTrapezoids,
-    VSASTriangle,
-    VSASTriangles,
 )
+from .families.lattice_paths import NonintersectingPaths
+from .families.lozenge_tilings import QuarteredHexagonTiling
+from .families.shifted_plane_partitions import (
+    ColumnStrictShiftedPlanePartition,
+    ColumnStrictShiftedPlanePartitions,
+)
+from .families.symplectic_patterns import SymplecticPattern
+from .families.vsas_matrices import VSASMatrices, VSASMatrix
+from .families.vsas_trapezoids import VSASTrapezoid, VSASTrapezoids
+from .families.vsas_triangles import VSASTriangle, VSASTriangles
 from .formulas import (
     Integrand,
     constant_term,

@@ -9,7 +9,6 @@ from ..engine.work import Cost
 from ..formulas import (
     TreeData,
     pattern_count,
-    product_memory,
     symmetric_matrix_count,
     symmetric_trapezoid_count,
     trapezoid_count,
@@ -22,7 +21,7 @@ from ._sizes import certain_count, least_pattern_count, symmetric_trapezoid_bits
 
 def product_cost(n: int, largest: int) -> Cost:
     """Return the cost of a product formula of order ``n``, with ``l`` or the width ``largest``."""
-    memory = product_memory(n, largest)
+    memory = n * n * (n + abs(largest)).bit_length() // 3  # about n^2 factors up to n + largest
     return Cost(1e-5 + 4e-6 * capped(n) + 6e-10 * capped(memory) ** 1.25, memory)
 
 

@@ -25,7 +25,6 @@ from ._integrand import Integrand, constant_term
 from ._operator_formulas import HOPELESS_ORDER, operand_degree, operand_memory, operator_formula
 from ._products import (
     pattern_count,
-    product_memory,
     symmetric_matrix_count,
     symmetric_trapezoid_count,
     trapezoid_count,

@@ -9,16 +9,7 @@ from typing import Any
 from sage.misc.misc_c import prod
 from sage.rings.integer_ring import ZZ
 
-from ..engine.work import require_memory, track
-
-
-def product_memory(n: int, largest: int) -> int:
-    """Return the bytes for a product of about ``n^2`` factors up to ``n + largest``."""
-    return n * n * (n + abs(largest)).bit_length() // 3
-
-
-def _require_digits(n: int, largest: int) -> None:
-    require_memory(product_memory(n, largest), "the product", "lower the order")
+from ..engine.work import track
 
 
 def _progression(first: int, length: int, step: int = 1) -> Any:
@@ -46,7 +37,6 @@ def _product(factor: Callable[[int], Any], indices: range) -> int:
 
 def symmetric_trapezoid_count(n: int, l: int) -> int:
     """Mills, Robbins and Rumsey's value of the determinant at P = Q = 1: even n, odd l."""
-    _require_digits(n, l)
     return _product(lambda k: _andrews_factor(k, l - 1) / 2, range(2, n, 2))
 
 
@@ -55,13 +45,11 @@ def trapezoid_count(n: int, l: int) -> int:
 
     Fischer proved that it counts trapezoids; Ayyer, Behrend and Fischer did so for ``l = 1``.
     """
-    _require_digits(n, l)
     return _product(lambda k: _andrews_factor(k, l - 1), range(n))
 
 
 def symmetric_matrix_count(m: int) -> int:
     """Kuperberg's number of vertically symmetric alternating sign matrices of size 2m + 1."""
-    _require_digits(2 * m, 0)
 
     def factor(j: int) -> Any:
         top = (3 * j + 2) * ZZ(2 * j + 1).factorial() * ZZ(6 * j + 3).factorial()
@@ -89,13 +77,11 @@ def pattern_polynomial(n: int, k: Sequence[Any], b: Any) -> Any:
 
 
 def pattern_count(n: int, k: Sequence[int], b: int) -> int:
-    _require_digits(n, b - k[0] if k else 0)
     return int(ZZ(pattern_polynomial(n, k, ZZ(b))))
 
 
 def two_enumeration(n: int, k: Sequence[int], b: int) -> int:
     """Theorem A.1, for ``k`` that increases strictly up to ``b``."""
-    _require_digits(n, b - k[0] if k else 0)
     m = len(k)
     twos = m * (m - 1) if n % 2 else m * m
     return int(ZZ(ZZ(2) ** twos * _weyl_product(n, [ZZ(2 * b + 1 - 2 * k_i) for k_i in k])))

@@ -1,1 +1,1 @@
-"""What several families share. The families import its modules one by one."""
+"""The two base classes, and what several families share."""
