@@ -32,8 +32,8 @@ rationals = st.builds(Fraction, st.integers(1, 10**12), st.integers(1, 10**12)) 
 
 
 @given(rationals)
-@example(Fraction(10**10000))
-@example(Fraction(10**10000 + 1, 3 * 10**9999))
+@example(Fraction(10**4000))  # Hypothesis prints its examples, and Python stops at 4300 digits
+@example(Fraction(10**4000 + 1, 3 * 10**3999))
 def test_the_odds_are_exact_and_monotone(x):
     Q = max(x, 1 / x)
     q, p = q_odds(Q), p_odds(x)

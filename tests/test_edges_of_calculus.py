@@ -223,8 +223,8 @@ def test_floating_point_coefficients_are_rounded_once():
     assert result.parent() is RDF and result == float(comb(100, 50) * Fraction(0.1) ** 100)
     p, q, r = RDF["p,q,r"].gens()
     assert Sym(1e20 * p + q - 1e20 * r, [p, q, r]) == 2 * (p + q + r)
+    assert Sym(1 / (0.5 * p + 1), [p, q])(2, 6, 0) == 0.75
+    z = LaurentPolynomialRing(p.parent(), "z").gen()
+    assert constant_term((z, -3), (0.5 * p + 1 - z, -1))(2, 0, 0) == 1 / 16
     with pytest.raises(TypeError, match="exact base ring"):
-        Sym(1 / (0.1 * p + 1), [p, q, r])
-    with pytest.raises(TypeError, match="exact base ring"):
-        z = LaurentPolynomialRing(p.parent(), "z").gen()
-        constant_term((z, -30), (0.1 * p + 1 - z, -1))
+        constant_term((z, -30), (1e-30 * p + 1 - z, -1))

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from ..arrays import Grid, Space
 from ..native import VECTOR_BYTES
-from ..work import WorkLimitError, hmt_options, require_memory
+from ..work import WorkLimitError, hmt_options, magnitude, require_memory
 from ._plan import Plan, directions
 
 LABEL = "transfer matrix"
@@ -18,7 +18,7 @@ _FEW_STATES = 300  # such a sweep takes less time than planning the other direct
 def order_obstacle(order: int) -> str | None:
     if order <= _LARGEST_ORDER:
         return None
-    return f"the {LABEL} takes orders up to {_LARGEST_ORDER}, not {order}"
+    return f"the {LABEL} takes orders up to {_LARGEST_ORDER}, not {magnitude(order)}"
 
 
 def require_order(order: int) -> None:
