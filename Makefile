@@ -21,7 +21,7 @@ notebook: $(VENV)/notebook
 	$(BIN)/sage -n jupyter examples/first_steps.ipynb
 
 test: lint
-	cd tests && $(BIN)/pytest
+	cd tests && $(BIN)/pytest --numprocesses 2
 	cd tests && $(BIN)/sage -t $(DOCTEST)
 
 lint: $(VENV)/tools

@@ -35,7 +35,7 @@ setup(
         "sagemath": ["sagemath-standard"],
         "notebook": ["notebook"],
         "dask": ["dask[distributed]"],
-        "test": ["pytest", "hypothesis"],
+        "test": ["pytest", "pytest-xdist", "hypothesis"],
         "lint": ["ruff", "mypy"],
         "doc": ["sphinx", "furo", "sphinx-mathjax-offline"],
     },
