@@ -15,7 +15,7 @@ from ._remainders import Remainders
 _BLOCK_HEIGHT = 8  # the kernel's cost is quadratic, so it takes 2^8 primes at a time
 _FEWEST_KERNEL_NUMBERS = 10  # that repay its table
 _KERNEL_RESIDUES = 10**5  # in one task
-_FLINT_RESIDUES = 10**4  # at once; FLINT keeps the room of as many integers for good
+_FLINT_RESIDUES = 10**4  # at once; FLINT never frees the memory of that many
 
 
 class _Basis(NamedTuple):

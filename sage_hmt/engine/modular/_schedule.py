@@ -77,9 +77,9 @@ class Schedule:
 
     @cached_property
     def threads(self) -> int:
-        """As many threads as there are cores, groups, and room for."""
-        room = (hmt_options.memory_limit - self._value_bytes) // self._task_bytes
-        return max(1, min(hmt_options.threads, self.groups, room))
+        """As many threads as there are cores and groups, and as fit in memory."""
+        fitting = (hmt_options.memory_limit - self._value_bytes) // self._task_bytes
+        return max(1, min(hmt_options.threads, self.groups, fitting))
 
     def spans(self) -> list[range]:
         """Return the lanes of each task."""

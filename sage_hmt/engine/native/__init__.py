@@ -1,7 +1,8 @@
 """Access to the compiled kernel, which an installation may lack.
 
-Each room keeps its C and its ``bridge.pxi`` beside its Python; ``_kernel.pyx`` joins the bridges
-into one module. The C is compiled for several instruction sets, and the best is chosen at run time.
+Each subpackage keeps its C and its ``bridge.pxi`` beside its Python; ``_kernel.pyx`` joins the
+bridges into one module. The C is compiled for several instruction sets, and the best is chosen at
+run time.
 
 EXAMPLES::
 

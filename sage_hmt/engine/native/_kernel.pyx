@@ -1,5 +1,5 @@
 # cython: language_level=3, boundscheck=False
-"""The compiled kernel: the bridges of all rooms in one module. Every routine releases the GIL."""
+"""The compiled kernel: the bridges of all subpackages. Every routine releases the GIL."""
 
 from libc.stdint cimport int16_t, int32_t, int64_t, uint8_t, uint32_t, uint64_t
 

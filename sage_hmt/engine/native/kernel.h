@@ -1,4 +1,4 @@
-/* What the C of all rooms shares: outcomes, instruction sets, the stop flag and safe sizes. */
+/* What the C of all subpackages shares: outcomes, instruction sets, the stop flag and safe sizes. */
 #ifndef HMT_KERNEL_H
 #define HMT_KERNEL_H
 
@@ -13,7 +13,7 @@
 
 typedef enum { HMT_OK, HMT_STOPPED, HMT_NO_MEMORY, HMT_BAD_INPUT } hmt_status;
 
-/* Each set includes those before it. A room runs the best version that it has. */
+/* Each set includes those before it. A subpackage runs the best version that it has. */
 typedef enum { HMT_PORTABLE, HMT_AVX2, HMT_AVX512 } hmt_instructions;
 
 static inline hmt_instructions hmt_best_instructions(void)
@@ -54,7 +54,7 @@ static inline size_t size_sum(size_t a, size_t b)
     return __builtin_add_overflow(a, b, &sum) ? SIZE_MAX : sum;
 }
 
-/* Room for `count` items on a cache line, or NULL. Give it back with hmt_release(). */
+/* Memory for `count` items on a cache line, or NULL. Give it back with hmt_release(). */
 void *hmt_allocate(size_t count, size_t item_size);
 void hmt_release(void *memory);
 
