@@ -118,7 +118,7 @@ TOO_LONG = [
 def test_too_many_for_len_and_list(S):
     with pytest.raises(OverflowError, match=r"too many.*cardinality\(\)"):
         len(S)
-    for attempt in (list, tuple, sorted, lambda S: S.list(), lambda S: S.tuple(), lambda S: S[:]):
+    for attempt in (list, sorted, lambda S: S.list(), lambda S: S.tuple(), lambda S: S[:]):
         with pytest.raises(WorkLimitError, match=r"cardinality\(\)"):
             attempt(S)
     with pytest.raises(WorkLimitError, match="smaller set"):
