@@ -1,6 +1,7 @@
 /* Arithmetic on HMT_LANES residues at once, each modulo its own prime below 2^31.
 
-   A file that defines USE_AVX2 or USE_AVX512 first gets routines for that instruction set. */
+   A file that defines USE_AVX2 or USE_AVX512 first gets routines for that instruction set. Any
+   other gets the 128-bit vectors that every processor of its kind has: SSE2, NEON or plain C. */
 #ifndef HMT_LANES_H
 #define HMT_LANES_H
 
@@ -17,8 +18,15 @@ enum { HMT_LANES = 16 };
 #define ROUTINE static __attribute__((target("avx2")))
 enum { HMT_LANES = 8 };
 #else
+#if defined(__SSE2__)
+#include <emmintrin.h>
+#define USE_SSE2 1
+#elif defined(__aarch64__) && defined(__ARM_NEON)
+#include <arm_neon.h>
+#define USE_NEON 1
+#endif
 #define ROUTINE static
-enum { HMT_LANES = 8 };
+enum { HMT_LANES = 4 };
 #endif
 #define INLINE ROUTINE inline __attribute__((always_inline))
 
@@ -53,6 +61,25 @@ INLINE vec high_product(vec a, vec b)
     __m256i odd = _mm256_mul_epu32(_mm256_srli_epi64(x, 32), _mm256_srli_epi64(y, 32));
     return (vec)_mm256_blend_epi32(_mm256_srli_epi64(even, 32), odd, 0xAA);
 }
+#elif defined(USE_NEON)
+INLINE vec smaller(vec a, vec b) { return (vec)vminq_u32((uint32x4_t)a, (uint32x4_t)b); }
+
+INLINE vec high_product(vec a, vec b)
+{
+    uint32x4_t x = (uint32x4_t)a, y = (uint32x4_t)b;
+    uint64x2_t front = vmull_u32(vget_low_u32(x), vget_low_u32(y)), back = vmull_high_u32(x, y);
+    return (vec)vuzp2q_u32((uint32x4_t)front, (uint32x4_t)back);
+}
+#elif defined(USE_SSE2)
+/* SSE2 multiplies only the low words of two 64-bit numbers, so a vector goes in two halves. */
+INLINE __m128i front(vec a) { return _mm_shuffle_epi32((__m128i)a, 0x50); }
+INLINE __m128i back(vec a) { return _mm_shuffle_epi32((__m128i)a, 0xFA); }
+
+INLINE vec high_product(vec a, vec b)
+{
+    __m128i x = _mm_mul_epu32(front(a), front(b)), y = _mm_mul_epu32(back(a), back(b));
+    return (vec)_mm_shuffle_ps((__m128)x, (__m128)y, 0xDD);
+}
 #else
 INLINE vec high_product(vec a, vec b)
 {
@@ -68,7 +95,7 @@ static const vec ZERO = {0};
 /* From (-p, p) to [0, p) */
 INLINE vec wrap(vec a, vec p)
 {
-#if defined(USE_AVX512) || defined(USE_AVX2)
+#if defined(USE_AVX512) || defined(USE_AVX2) || defined(USE_NEON)
     return smaller(a, a + p); /* a negative number is huge without its sign */
 #else
     typedef int32_t signed_vec __attribute__((vector_size(sizeof(vec))));
@@ -79,7 +106,7 @@ INLINE vec wrap(vec a, vec p)
 /* From [0, 2p) to [0, p) */
 INLINE vec reduce(vec a, vec p)
 {
-#if defined(USE_AVX512) || defined(USE_AVX2)
+#if defined(USE_AVX512) || defined(USE_AVX2) || defined(USE_NEON)
     return smaller(a, a - p);
 #else
     return wrap(a - p, p);
@@ -89,10 +116,25 @@ INLINE vec reduce(vec a, vec p)
 INLINE vec add(vec a, vec b, vec p) { return reduce(a + b, p); }
 INLINE vec subtract(vec a, vec b, vec p) { return wrap(a - b, p); }
 
+#ifdef USE_SSE2
+INLINE __m128 half_times(__m128i a, __m128i value, __m128i quotient, __m128i p)
+{
+    __m128i multiple = _mm_mul_epu32(_mm_srli_epi64(_mm_mul_epu32(a, quotient), 32), p);
+    return (__m128)_mm_sub_epi32(_mm_mul_epu32(a, value), multiple);
+}
+
+INLINE vec times(vec a, factor w, vec p)
+{
+    __m128 x = half_times(front(a), front(w.value), front(w.quotient), front(p));
+    __m128 y = half_times(back(a), back(w.value), back(w.quotient), back(p));
+    return reduce((vec)_mm_shuffle_ps(x, y, 0x88), p);
+}
+#else
 INLINE vec times(vec a, factor w, vec p)
 {
     return reduce(a * w.value - high_product(a, w.quotient) * p, p);
 }
+#endif
 
 /* 2^32 w = quotient p + r, so the quotient is -r/p modulo 2^32. */
 INLINE factor prepare(vec w, const field *f)

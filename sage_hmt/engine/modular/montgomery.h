@@ -5,10 +5,6 @@
 #ifndef HMT_MONTGOMERY_H
 #define HMT_MONTGOMERY_H
 
-#ifdef __SSE2__
-#include <emmintrin.h>
-#endif
-
 #include "lanes.h"
 
 /* A 64-bit number for every other lane. */
@@ -31,18 +27,16 @@ INLINE wide high_words(wide a) { return (wide)_mm512_movehdup_ps((__m512)a); }
 #elif defined(USE_AVX2)
 INLINE wide low_product(wide a, wide b) { return (wide)_mm256_mul_epu32((__m256i)a, (__m256i)b); }
 INLINE wide high_words(wide a) { return (wide)_mm256_movehdup_ps((__m256)a); }
+#elif defined(USE_SSE2)
+INLINE wide low_product(wide a, wide b) { return (wide)_mm_mul_epu32((__m128i)a, (__m128i)b); }
+INLINE wide high_words(wide a) { return (wide)_mm_shuffle_epi32((__m128i)a, 0xF5); }
 #else
 INLINE wide low_product(wide a, wide b)
 {
-#ifdef __SSE2__
-    union { wide whole; __m128i halves[2]; } x = {a}, y = {b};
-    for (int half = 0; half < 2; half++)
-        x.halves[half] = _mm_mul_epu32(x.halves[half], y.halves[half]);
-    return x.whole;
+#ifdef USE_NEON
+    return (wide)vmull_u32(vmovn_u64((uint64x2_t)a), vmovn_u64((uint64x2_t)b));
 #else
-    for (int k = 0; k < HMT_LANES / 2; k++)
-        a[k] = (uint64_t)(uint32_t)a[k] * (uint32_t)b[k];
-    return a;
+    return (a & UINT32_MAX) * (b & UINT32_MAX);
 #endif
 }
 

@@ -77,7 +77,7 @@ cdef class SweepPlan:
     def __cinit__(self, plan):
         self.kept = plan
         self.version = hmt_sweep_version_for(instructions)
-        if self.version.lanes > plan.group:
+        if instructions == HMT_AVX512 and plan.group < self.version.lanes:
             self.version = hmt_sweep_version_for(HMT_AVX2)
         self.lines = <hmt_line *>sweep_structs(len(plan.lines), sizeof(hmt_line))
         for number, line in enumerate(plan.lines):
