@@ -6,7 +6,7 @@ from typing import NamedTuple
 import sage_hmt as hmt
 
 from grid import GRID, GridJob
-from measure import in_new_process, peak_megabytes, seconds
+from measure import at_most, in_new_process, peak_megabytes, seconds
 
 MOST_TIME_FACTOR = 10  # for a job or an estimate of more than a second
 MOST_GROWTH = 1.5
@@ -44,11 +44,9 @@ def report() -> bool:
         if max(estimate, elapsed) > 1:
             time_factor = max(time_factor, estimate / elapsed, elapsed / estimate)
         growth = max(growth, grew / limit)
-    verdicts = []
-    for what, found, most in (
-        ("factor between estimate and time", time_factor, MOST_TIME_FACTOR),
-        ("growth over the limit", growth, MOST_GROWTH),
-    ):
-        verdicts.append(found <= most)
-        print(f"  worst {what}: {found:.2f}; at most {most}:", "met" if verdicts[-1] else "MISSED")
-    return all(verdicts)
+    return all(
+        [
+            at_most("factor between estimate and time", time_factor, MOST_TIME_FACTOR),
+            at_most("growth over the limit", growth, MOST_GROWTH),
+        ]
+    )

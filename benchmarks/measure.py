@@ -51,3 +51,9 @@ def in_new_process(job: Callable[..., Any], *arguments: Any) -> Any:
 def check(found: Any, expected: Any) -> None:
     if found != expected:
         raise AssertionError("the timed result is wrong")
+
+
+def at_most(what: str, worst: float, most: float) -> bool:
+    """Print the verdict on a target, and return whether it is met."""
+    print(f"  worst {what}: {worst:.2f}; at most {most}:", "met" if worst <= most else "MISSED")
+    return worst <= most

@@ -1,4 +1,4 @@
-"""Timing a statement on the last release, which is built from the repository's history."""
+"""Timing a statement on an earlier release, which is built from the repository's history."""
 
 import io
 import os
@@ -8,13 +8,12 @@ import tarfile
 import tempfile
 from pathlib import Path
 
-COMMIT = "3989f24"
+VERSION_1_1, VERSION_1_2 = "3989f24", "d44f68e"
 _CHECKOUT = Path(__file__).resolve().parent.parent
 _SCRIPT = """
 import time
 import sage_hmt
 from sage_hmt import *
-assert "{commit}" in sage_hmt.__file__, "this is not the release"
 {setup}
 start = time.perf_counter()
 {statement}
@@ -22,10 +21,10 @@ print(time.perf_counter() - start)
 """
 
 
-def _installed() -> Path:
-    target = _CHECKOUT / f".venv-{COMMIT}"
+def _installed(commit: str) -> Path:
+    target = _CHECKOUT / f".venv-{commit}"
     if not target.exists():
-        archive = subprocess.check_output(["git", "archive", COMMIT], cwd=_CHECKOUT)
+        archive = subprocess.check_output(["git", "archive", commit], cwd=_CHECKOUT)
         with (
             tempfile.TemporaryDirectory() as source,
             tarfile.open(fileobj=io.BytesIO(archive)) as tar,
@@ -36,12 +35,20 @@ def _installed() -> Path:
     return target
 
 
-def release_seconds(setup: str, statement: str) -> float:
-    """Return the time of the statement in a new process, after the setup."""
-    target = _installed()
-    output = subprocess.check_output(
-        [sys.executable, "-c", _SCRIPT.format(commit=COMMIT, setup=setup, statement=statement)],
-        cwd=target,
-        env={**os.environ, "PYTHONPATH": str(target)},
+def _run(script: str, folder: Path, **variables: str) -> float:
+    command = [sys.executable, "-c", script]
+    return float(
+        subprocess.check_output(command, cwd=folder, env=os.environ | variables).split()[-1]
     )
-    return float(output.split()[-1])
+
+
+def release_seconds(setup: str, statement: str, commit: str = VERSION_1_1) -> float:
+    """Return the time of the statement in a new process, after the setup."""
+    target = _installed(commit)
+    setup = f'assert "{commit}" in sage_hmt.__file__, "this is not the release"\n{setup}'
+    return _run(_SCRIPT.format(setup=setup, statement=statement), target, PYTHONPATH=str(target))
+
+
+def present_seconds(setup: str, statement: str) -> float:
+    """Return the time of the installed package, measured in the same way."""
+    return _run(_SCRIPT.format(setup=setup, statement=statement), _CHECKOUT / "benchmarks")

@@ -12,8 +12,10 @@ import determinant_jobs
 import entry_jobs
 import estimates
 import jobs
+import machines
 import partner_jobs
 import reach
+import regressions
 import sampling_jobs
 import subset_jobs
 from measure import Row, in_new_process
@@ -72,7 +74,13 @@ TABLES: dict[str, list[Callable[[], Row]]] = {
     "long": [*determinant_jobs.LONG_JOBS, *entry_jobs.LONG_JOBS],
     "agreement": determinant_jobs.AGREEMENT_JOBS,
 }
-REPORTS = {"choice": choice.report, "estimates": estimates.report, "reach": reach.report}
+REPORTS = {
+    "choice": choice.report,
+    "estimates": estimates.report,
+    "machines": machines.report,
+    "reach": reach.report,
+    "regressions": regressions.report,
+}
 DEFAULT = [
     "targets",
     "determinants",
