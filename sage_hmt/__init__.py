@@ -48,6 +48,8 @@ from .formulas import (
     triangle_polynomial,
 )
 
+__version__ = "1.3.0"
+
 __all__ = [
     "AlgorithmTable",
     "AlternatingSignTrapezoid",

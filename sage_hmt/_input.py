@@ -12,7 +12,6 @@ from operator import index, length_hint
 from typing import Any
 
 from sage.categories.sets_cat import Sets
-from sage.rings.abc import SymbolicRing
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial import MPolynomial
@@ -36,6 +35,7 @@ from ._numbers import (
     precision,
     require_float_range,
 )
+from ._sage import is_symbolic_ring
 from .engine.arrays import Row, Rows
 
 _LONGEST = 10**7  # entries of a list; this also stops an endless iterator
@@ -100,7 +100,7 @@ def _unwrapped(value: Any) -> Any:
     """Return the number inside a symbolic expression or a constant polynomial."""
     if isinstance(value, Polynomial | MPolynomial) and value.is_constant():
         return _unwrapped(value.constant_coefficient())
-    is_symbolic = isinstance(value, Element) and isinstance(value.parent(), SymbolicRing)
+    is_symbolic = isinstance(value, Element) and is_symbolic_ring(value.parent())
     return value.pyobject() if is_symbolic and value.is_numeric() else value
 
 
@@ -121,7 +121,7 @@ def _as_rational(value: Any) -> Any:
             real, *imaginary = parts(number)
             if is_finite(number) and not any(imaginary) and fraction_bits(real) < _LONGEST_FLOAT:
                 return fraction(real)
-        elif number.parent().is_exact() or isinstance(number.parent(), SymbolicRing):
+        elif number.parent().is_exact() or is_symbolic_ring(number.parent()):
             return QQ(number)
     except (TypeError, ValueError, ArithmeticError, NotImplementedError):
         pass

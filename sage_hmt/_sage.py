@@ -9,7 +9,6 @@ would kill the process and Ctrl-C could not stop ``factor``.
 from __future__ import annotations
 
 import ctypes
-import os
 import signal
 import sys
 import threading
@@ -20,9 +19,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 _MISSING = (
-    "sage_hmt needs SageMath. If you have Sage, run 'sage -pip install .' in the sage_hmt "
-    "folder and use it from Sage. If not, run 'pip install \".[passagemath]\"' there, which "
-    "installs Sage as wheels."
+    "sage_hmt needs SageMath. If you have Sage, install sage_hmt with the Python that Sage runs "
+    "on; README.rst has the command for each kind of Sage. If not, run "
+    "'pip install \".[passagemath]\"' in the sage_hmt folder, which installs Sage as wheels."
 )
 _IN_A_THREAD = (
     "sage_hmt started Sage outside the main thread. Sage's PARI library, which factor() and "
@@ -132,20 +131,6 @@ def _load_blas_for_good() -> None:
         loaded.wait()
 
 
-def _load_flint_apart() -> None:
-    """Let python-flint call its own FLINT, even where Sage has made another one global.
-
-    Debian's Sage does so with FLINT 2, whose matrices have another layout. The mixture crashes.
-    """
-    flags = sys.getdlopenflags()
-    if hasattr(_libc, "fmpz_mat_det"):
-        sys.setdlopenflags(flags | getattr(os, "RTLD_DEEPBIND", 0))
-    try:
-        import_module("flint")
-    finally:
-        sys.setdlopenflags(flags)
-
-
 def _start() -> None:
     """Start Sage, and then restore the handlers that were not the default."""
     modules = _entry_modules()
@@ -165,13 +150,21 @@ def _start() -> None:
             before[number].restore()
     if had_alarm and _Handler.of(signal.SIGALRM).is_default() and _in_main_thread():
         signal.signal(signal.SIGALRM, _ring_alarm)  # or Sage's alarm() would kill the process
-    _load_flint_apart()
 
 
 def has_old_widgets() -> bool:
     """Return whether ipywidgets is too old for tqdm's bar, as version 6 in Debian's Sage is."""
     widgets = sys.modules.get("ipywidgets")
     return widgets is not None and int(widgets.__version__.partition(".")[0]) < 7
+
+
+def is_symbolic_ring(ring: Any) -> bool:
+    """Return whether this is ``SR`` or a ring like it.
+
+    Sage 10.9 has no abstract class for them, and passagemath may lack the module of the true one.
+    """
+    module = sys.modules.get("sage.symbolic.ring")
+    return module is not None and isinstance(ring, module.SymbolicRing)
 
 
 def tikz_picture_class() -> Any:

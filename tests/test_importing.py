@@ -3,10 +3,8 @@
 import signal
 import subprocess
 import sys
+from importlib.metadata import requires
 from textwrap import dedent
-
-from flint import fmpz_mat
-from sage.all import matrix
 
 # The start of every program. It sees the handlers that C code sets, too.
 PRELUDE = """
@@ -80,9 +78,17 @@ def test_no_handler_changes_once_sage_runs():
     assert (printed, errors) == ([POLYNOMIAL, "[]"], "")
 
 
-def test_python_flint_and_sage_each_keep_their_own_flint():
-    rows = [[10**30, 2], [3, 4]]
-    assert int(fmpz_mat(rows).det()) == matrix(rows).det() == 4 * 10**30 - 6
+def test_no_second_flint_is_required_or_loaded():
+    assert [needed for needed in requires("sage_hmt") if "extra ==" not in needed] == ["tqdm"]
+    printed, _ = run("""
+        import sys, sympy
+        print(sympy.Matrix([[1, 2], [3, 4]]).det())
+        sys.modules["flint"] = None  # any import of it fails
+        from sage_hmt import ColumnStrictShiftedPlanePartitions
+        partitions = ColumnStrictShiftedPlanePartitions(6, 2)
+        print(partitions.rank(partitions.unrank(1000)))
+    """)
+    assert printed == ["-2", "1000"]
 
 
 def test_sage_started_by_the_import_can_be_interrupted():

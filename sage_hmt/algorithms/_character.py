@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from math import comb
 from typing import Any
 
+from ..engine import speeds
 from ..engine.modular import Terms
 from ..engine.work import Cost, WorkLimitError
 from ..formulas import character_of_weights, jacobi_trudi, require_character_ring
@@ -71,11 +72,13 @@ class JacobiTrudi(Algorithm):
         except WorkLimitError as refusal:
             return Cost(obstacle=str(refusal), is_lower_bound=True)
         if not parts or n == 1:
-            return Cost(1e-4)
+            return Cost(speeds.SETUP_SECONDS)
         size, few = len(parts), min(len(parts), _HOPELESS)
         complete = _complete_terms(m, parts[0] + size - 1)
-        one_product = 2e-5 + 7.5e-7 * capped(_weights_within(m, sum(parts), parts[0]))
-        seconds = 1e-4 + 1e-5 * capped(n * (parts[0] + size)) + 2e-7 * capped(n * complete)
+        terms = capped(_weights_within(m, sum(parts), parts[0]))
+        one_product = 2 * speeds.TRIVIAL_SECONDS + speeds.CHARACTER_PRODUCT_SECONDS * terms
+        seconds = speeds.SETUP_SECONDS + speeds.TRIVIAL_SECONDS * capped(n * (parts[0] + size))
+        seconds += speeds.COMPLETE_TERM_SECONDS * capped(n * complete)
         seconds += capped(size * 2 ** (size - 1)) * one_product
         minors = _weights_within(m, sum(parts), parts[0] + few) * comb(few, few // 2)
         return Cost(seconds, (minors + complete) * (_TERM_BYTES + 2 * m))

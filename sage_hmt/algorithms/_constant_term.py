@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import prod
 
+from ..engine import speeds
 from ..engine.modular import Query, Terms
 from ..engine.work import Cost
 from ..formulas import MOST_VARIABLES, TERM_BYTES, Integrand, trapezoid_integrand, tree_integrand
@@ -21,7 +22,7 @@ def _series_cost(m: int, terms: int, steps: float, bits: int, query: Query) -> C
 
     Each power of a variable adds ``bits`` to a coefficient.
     """
-    setup = (2e-4 * m + 1e-4 * m * m) * max(1, free_variables(query))
+    setup = speeds.SETUP_SECONDS * m * (m + 2) * max(1, free_variables(query))
     size = capped(bits)
     slowdown = 1 + (size * m / 4500) ** 1.15
     if has_fraction(query):
@@ -31,8 +32,10 @@ def _series_cost(m: int, terms: int, steps: float, bits: int, query: Query) -> C
     digits = terms * m * m * bits // 16
     if free:  # each coefficient is a polynomial
         digits *= m * m // 2 + 1
-    setup += 1e-11 * m * (m * size) ** 1.585  # the binomial coefficients, in Python's integers
-    return Cost(setup + 4e-7 * steps * slowdown, max(terms * TERM_BYTES, digits))
+    setup += speeds.BINOMIAL_BIT_SECONDS * m * (m * size) ** 1.585  # Karatsuba's exponent
+    return Cost(
+        setup + speeds.SERIES_STEP_SECONDS * steps * slowdown, max(terms * TERM_BYTES, digits)
+    )
 
 
 def _tree_series_terms(target: Sequence[int]) -> int:

@@ -8,6 +8,7 @@ from functools import cached_property
 from math import isqrt, log2
 from typing import ClassVar
 
+from ..engine import speeds
 from ..engine.determinants import (
     fourfold_problem,
     symmetric_matrix_problem,
@@ -63,7 +64,7 @@ class ModularDeterminant(Algorithm):
 
     def cost(self, request: Weights) -> Cost:
         if self.n == 0:
-            return Cost(1e-5)
+            return Cost(speeds.TRIVIAL_SECONDS)
         query = self.query(request)
         problem = self.problem(query)
         cost = estimate(problem, self._bits, query)
@@ -176,8 +177,9 @@ class PathDeterminant(Algorithm):
         n, m = self.n, len(self.bottom_row)
         span = n + self.bound - min(self.bottom_row, default=self.bound)
         minor_bits = m * m * (log2(span + 1) - log2(n + 1))
-        step = 4e-7 + 8e-12 * minor_bits**1.4
-        return Cost(2e-5 + 1e-6 * m * m + m**3 / 3 * step, m**3 * span.bit_length())
+        step = speeds.BAREISS_STEP_SECONDS + speeds.BAREISS_BIT_SECONDS * minor_bits**1.4
+        setup = 2 * speeds.TRIVIAL_SECONDS + speeds.ENTRY_SECONDS * m * m
+        return Cost(setup + m**3 / 3 * step, m**3 * span.bit_length())
 
     def run(self, request: Weights) -> Terms:
         return {(0, 0): path_determinant(self.n, self.bottom_row, self.bound)}

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from math import inf
 from typing import Any
 
+from ..engine import speeds
 from ..engine.modular import Terms, add_terms
 from ..engine.work import Cost, WorkLimitError, track
 from ..weights import Weights
 from ._algorithm import Algorithm, capped, counting
 from ._choice import YEAR, counting_seconds, duration, size_of
 
-_ELEMENT_SECONDS, _ENTRY_SECONDS = 3e-6, 1.5e-7
 _CACHED_ROWS, _ROW_BYTES = 1 << 14, 300  # that the iterator keeps, besides their entries
 _ENTRY_BYTES = 200  # of the element that is being weighed
 
@@ -39,8 +39,9 @@ class Enumeration(Algorithm):
 
     def _seconds(self, elements: int) -> float:
         entries = capped(self.entries)
-        each = _ELEMENT_SECONDS + _ENTRY_SECONDS * entries
-        return 1e-4 + 1e-6 * entries + elements * each if elements < 10**200 else inf
+        each = speeds.LISTED_ELEMENT_SECONDS + speeds.LISTED_ENTRY_SECONDS * entries
+        setup = speeds.SETUP_SECONDS + speeds.ENTRY_SECONDS * entries
+        return setup + elements * each if elements < 10**200 else inf
 
     def cost(self, request: Weights) -> Cost:
         size, rows = size_of(self.family), max(self.rows, 1)

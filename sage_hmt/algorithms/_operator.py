@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from math import inf
 
+from ..engine import speeds
 from ..engine.modular import Query, Terms, add_terms
 from ..engine.work import Cost, Progress
 from ..formulas import HOPELESS_ORDER, TreeData, operand_degree, operand_memory, operator_formula
@@ -26,10 +27,10 @@ def _cost(tree: TreeData, query: Query, trees: int = 1) -> Cost:
     slowdown = 1 + (capped(bits) / 1200) ** 1.1
     if free_variables(query):
         slowdown *= max(2, (degree * part) ** 2 / 30)
-    core = 2.5e-6 * capped(n**m * degree) * part * slowdown
+    core = speeds.OPERATOR_STEP_SECONDS * capped(n**m * degree) * part * slowdown
     memory = operand_memory(n)
     memory = max(memory, memory * degree * bits // 7000)
-    return Cost(capped(trees) * (5e-4 + 1.1e-3 * m * m + core), memory)
+    return Cost(capped(trees) * (speeds.OPERATOR_SETUP_SECONDS * (m * m + 0.5) + core), memory)
 
 
 class _Operator(Algorithm):

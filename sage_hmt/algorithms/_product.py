@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from ..engine import speeds
 from ..engine.modular import UNIT, Terms
 from ..engine.work import Cost
 from ..formulas import (
@@ -22,7 +23,8 @@ from ._sizes import certain_count, least_pattern_count, symmetric_trapezoid_bits
 def product_cost(n: int, largest: int) -> Cost:
     """Return the cost of a product formula of order ``n``, with ``l`` or the width ``largest``."""
     memory = n * n * (n + abs(largest)).bit_length() // 3  # about n^2 factors up to n + largest
-    return Cost(1e-5 + 4e-6 * capped(n) + 6e-10 * capped(memory) ** 1.25, memory)
+    seconds = speeds.TRIVIAL_SECONDS + speeds.PRODUCT_ROW_SECONDS * capped(n)
+    return Cost(seconds + speeds.PRODUCT_BYTE_SECONDS * capped(memory) ** 1.25, memory)
 
 
 class _Product(Algorithm):

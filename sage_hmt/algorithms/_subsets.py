@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import combinations
 from math import inf, log2
 
+from ..engine import speeds
 from ..engine.modular import (
     PRIME_BITS,
     UNIT,
@@ -106,13 +107,13 @@ class Subsets(Algorithm):
         return subset_problem(self._plan, self.q_degree())
 
     def least_seconds(self, request: Weights) -> float:
-        return 2e-4 + 1e-6 * min(self.order, LARGEST_ORDER) ** 2
+        return speeds.PLAN_SECONDS + speeds.ENTRY_SECONDS * min(self.order, LARGEST_ORDER) ** 2
 
     def cost(self, request: Weights) -> Cost:
         if self.order > LARGEST_ORDER:
             return Cost(inf, 0, f"{self.title} takes orders up to {LARGEST_ORDER}")
         if not (self.copies and self._plan.steps):
-            return Cost(1e-4)
+            return Cost(speeds.SETUP_SECONDS)
         problem, bits = self._problem(), with_margin(self.count_bits())
         cost = Cost(self.least_seconds(request)) + estimate(problem, bits, request.query)
         if counting := _first_count(request.query, bits):

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from math import inf
 
+from ..engine import speeds
 from ..engine.arrays import Space
 from ..engine.modular import Terms, add_terms
 from ..engine.sweep import grid_of, require_order, transfer, transfer_cost
@@ -32,14 +33,17 @@ class Transfer(Algorithm):
     def least_seconds(self, request: Weights) -> float:
         # The only earlier rivals are products and determinants. Sets that have one have no
         # filter, and their states double with every two rows.
-        return 2e-4 + 1e-11 * self.order**2 * (1 << self.order // 2) if self.order < 1000 else inf
+        steps = self.order**2 * (1 << self.order // 2) if self.order < 1000 else inf
+        return speeds.PLAN_SECONDS + speeds.LEAST_STATE_SECONDS * steps
 
     def cost(self, request: Weights) -> Cost:
         try:
             spaces = self._copies()
         except WorkLimitError as refusal:
             return Cost(inf, 0, str(refusal))
-        return sum((transfer_cost(space, request.query) for space in spaces), Cost(1e-5))
+        return sum(
+            (transfer_cost(space, request.query) for space in spaces), Cost(speeds.TRIVIAL_SECONDS)
+        )
 
     def extent(self, request: Weights) -> Extent | None:
         try:

@@ -7,7 +7,7 @@ from itertools import combinations
 from math import comb
 from typing import Any
 
-from flint import fmpz
+from gmpy2 import mpz
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 
@@ -62,12 +62,12 @@ def path_determinant(n: int, k: Sequence[int], b: int) -> int:
     """The Lindstroem-Gessel-Viennot determinant of the lattice paths."""
     m = len(k)
     rows = [
-        [fmpz(comb(n + b + 1 - k_i - i - j, n + 1 - 2 * j)) for j in range(m, 0, -1)]
+        [mpz(comb(n + b + 1 - k_i - i - j, n + 1 - 2 * j)) for j in range(m, 0, -1)]
         for i, k_i in reversed(list(enumerate(k, 1)))
     ]
     # Bareiss's elimination, since a library's determinant of this size cannot be interrupted.
     # The pivots count the paths of the last diagonals, so none is zero.
-    pivot = fmpz(1)
+    pivot = mpz(1)
     for _ in track(range(m), "determinant", m):
         first, previous, pivot = rows[0], pivot, rows[0][0]
         rows = [

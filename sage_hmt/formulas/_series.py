@@ -13,10 +13,6 @@ from collections.abc import Sequence
 from math import prod
 from typing import Any
 
-from flint import fmpz_mpoly, fmpz_mpoly_ctx
-from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
-
 from ..engine.modular import binomials
 from ..engine.work import Progress, require_memory
 from ..weights import footprint, growth, power, require_product
@@ -36,8 +32,6 @@ _ADVICE = "use fewer variables or lower powers"
 def _bytes(c: Any) -> int:
     if isinstance(c, int):
         return c.bit_length() // 8
-    if isinstance(c, fmpz_mpoly):
-        return sum(16 + int(a.bit_length()) // 8 for a in c.coeffs())
     return footprint([(growth(c), 1)]).memory
 
 
@@ -226,14 +220,4 @@ def coefficient(factors: Sequence[Factor], target: Exponents, ring: Any) -> Any:
     for f, exponent in factors:
         if exponent > _REPEATED_POWERS and (constant := f.get((0,) * len(target))):
             require_product([(constant, exponent)], _JOB, copies=min(slack, exponent) + 1)
-    if not (isinstance(ring, MPolynomialRing_base) and ring.base_ring() is ZZ):
-        return _coefficient(factors, target, slack, ring.one())
-    # FLINT adds such coefficients faster than Singular does.
-    context = fmpz_mpoly_ctx.get(ring.variable_names(), "lex")
-
-    def on_flint(c: Any) -> Any:
-        return context.from_dict({tuple(map(int, e)): int(a) for e, a in c.dict().items()})
-
-    factors = [({key: on_flint(c) for key, c in f.items()}, exponent) for f, exponent in factors]
-    result = _coefficient(factors, target, slack, context.constant(1))
-    return ring({tuple(map(int, e)): int(a) for e, a in result.to_dict().items()})
+    return _coefficient(factors, target, slack, ring.one())

@@ -11,7 +11,6 @@ from operator import mul
 from typing import Any
 
 from sage.misc.misc_c import balanced_sum
-from sage.rings import abc
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.integer_mod import IntegerMod_abstract
 from sage.rings.integer_ring import ZZ
@@ -21,6 +20,7 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
 
 from .._numbers import as_element
+from .._sage import is_symbolic_ring
 from ..engine.modular import FREE, Point
 from ._growth import POLYNOMIALS, growth, numbers_of
 from ._limits import converted, power
@@ -50,7 +50,7 @@ class Variable:
         self._power = cache(partial(power, value))
         self._denominator_power = cache(partial(power, self._denominator))
         self.sum: Callable[[Sequence[int], Coefficient], Any]
-        if isinstance(ring, abc.SymbolicRing):
+        if is_symbolic_ring(ring):
             self.sum = self._term_by_term
         elif _spreads(value):
             self.sum = self._by_horner
@@ -142,7 +142,7 @@ def point(value: Any) -> Point:
         return Point(Fraction(plain_number(value)))
     if isinstance(value, IntegerMod_abstract):
         return Point(Fraction(int(value.lift_centered())))
-    if isinstance(ring, abc.SymbolicRing) and value.is_numeric():
+    if is_symbolic_ring(ring) and value.is_numeric():
         return point(as_element(value.pyobject()))
     if isinstance(ring, FiniteField) or (
         isinstance(ring, NumberField) and growth(value).bits < _ROOT_BITS

@@ -19,6 +19,7 @@ from sage.rings.power_series_ring_element import PowerSeries
 from sage.rings.rational_field import QQ
 
 from .._numbers import FLOATS, REAL_FLOATS, as_element, fraction, is_finite, parts
+from .._sage import is_symbolic_ring
 from ._growth import POLYNOMIALS, numbers_of
 
 _SERIES = (PowerSeries, LaurentSeries)
@@ -34,7 +35,7 @@ def _gaussian_field() -> Any:
 
 def _may_hold_floats(ring: Any) -> bool:
     numbers = numbers_of(ring)
-    if isinstance(numbers, abc.SymbolicRing):
+    if is_symbolic_ring(numbers):
         return isinstance(ring.one(), POLYNOMIALS + _SERIES)
     return isinstance(numbers, FLOATS)
 
@@ -68,7 +69,7 @@ def floats_in(value: Any) -> Iterator[Any]:
     ring = value.parent()
     if isinstance(ring, FLOATS):
         yield value
-    elif isinstance(ring, abc.SymbolicRing):
+    elif is_symbolic_ring(ring):
         if value.is_numeric():
             yield from floats_in(as_element(value.pyobject()))
         for operand in _arithmetic_operands(value):
@@ -137,7 +138,7 @@ def exact(value: Any) -> Any:
     if isinstance(ring, FLOATS):
         real, imaginary = map(fraction, parts(value))
         return real + imaginary * _gaussian_field().gen() if imaginary else real
-    if isinstance(ring, abc.SymbolicRing):
+    if is_symbolic_ring(ring):
         return _exact_expression(value)
     if _may_hold_floats(ring):
         return _mapped(value, lambda c, base: base(exact(c)), exact_ring(ring))
@@ -204,7 +205,7 @@ def rounded(value: Any, ring: Any, floats: Any = None) -> Any:
     """
     if isinstance(ring, FLOATS):
         return _rounded_number(value, ring)
-    if isinstance(ring, abc.SymbolicRing):
+    if is_symbolic_ring(ring):
         return _rounded_expression(ring(value), floats)
     exact_ring(ring)  # refuses a ring that hides its coefficients
     return _mapped(value, lambda c, base: rounded(c, base, floats), ring)

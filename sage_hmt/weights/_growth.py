@@ -19,6 +19,7 @@ from sage.rings.power_series_ring_element import PowerSeries
 from sage.rings.rational_field import QQ
 
 from .._numbers import ENCLOSURES, FLOATS, as_element
+from .._sage import is_symbolic_ring
 from ._terms import exponent_tuple
 
 POLYNOMIALS = (Polynomial, MPolynomial, LaurentPolynomial)
@@ -138,7 +139,7 @@ def growth(value: Any) -> Growth:
     if isinstance(ring, NumberField | abc.Order):
         coefficients = value.list()
         return Growth(max(growth(c).bits for c in coefficients) * len(coefficients))
-    if isinstance(ring, abc.SymbolicRing):
+    if is_symbolic_ring(ring):
         return _symbolic_growth(value)
     return Growth()
 

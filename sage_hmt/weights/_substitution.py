@@ -16,6 +16,8 @@ from sage.structure.element import Element, InfinityElement, get_coercion_model
 
 from .._input import described, shown
 from .._numbers import ENCLOSURES, FLOATS, as_element, is_finite, require_float_range
+from .._sage import is_symbolic_ring
+from ..engine import speeds
 from ..engine.modular import FREE
 from ..engine.work import Cost, deferring_interrupts, interruptible_at_once, track
 from ._evaluation import ExactValues
@@ -43,7 +45,7 @@ def _ring_element(value: Any, name: str) -> Any:
     element = as_element(value)
     if not isinstance(element, Element) or not _is_commutative_ring(element.parent()):
         raise TypeError(f"{name} must belong to a commutative ring, not {described(value)}")
-    is_symbolic = isinstance(element.parent(), abc.SymbolicRing)
+    is_symbolic = is_symbolic_ring(element.parent())
     if is_symbolic and element.is_relational():
         raise TypeError(f"{name} must be a value, not the relation {shown(value)}")
     is_undefined = is_symbolic and (element.is_infinity() or str(element) == "NaN")
@@ -70,7 +72,7 @@ def _indeterminate(name: str, ring: Any, values: Sequence[Any]) -> Any:
 
     A generator that satisfies an equation is a number, whatever it is called.
     """
-    if isinstance(ring, abc.SymbolicRing):
+    if is_symbolic_ring(ring):
         symbols = (x for value in values for x in ring(value).variables())
         return next((x for x in symbols if str(x) == name), None)
     for level in tower(ring):
@@ -163,7 +165,8 @@ class Substitution:
         """
         size = self._footprint(terms, degrees, bits)
         count, length = float(min(terms, 10**100)), float(min(size.bits, 10**100))
-        seconds = 2e-5 + count * (1.5e-6 + 2e-10 * min(bits, 10**100))
+        each = speeds.CONVERTED_TERM_SECONDS + speeds.CONVERTED_BIT_SECONDS * min(bits, 10**100)
+        seconds = 2 * speeds.TRIVIAL_SECONDS + count * each
         if not self._given:
             return Cost(seconds, size.memory)
         sums = float(min(size.terms, 10**100))
@@ -171,7 +174,8 @@ class Substitution:
         levels = log2(max(count / max(sums, 1), 1)) + 1
         if any(g.terms > 1 for g in self._evaluator.growths):
             levels = 3 * log2(count + 1)
-        seconds += 1e-6 * count + 4e-10 * sums * length * log2(length + 2) * levels
+        seconds += speeds.EVALUATED_TERM_SECONDS * count
+        seconds += speeds.EVALUATED_BIT_SECONDS * sums * length * log2(length + 2) * levels
         return Cost(seconds, size.working_memory, ring_obstacle(size, "the value"))
 
     @deferring_interrupts

@@ -2,7 +2,7 @@
 
 Pencils ``det(M + z N)`` count symmetric trapezoids, all trapezoids and plane partitions; Hankel
 determinants count matrices. A *lane* is a prime with values for the variables. The compiled kernel
-evaluates a determinant in several lanes at once; without it, FLINT takes them one by one.
+evaluates a determinant in several lanes at once; without it, Python takes them one by one.
 
 EXAMPLES:
 

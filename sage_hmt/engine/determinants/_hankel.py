@@ -16,16 +16,13 @@ from array import array
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
-from typing import Any
+from operator import mul
 
-from flint import nmod, nmod_poly
-
-from .. import native
+from .. import native, speeds
 from ..modular import Lanes, Problem
-from ._speed import kernel_speed
 
 
-def _hankel_determinant(moments: Sequence[Any], size: int, prime: int) -> Any:
+def _hankel_determinant(moments: Sequence[int], size: int, prime: int) -> int:
     """Return the determinant of ``moments[i + j]``.
 
     EXAMPLES:
@@ -38,18 +35,20 @@ def _hankel_determinant(moments: Sequence[Any], size: int, prime: int) -> Any:
         sage: matrix(GF(101), [[0, 2, 3], [2, 3, 1], [3, 1, 5]]).det()
         66
     """
-    result = nmod(1, prime)
-    top, bottom = nmod_poly(list(moments), prime), nmod_poly([1], prime)
+    result, top, bottom = 1, [*moments[: 2 * size - 1]], [1] + [0] * (2 * size - 2)
     while size > 0:
-        k = next((k for k in range(size) if top[k] != 0), None)
+        k = next((k for k in range(size) if top[k]), None)
         if k is None:
-            return nmod(0, prime)
-        top = top.right_shift(k)
-        c = top[0] / bottom[0]
-        result *= (-1) ** (k * (k + 1) // 2) * c ** (k + 1)
-        quotient = bottom.mul_low(top.inverse_series_trunc(k + 2), k + 2)
-        remainder = (bottom - quotient.mul_low(top, 2 * size)).right_shift(k + 2)
-        top, bottom, size = remainder * -(c * c), top, size - k - 1
+            return 0
+        top, size = top[k:], size - k - 1
+        scale = pow(top[0], -1, prime)
+        c = top[0] * pow(bottom[0], -1, prime)
+        result = result * (-1) ** (k * (k + 1) // 2) * pow(c, k + 1, prime) % prime
+        for _ in range(k + 2 if size else 0):  # each step of the division removes one term
+            multiple = bottom[0] * scale % prime
+            bottom = [(b - multiple * t) % prime for b, t in zip(bottom, top, strict=False)][1:]
+        square = c * c % prime
+        top, bottom = [-square * b % prime for b in bottom], top
     return result
 
 
@@ -65,18 +64,23 @@ class HankelProduct:
     def _moments(self) -> int:
         return 2 * max(self.even_size, self.odd_size)
 
-    def _on_flint(self, prime: int, Q: int) -> int:
-        count, one = self._moments, nmod(1, prime)
-        factorials = list(accumulate(range(1, 2 * count - 1), nmod.__mul__, initial=one))
-        series = [-2 * (one * Q - 4) ** (j - 1) / factorials[2 * j] for j in range(1, count)]
-        inverse = nmod_poly([one, *series], prime).inverse_series_trunc(count)
-        moments = [inverse[k] * factorials[2 * k] for k in range(count)]
-        result = one / (2 * one) ** self.halvings
+    def _in_python(self, prime: int, Q: int) -> int:
+        count = self._moments
+        factorials = [*accumulate(range(1, 2 * count - 1), lambda a, b: a * b % prime, initial=1)]
+        series = [
+            2 * pow(Q - 4, j - 1, prime) * pow(factorials[2 * j], -1, prime) % prime
+            for j in range(1, count)
+        ]
+        scaled = [1]  # moment k over (2k)!
+        while len(scaled) < count:
+            scaled.append(sum(map(mul, series, reversed(scaled))) % prime)
+        moments = [c * factorials[2 * k] % prime for k, c in enumerate(scaled)]
+        result = pow(2, -self.halvings, prime)
         for offset, size in enumerate((self.even_size, self.odd_size)):
             result *= _hankel_determinant(moments[offset:], size, prime)
             for i in range(size):
-                result /= factorials[2 * i + offset] ** 2
-        return int(result)
+                result = result * pow(factorials[2 * i + offset], -2, prime) % prime
+        return result % prime
 
     def __call__(self, lanes: Lanes, stop: bytearray) -> array[int]:
         if kernel := native.kernel():
@@ -87,24 +91,20 @@ class HankelProduct:
         for prime, _, Q in lanes:
             if stop[0]:
                 raise InterruptedError("the task was stopped")
-            values.append(self._on_flint(prime, Q))
+            values.append(self._in_python(prime, Q))
         return values
 
     def problem(self, q_degree: int) -> Problem:
-        count, speed = self._moments, kernel_speed()
+        count, speed = self._moments, speeds.kernel_speeds()
         products = count * count // 2 + 4 * (self.even_size**2 + self.odd_size**2) + 150 * count
-        if speed:
-            group, work = speed.lanes, speed.nanoseconds(products + 1000)
-        else:
-            group, work = 1, 10000 + 6000 * count + 3 * products
         return Problem(
             "determinant",
             self,
             0,
             q_degree,
-            work,
+            (products + 1000) * speed.determinant // 1000,
             task_bytes=1000 * count,
-            group=group,
+            group=speed.lanes,
             least_prime=2 * count + 1,  # the factorials are inverted
         )
 

@@ -1,6 +1,7 @@
-"""Determinants whose matrix is linear in a variable: ``det(M + z N)``, in lanes or on FLINT.
+"""Determinants whose matrix is linear in a variable: ``det(M + z N)``.
 
-It is ``det(M)`` times a characteristic polynomial, which gives all powers of ``z`` at once.
+It is ``det(M)`` times a characteristic polynomial, which gives the kernel all powers of ``z`` at
+once. Where ``M`` is singular, and without the kernel, they are interpolated from values.
 """
 
 from __future__ import annotations
@@ -8,28 +9,14 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from array import array
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any, ClassVar
+from dataclasses import dataclass, replace
+from typing import ClassVar
 
-from flint import nmod_poly
+from .. import native, speeds
+from ..modular import Lanes, Problem, determinant_modulo, reduction_work, through_values
 
-from .. import native
-from ..modular import Lanes, Problem, reduction_work
-from ._speed import kernel_speed
-
+_PLACES = {"P": 0, "T": 3}  # among the variables of a lane
 _CACHE_BYTES = 16 * 10**6  # beyond it, the elimination waits for memory
-
-
-def _coefficients(M: Any, N: Any) -> list[int]:
-    """Return the coefficients of ``det(M + z N)``, modulo a prime above the size."""
-    size, prime = M.nrows(), M.modulus()
-    for shift in range(size + 1):  # a nonzero polynomial of this degree misses one of these
-        shifted = M + N * shift
-        if leading := int(shifted.det()):
-            reverse = (-shifted.solve(N)).charpoly().coeffs()[::-1]
-            result = nmod_poly(reverse, prime).compose(nmod_poly([-shift, 1], prime)) * leading
-            return [int(result[k]) for k in range(size + 1)]
-    return [0] * (size + 1)
 
 
 @dataclass(frozen=True)
@@ -37,7 +24,7 @@ class Pencil(ABC):
     """A determinant of positive size, for the trapezoids with the base length ``l``.
 
     Called with some lanes, it returns its value in each. If ``expanded`` is ``'P'`` or ``'T'``, it
-    returns the ``size + 1`` coefficients of the powers of that variable instead.
+    returns the ``size + 1`` coefficients of the powers of ``P``, or of ``T`` less its value.
     """
 
     size: int
@@ -48,7 +35,6 @@ class Pencil(ABC):
 
     # For the estimate of the cost.
     elimination_divisor: ClassVar[int]  # an elimination takes size^3 products over this
-    flint_entry_work: ClassVar[int]  # nanoseconds to make an entry without the kernel
     constant_growth: ClassVar[int]  # the constants have size^2 times the bits of l, times this
 
     @abstractmethod
@@ -56,8 +42,18 @@ class Pencil(ABC):
         """Return the binomial coefficients from which the entries are made."""
 
     @abstractmethod
-    def on_flint(self, constants: Sequence[int], prime: int, *point: int) -> tuple[Any, Any]:
-        """Return ``M`` and ``N`` for one lane; ``M`` is the whole matrix if nothing is expanded."""
+    def rows(self, constants: Sequence[int], prime: int, *point: int) -> list[list[int]]:
+        """Return the matrix of one lane. The constants and the entries are reduced."""
+
+    def _interpolated(self, prime: int, point: Sequence[int], stop: bytearray) -> list[int]:
+        """Return the coefficients for one lane, whose prime exceeds the size."""
+        place = _PLACES[self.expanded or ""]
+        centre = point[place] if self.expanded == "T" else 0
+        lanes = Lanes.of(
+            (prime, *point[:place], (centre + z) % prime, *point[place + 1 :])
+            for z in range(self.size + 1)
+        )
+        return through_values(replace(self, expanded=None)(lanes, stop), prime)
 
     def __call__(self, lanes: Lanes, stop: bytearray) -> array[int]:
         outputs = self.size + 1 if self.expanded else 1
@@ -74,24 +70,29 @@ class Pencil(ABC):
             if stop[0]:
                 raise InterruptedError("the task was stopped")
             prime, point = lanes.primes[i], [x[i] for x in (lanes.P, lanes.Q, *lanes.more)]
-            M, N = self.on_flint([c % prime for c in constants], prime, *point)
-            found = _coefficients(M, N) if self.expanded else [int(M.det())]
-            values[i * outputs : (i + 1) * outputs] = array("I", found)
+            if self.expanded:
+                found = self._interpolated(prime, point, stop)
+                values[i * outputs : (i + 1) * outputs] = array("I", found)
+            else:
+                rows = self.rows([c % prime for c in constants], prime, *point)
+                values[i] = determinant_modulo(rows, prime)
         return values
 
     def problem(self, p_degree: int, q_degree: int, more_degrees: tuple[int, ...] = ()) -> Problem:
-        n, speed = self.size, kernel_speed()
+        n, speed = self.size, speeds.kernel_speeds()
         entries = n * n * (2 if self.expanded else 1)
         if self.expanded:
             products = 2 * n**3 + 60 * n * n + 1000 * n
         else:
             products = n**3 // self.elimination_divisor + 15 * n * n + 500 * n
-        if speed:
-            group, work = speed.lanes, speed.nanoseconds(products + 500)
+        group = speed.lanes
+        if native.kernel():
+            work = (products + 500) * speed.determinant // 1000
             if 4 * group * entries > _CACHE_BYTES:
                 work *= 4
         else:
-            group, work = 1, 15000 + self.flint_entry_work * n * n + products
+            entry_work = speeds.PYTHON_ENTRY_WORK + speeds.PYTHON_ELIMINATION_WORK * n
+            work = (speeds.PYTHON_LANE_WORK + entry_work * n * n) * (n + 1 if self.expanded else 1)
         constant_bits = n * n * self.l.bit_length() * self.constant_growth
         return Problem(
             "determinant",

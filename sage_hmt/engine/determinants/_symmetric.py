@@ -8,10 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import chain, islice, repeat
-from typing import Any
-
-from flint import nmod_mat, nmod_poly
+from itertools import chain, islice, pairwise, repeat
 
 from ..modular import Problem, Query, binomials
 from ._pencil import Pencil
@@ -25,26 +22,31 @@ def _first_column(size: int, l: int) -> list[int]:
 
 class _Symmetric(Pencil):
     entries = "symmetric trapezoids"
-    elimination_divisor, flint_entry_work, constant_growth = 8, 1800, 2
+    elimination_divisor, constant_growth = 8, 2
 
     def constants(self) -> Sequence[int]:
         return _first_column(self.size, self.l)
 
-    def on_flint(self, constants: Sequence[int], prime: int, *point: int) -> tuple[Any, Any]:
-        # Each matrix is a product of the coefficients of the factors in i and in j.
-        (P, Q), length = point, len(constants)
-        series = nmod_poly([c * pow(Q, k, prime) for k, c in enumerate(constants)], prime)
-        power = nmod_poly([1], prime)
-        left, right = [], []
-        for j in range(self.size):
-            left.append((power.coeffs() + [0] * length)[:length])
-            right.append((series.coeffs() + [0] * length)[2 * j :: -1] + [0] * (length - 2 * j))
-            power *= nmod_poly([0, 1, 1], prime)
-            series = series.mul_low(nmod_poly([1, Q], prime), length)
-        rows = nmod_mat(left, prime)
-        M = rows * nmod_mat([entries[:-1] for entries in right], prime).transpose()
-        N = rows * nmod_mat([entries[1:] for entries in right], prime).transpose()
-        return (M if self.expanded else M + N * P), N
+    def rows(self, constants: Sequence[int], prime: int, *point: int) -> list[list[int]]:
+        (P, Q), n = point, self.size
+
+        def times_linear(series: list[int], slope: int) -> list[int]:
+            return [(c + slope * lower) % prime for lower, c in pairwise([0, *series])]
+
+        series = times_linear([c * pow(Q, k, prime) for k, c in enumerate(constants)], P)
+        rows: list[list[int]] = [[], []]
+        for j in range(n):
+            rows[0].append(series[2 * j])
+            rows[1].append((series[2 * j - 1] + series[2 * j - 2]) % prime if j else 0)
+            series = times_linear(series, Q)
+        # x = w + w^2 and y = (1 + Qw) / w^2 satisfy x^2 y^2 = (Q + 2) x y + Q^2 x + y + Q - 1.
+        for i in range(2, n):
+            (further, above), row = rows[-2:], [0, int(i == 2)]
+            for j in range(2, n):
+                near = (Q + 2) * above[j - 1] + Q * Q * above[j - 2]
+                row.append((near + further[j - 1] + (Q - 1) * further[j - 2]) % prime)
+            rows.append(row)
+        return rows[:n]
 
 
 def symmetric_trapezoid_problem(n: int, l: int, query: Query) -> Problem:

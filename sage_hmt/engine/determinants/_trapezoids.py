@@ -11,9 +11,6 @@ from array import array
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
-from typing import Any
-
-from flint import nmod_mat
 
 from ..modular import Lanes, Problem, Query
 from ._hankel import HankelProduct
@@ -33,32 +30,25 @@ def _first_column(size: int, l: int) -> list[int]:
 
 class _AllTrapezoids(Pencil):
     entries = "all trapezoids"
-    elimination_divisor, flint_entry_work, constant_growth = 3, 500, 1
+    elimination_divisor, constant_growth = 3, 1
 
     def constants(self) -> Sequence[int]:
         return _first_column(self.size, self.l)
 
-    def on_flint(self, constants: Sequence[int], prime: int, *point: int) -> tuple[Any, Any]:
+    def rows(self, constants: Sequence[int], prime: int, *point: int) -> list[list[int]]:
         (R, Q, S, T), n = point, self.size
-        rows = [[1] * n]
+        rows = [[R] * n]
         for k in range(1, n):
-            above = rows[-1]
-            row = [(Q * constants[2 * k] + S * constants[2 * k + 1]) * pow(Q, k - 1, prime)]
+            above, first = rows[-1], Q * constants[2 * k] + S * constants[2 * k + 1]
+            row = [R * first * pow(Q, k - 1, prime) % prime]
             for j in range(1, n):  # x = 1 + w and y = (1 + Qw) / w satisfy x y = Q x + y + 1 - Q
                 row.append((Q * above[j] + row[-1] + (1 - Q) * above[j - 1]) % prime)
             rows.append(row)
-        series, identity, shift = (
-            nmod_mat(rows, prime),
-            nmod_mat(n, n, prime),
-            nmod_mat(n, n, prime),
-        )
-        for k in range(n):
-            identity[k, k] = 1
+        for k, row in enumerate(rows):
+            row[k] = (row[k] + 1) % prime
             if k:
-                shift[k, k - 1] = 1
-        if self.expanded == "P":
-            return identity - shift * T, series
-        return identity - shift * T + series * R, -shift
+                row[k - 1] = (row[k - 1] - T) % prime
+        return rows
 
 
 class _ClassZero(_AllTrapezoids):
@@ -66,11 +56,11 @@ class _ClassZero(_AllTrapezoids):
 
     entries = "plane partitions of class 0"
 
-    def on_flint(self, constants: Sequence[int], prime: int, *point: int) -> tuple[Any, Any]:
-        (_, Q, _, T), (M, N) = point, super().on_flint(constants, prime, *point)
+    def rows(self, constants: Sequence[int], prime: int, *point: int) -> list[list[int]]:
+        (_, Q, _, T), rows = point, super().rows(constants, prime, *point)
         if self.size > 1:
-            M[1, 0] += T - Q
-        return M, N
+            rows[1][0] = (rows[1][0] + T - Q) % prime
+        return rows
 
 
 def _q_degree(n: int) -> int:

@@ -23,9 +23,10 @@ The polynomial `(P + 10^{20} Q)^2`, whole and at `P = 1/2`::
 """
 
 from ._binomials import binomials
+from ._interpolation import through_values
 from ._lanes import Lane, Lanes, reduction_work
+from ._packed import determinant_modulo, series_product
 from ._primes import PRIME_BITS, primes_beyond
 from ._problem import FREE, UNIT, Point, Problem, Query, Terms, add_terms
-from ._remainders import Remainders
 from ._schedule import estimate, is_single_lane
 from ._solve import solve

@@ -8,7 +8,9 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import NamedTuple
 
-from flint import fmpz
+from gmpy2 import mpz
+
+from .. import speeds
 
 
 class Lane(NamedTuple):
@@ -52,7 +54,7 @@ class Lanes:
     def reduce(self, constants: Sequence[int]) -> tuple[array[int], array[int]]:
         """Return a row of residues for each run of equal primes, and the row of each lane."""
         residues, rows = array("I"), array("I")
-        numbers = [fmpz(c) for c in constants]  # FLINT divides long numbers much faster
+        numbers = [mpz(c) for c in constants]  # GMP divides long numbers much faster
         for row, (prime, run) in enumerate(groupby(self.primes)):
             residues.extend([int(c % prime) for c in numbers])
             rows += array("I", [row]) * len([*run])
@@ -61,4 +63,4 @@ class Lanes:
 
 def reduction_work(constants: int, bits: int) -> int:
     """Return the nanoseconds of :meth:`Lanes.reduce` for one prime, given the bits in all."""
-    return 150 * constants + bits // 50
+    return speeds.CONSTANT_WORK * constants + bits // speeds.REDUCED_BITS_PER_WORK

@@ -1,4 +1,4 @@
-"""From tables of residues to integers: in the kernel's threads, or on FLINT's product tree."""
+"""From tables of residues to integers: in the kernel's threads, or through a product tree."""
 
 from __future__ import annotations
 
@@ -15,7 +15,6 @@ from ._remainders import Remainders
 _BLOCK_HEIGHT = 8  # the kernel's cost is quadratic, so it takes 2^8 primes at a time
 _FEWEST_KERNEL_NUMBERS = 10  # that repay its table
 _KERNEL_RESIDUES = 10**5  # in one task
-_FLINT_RESIDUES = 10**4  # at once; FLINT never frees the memory of that many
 
 
 class _Basis(NamedTuple):
@@ -77,9 +76,8 @@ def _in_kernel(values: array[int], primes: Sequence[int], remainders: Remainders
         for piece in split_range(count, _KERNEL_RESIDUES // len(primes)):
             for place in piece:
                 if len(blocks) > 1:
-                    merged = remainders.merge([row[place] for row in sums], _BLOCK_HEIGHT)
-                    (numbers[place],) = remainders.least([merged])
-                elif numbers[place]:  # short ones are not worth the way to FLINT and back
+                    numbers[place] = remainders.merge([row[place] for row in sums], _BLOCK_HEIGHT)
+                elif numbers[place]:  # short ones are not worth the way to gmpy2 and back
                     residue = numbers[place] % modulus
                     numbers[place] = residue - modulus if 2 * residue > modulus else residue
             progress.advance(len(piece))
@@ -99,8 +97,4 @@ def lift(values: array[int], primes: Sequence[int], scale: int) -> list[int]:
     count, remainders = len(values) // len(primes), Remainders(primes, scale)
     if lifts_in_kernel(count):
         return _in_kernel(values, primes, remainders)
-    numbers = []
-    for piece in track(split_range(count, _FLINT_RESIDUES // len(primes)), "remaindering"):
-        starts = range(piece.start, len(values), count)
-        numbers += remainders.lift([values[start : start + len(piece)] for start in starts])
-    return numbers
+    return [remainders.lift(values[place::count]) for place in track(range(count), "remaindering")]

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from functools import lru_cache
 from itertools import count
-from math import log
+from math import isqrt, log, prod
 
-from flint import fmpz
+from gmpy2 import gcd, is_strong_prp, mpz, primorial
 
 from ..work import WorkLimitError
 
@@ -16,6 +16,22 @@ NO_MORE_PRIMES = (
     "the coefficients are too large for the primes below 2^31 that have the roots of unity for "
     "this degree"
 )
+
+
+_SMALL_PRIMES = primorial(200)
+
+
+def _is_prime(odd: int) -> bool:
+    """No composite below 4759123141 passes for the bases 2, 7 and 61 (Jaeschke, 1993)."""
+    if gcd(odd, _SMALL_PRIMES) > 1:
+        return odd < 200 and _prime_factors(odd) == [odd]
+    return bool(is_strong_prp(odd, 2) and is_strong_prp(odd, 7) and is_strong_prp(odd, 61))
+
+
+@lru_cache(256)
+def _prime_factors(number: int) -> list[int]:
+    least = next((d for d in range(2, isqrt(number) + 1) if number % d == 0), number)
+    return sorted({least, *_prime_factors(number // least)}) if number > 1 else []
 
 
 def primes_beyond(
@@ -30,10 +46,10 @@ def primes_beyond(
         [2147469001, 2147437001]
     """
     step = period if period % 2 == 0 else 2 * period
-    primes, other = [], fmpz(coprime_to)
+    primes, other = [], mpz(coprime_to)
     lacking = 16 * bound.bit_length()  # in sixteenths of a bit; each prime's are rounded down
     for candidate in range((limit - 2) // step * step + 1, least - 1, -step):
-        if fmpz(candidate).is_prime() and other % candidate:
+        if _is_prime(candidate) and other % candidate:
             primes.append(candidate)
             lacking -= (candidate**16).bit_length() - 1
             if lacking <= 0:
@@ -45,19 +61,15 @@ def supply_of_bits(period: int, limit: int) -> float:
     """Return about the bits of the product of the primes below ``limit``, 1 modulo ``period``."""
     if period >= limit:
         return 0
-    return limit / log(2) / int(fmpz(period).euler_phi())
-
-
-@lru_cache(256)
-def _maximal_divisors(order: int) -> list[int]:
-    return [order // int(factor) for factor, _ in fmpz(order).factor()]
+    totient = period * prod(1 - 1 / factor for factor in _prime_factors(period))
+    return limit / log(2) / totient
 
 
 def root_of_unity(order: int, prime: int) -> int:
     """Return a root of exactly this order, which divides ``prime - 1``."""
     if order == 1:
         return 1
-    divisors = _maximal_divisors(order)
+    divisors = [order // factor for factor in _prime_factors(order)]
     candidates = (pow(base, (prime - 1) // order, prime) for base in count(2))
     return next(x for x in candidates if all(pow(x, d, prime) != 1 for d in divisors))
 

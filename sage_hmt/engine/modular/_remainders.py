@@ -1,11 +1,12 @@
-"""Chinese remaindering, on FLINT."""
+"""Chinese remaindering, on gmpy2's integers."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from operator import mul
 from typing import Any
 
-from flint import fmpz, fmpz_poly
+from gmpy2 import mpz
 
 
 class Remainders:
@@ -13,17 +14,17 @@ class Remainders:
 
     EXAMPLES::
 
-        sage: from sage_hmt.engine.modular import Remainders
-        sage: Remainders([7r, 11r]).lift([[6r, 2r], [10r, 8r]])
-        [-1, 30]
+        sage: from sage_hmt.engine.modular._remainders import Remainders
+        sage: Remainders([7r, 11r]).lift([2r, 8r])
+        30
     """
 
     def __init__(self, primes: Sequence[int], scale: int = 1) -> None:
-        self._levels: list[list[Any]] = [[fmpz(prime) for prime in primes]]
+        self._levels: list[list[Any]] = [[mpz(prime) for prime in primes]]
         while len(level := self._levels[-1]) > 1:
             self._levels.append([a * b for a, b in _pairs(level, 1)])
-        cofactors = [fmpz(1)]  # the product of the other primes, modulo each node
-        scales = [fmpz(scale)]
+        cofactors = [mpz(1)]  # the product of the other primes, modulo each node
+        scales = [mpz(scale)]
         for level in reversed(self._levels[:-1]):
             siblings = [other for a, b in _pairs(level, 1) for other in (b, a)]
             cofactors = [cofactors[i // 2] * siblings[i] % node for i, node in enumerate(level)]
@@ -33,28 +34,23 @@ class Remainders:
             for s, c, p in zip(scales, cofactors, primes, strict=True)
         ]
 
-    def combine(self, images: Sequence[Any]) -> list[Any]:
-        """Return integers, less trailing zeros, congruent to a polynomial for each prime."""
-        sums = [fmpz_poly(image) * unit for image, unit in zip(images, self.units, strict=True)]
-        return list(self.merge(sums, 0).coeffs())
+    def merge(self, sums: list[Any], height: int) -> int:
+        """Join sums for runs of ``2^height`` primes, each of residues times units and cofactors.
 
-    def merge(self, sums: list[Any], height: int) -> Any:
-        """Join sums for runs of ``2^height`` primes, each of residues times units and cofactors."""
+        The result is the representative of least absolute value.
+        """
+        if not any(sums):
+            return 0
         for level in self._levels[height:-1]:
             pairs = zip(_pairs(sums, 0), _pairs(level, 1), strict=True)
             sums = [x * b + y * a for (x, y), (a, b) in pairs]
-        return sums[0]
-
-    def lift(self, images: Sequence[Sequence[int]]) -> list[int]:
-        """Return the least integers with these residues: an equally long list for each prime."""
-        numbers = self.least(self.combine([list(image) for image in images]))
-        return numbers + [0] * (len(images[0]) - len(numbers))
-
-    def least(self, numbers: Iterable[Any]) -> list[int]:
-        """Return the representatives of least absolute value."""
         modulus = self._levels[-1][0]
-        half = modulus // 2
-        return [int((number + half) % modulus - half) if number else 0 for number in numbers]
+        residue = sums[0] % modulus
+        return int(residue - modulus if 2 * residue > modulus else residue)
+
+    def lift(self, residues: Sequence[int]) -> int:
+        """Return the least integer with a residue for each prime."""
+        return self.merge([*map(mul, residues, self.units)], 0)
 
 
 def _pairs(items: list[Any], filler: int) -> Iterator[tuple[Any, Any]]:

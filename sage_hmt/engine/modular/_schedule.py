@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import inf, log2
 
-from .. import native
+from .. import native, speeds
 from ..work import Cost, hmt_options, split_range
 from ._axes import Mesh
 from ._lifting import lifts_in_kernel
@@ -21,12 +21,6 @@ _MOST_TASK_WORDS = 1 << 18  # of results
 _LANE_BYTES = 100  # in a running task, besides its results
 _TERM_BYTES = 400  # besides its digits
 _PRIME_BYTES = 600  # in the tree of remainders
-
-# Nanoseconds in Python and FLINT, outside the evaluation.
-_START_WORK, _PRIME_WORK, _POINT_WORK, _TERM_WORK = 60000, 9000, 120, 900
-_ROOT_WORK = 12000  # for each prime and each axis of roots of unity
-_RESIDUE_WORK, _KERNEL_RESIDUE_WORK = 150, 25
-_FLINT_INTERPOLATION_WORK = 800
 
 
 def is_single_lane(problem: Problem, query: Query) -> bool:
@@ -107,17 +101,17 @@ class Schedule:
         threads = self.threads if native.kernel() and not self.is_short else 1
         rounds = -(-self.groups // threads)
         roots = sum(axis.size > 1 for axis in mesh.axes)
-        residue_work = _RESIDUE_WORK + int(log2(primes) ** 2)
+        residue_work = speeds.RESIDUE_WORK + int(log2(primes) ** 2)
         if lifts_in_kernel(mesh.terms):
-            residue_work = _KERNEL_RESIDUE_WORK + min(primes, 1000) // 10
+            residue_work = speeds.KERNEL_RESIDUE_WORK + min(primes, 1000) // 10
         if roots and not native.kernel():
-            residue_work += _FLINT_INTERPOLATION_WORK
+            residue_work += speeds.PYTHON_INTERPOLATION_WORK
         nanoseconds = (
-            _START_WORK
+            speeds.START_WORK
             + rounds * self.problem.work
-            + primes * (_PRIME_WORK + self.problem.prime_work + roots * _ROOT_WORK)
-            + self.lanes * _POINT_WORK
-            + mesh.terms * (_TERM_WORK + primes * residue_work)
+            + primes * (speeds.PRIME_WORK + self.problem.prime_work + roots * speeds.ROOT_WORK)
+            + self.lanes * speeds.POINT_WORK
+            + mesh.terms * (speeds.TERM_WORK + primes * residue_work)
         )
         return nanoseconds / 10**9 if nanoseconds < 10**300 else inf
 
@@ -125,7 +119,7 @@ class Schedule:
 def estimate(problem: Problem, count_bits: int, query: Query) -> Cost:
     """Return the cost of :func:`solve` for a bound of about this many bits. It never raises."""
     if is_single_lane(problem, query):
-        work = _START_WORK + problem.work + problem.prime_work
+        work = speeds.START_WORK + problem.work + problem.prime_work
         return Cost(work / 10**9 if work < 10**300 else inf, problem.task_bytes)
     mesh = Mesh.of(problem, count_bits, query)
     schedule = Schedule(problem, mesh, mesh.bits // PRIME_BITS + 1)

@@ -8,7 +8,7 @@ from functools import cache
 from importlib import import_module
 from typing import Any
 
-LANES = 8  # HMT_LANES in modular/lanes.h; AVX-512 has twice as many
+LANES = 8  # with AVX2, for which memory is planned; speeds.py has those of each instruction set
 VECTOR_BYTES = 4 * LANES
 
 

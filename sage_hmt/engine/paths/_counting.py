@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from math import comb
 from operator import mul
 from typing import Any
 
-from flint import fmpz, fmpz_mat
+from gmpy2 import bincoef, mpz
 
+from ..arithmetic import cofactors, determinant
 from ..work import WorkLimitError, size_in_words
 
 Point = tuple[int, int]
@@ -20,7 +20,7 @@ _MOST_MATRIX_BYTES = 10**7
 def count_paths(start: Point, end: Point) -> Any:
     """Return the number of paths by steps to the right and down."""
     right, down = end[0] - start[0], start[1] - end[1]
-    return fmpz(comb(right + down, right) if right >= 0 and down >= 0 else 0)
+    return bincoef(right + down, right) if right >= 0 and down >= 0 else mpz(0)
 
 
 def require_small_matrix(size: int, height: int) -> None:
@@ -44,18 +44,18 @@ class Completions:
         sage: from sage_hmt.engine.paths._counting import Completions
         sage: completions = Completions([(0r, 2r), (0r, 1r)], [(2r, 0r), (1r, 0r)])
         sage: completions.count, completions.count_from(0r, (1r, 2r))
-        (3, 3)
+        (mpz(3), mpz(3))
         sage: completions.move(0r, (1r, 2r))
         sage: completions.move(1r, (1r, 0r))
         sage: completions.count
-        2
+        mpz(2)
     """
 
     def __init__(self, points: Sequence[Point], ends: Sequence[Point]) -> None:
         self.ends = [*ends]
         self._rows = [*map(self._row, points)]
         self._cofactors: dict[int, list[Any]] = {}
-        self.count = fmpz_mat(self._rows).det()
+        self.count = determinant(self._rows)
 
     def _row(self, point: Point) -> list[Any]:
         return [count_paths(point, end) for end in self.ends]
@@ -63,10 +63,7 @@ class Completions:
     def count_from(self, i: int, point: Point) -> Any:
         """Return what the count would be if path ``i`` stood at this point."""
         if i not in self._cofactors:
-            column = fmpz_mat(len(self.ends), 1)
-            column[i, 0] = 1
-            solution, denominator = fmpz_mat(self._rows).solve(column).numer_denom()
-            self._cofactors[i] = (solution * (self.count // denominator)).entries()
+            self._cofactors[i] = cofactors(self._rows, i, self.count)
         return sum(map(mul, self._cofactors[i], self._row(point)))
 
     def move(self, i: int, point: Point, is_forced: bool = False) -> None:

@@ -7,8 +7,7 @@ from dataclasses import dataclass
 from itertools import count, takewhile
 from typing import Any
 
-from flint import fmpz_mat
-
+from ..arithmetic import determinant
 from ..arrays import Rows
 from ..work import require_memory, track
 from ._counting import count_paths, require_small_matrix
@@ -100,4 +99,4 @@ def _count_with(counts: Sequence[Sequence[Any]], shape: int, free: int) -> int:
     Adding 1 to a diagonal entry sums the determinants with and without that row and column.
     """
     indices = [*range(free), *_digits(shape)]
-    return int(fmpz_mat([[counts[a][b] + (a == b < free) for b in indices] for a in indices]).det())
+    return int(determinant([[counts[a][b] + (a == b < free) for b in indices] for a in indices]))

@@ -15,7 +15,7 @@ from math import log, sqrt
 from random import Random
 from typing import NamedTuple
 
-from .. import native
+from .. import native, speeds
 from ..arrays import Grid, Rows, Space
 from ..work import Progress, WorkLimitError, memory_obstacle, time_in_words
 from ._bit_layout import BLOCK_WORDS, COLOURS, BitLayout, Words, words_of
@@ -33,13 +33,6 @@ _STEP_SECONDS = 0.01  # between two chances for Ctrl-C
 _COMPARISONS = 16  # of the two runs in an attempt; once they have met, one of them is enough
 _SHORT_STEP = 100  # sweeps; fewer are not worth a call
 _MARGIN = 1.4  # the first attempt over the usual time to meet; nine in ten then succeed
-_PYTHON_SLOWDOWN = 1000
-
-# Times with AVX-512. They serve every build, so that a seed gives the same sample everywhere.
-_BLOCK_SECONDS = 3e-9
-_DRAW_SECONDS = 3e-9
-_ENTRY_SECONDS = 1e-6
-_SETUP_SECONDS = 1e-4
 
 
 def obstacle(space: Space, weight: Weight) -> str | None:
@@ -77,6 +70,11 @@ def _usual_sweeps(grid: Grid, weight: Weight) -> float:
     return sweeps
 
 
+def _build_slowdown() -> float:
+    """Return how much longer the moves take in this build than a forecast says."""
+    return speeds.kernel_speeds().coupling / 1e12 / speeds.COUPLING_SECONDS
+
+
 class Forecast(NamedTuple):
     """What a sample is expected to take."""
 
@@ -86,13 +84,13 @@ class Forecast(NamedTuple):
     seconds: float
     memory: int
 
-    def refusal(self) -> str | None:
+    def refusal(self, slowdown: float = 1) -> str | None:
         """Return why the job is out of reach, if it is."""
         if lack := memory_obstacle(self.memory, _LABEL):
             return f"{lack}; it stores every column, so wide sets need algorithm='counting'"
-        if self.seconds > _LONGEST_SECONDS:
+        if (seconds := self.seconds * slowdown) > _LONGEST_SECONDS:
             return (
-                f"{_LABEL} would take {time_in_words(self.seconds)}, as it slows down with the "
+                f"{_LABEL} would take {time_in_words(seconds)}, as it slows down with the "
                 "width and with a P far from 1; at low orders, algorithm='counting' serves"
             )
         return None
@@ -108,9 +106,11 @@ def forecast(space: Space, weight: Weight) -> Forecast:
     )
     sweeps = _MARGIN * slowdown(space) * _usual_sweeps(grid, weight)
     blocks = _capped(COLOURS * layout.plane_blocks)
-    sweep_seconds = blocks * (_BLOCK_SECONDS + odds.draws * _DRAW_SECONDS)
+    sweep_seconds = blocks * (1 + odds.draws) * speeds.COUPLING_SECONDS
     entries = sum(space.lengths)
-    seconds = _SETUP_SECONDS + entries * _ENTRY_SECONDS + sweeps * sweep_seconds
+    seconds = (
+        speeds.SAMPLE_SECONDS + entries * speeds.SAMPLED_ENTRY_SECONDS + sweeps * sweep_seconds
+    )
     memory = _NODE_BYTES * layout.rows * layout.columns + _ENTRY_BYTES * entries
     return Forecast(odds, int(sweeps), sweep_seconds, seconds, memory)
 
@@ -144,7 +144,7 @@ def _common_end(chain: Chain, expected: Forecast, stretches: list[_Stretch]) -> 
     """Return where both runs are after these stretches, or ``None`` if they have not met."""
     kernel = native.kernel()
     mover = (kernel.Mover if kernel else Mover)(chain, expected.odds)
-    sweep_seconds = expected.sweep_seconds * (1 if kernel else _PYTHON_SLOWDOWN)
+    sweep_seconds = expected.sweep_seconds * _build_slowdown()
     between_comparisons = max(expected.sweeps // _COMPARISONS, _SHORT_STEP)
     step = 1 + min(int(_STEP_SECONDS / sweep_seconds), between_comparisons)
     lower: Words = chain.lowest[:]
@@ -192,6 +192,6 @@ def sample(space: Space, weight: Weight, random_below: RandomBelow) -> Rows:
     if not space.lengths:
         return ()
     expected = forecast(space, weight)
-    if refusal := expected.refusal():
+    if refusal := expected.refusal(_build_slowdown()):
         raise WorkLimitError(refusal)
     return couple(_random_chain(space, weight, random_below), expected, random_below)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from math import inf
 
+from .. import speeds
 from ..arrays import Rows, Space
 from ..modular import Point, Query
 from ..sweep import choose_plan, require_order, transfer_cost
@@ -17,8 +18,6 @@ ALGORITHMS = ("counting", "coupling")
 
 _LARGEST_COUNTED_ORDER = 60
 _DISORDERED_Q = 4  # beyond it the model is antiferroelectric, and the chain may stick in a phase
-_LINE_SECONDS = 1e-4  # to plan one line of a transfer
-_WORK_SECONDS = 1.5e-9
 _PRIME_BITS = 240  # of a count, for one pass of the transfer
 
 
@@ -33,8 +32,8 @@ def _counting_seconds(space: Space, weight: Weight) -> float:
     work = choose_plan(grid).work
     p_bits, q_bits = ((x.numerator * x.denominator - 1).bit_length() for x in weight)
     bits = grid.count_bound().bit_length() + p_bits * grid.p_degree() + q_bits * grid.q_degree()
-    sweep = min(work * (1 + bits // _PRIME_BITS), 10**100) * _WORK_SECONDS
-    return _ranking.cuts_left(space) * (grid.order * _LINE_SECONDS + sweep)
+    sweep = min(work * (1 + bits // _PRIME_BITS), 10**100) * speeds.COUNTED_OPERATION_SECONDS
+    return _ranking.cuts_left(space) * (grid.order * speeds.COUNTED_LINE_SECONDS + sweep)
 
 
 @lru_cache(16)
@@ -43,7 +42,7 @@ def _is_counting_faster(space: Space, weight: Weight, memory_limit: int) -> bool
     expected = _coupling.forecast(space, weight)
     coupling = inf if expected.refusal() else expected.seconds
     may_stick = weight.Q > _DISORDERED_Q
-    if not may_stick and coupling < _ranking.cuts_left(space) * _LINE_SECONDS:
+    if not may_stick and coupling < _ranking.cuts_left(space) * speeds.COUNTED_LINE_SECONDS:
         return False  # without planning the counts, which would take longer
     counting = _counting_seconds(space, weight)
     if counting == inf:

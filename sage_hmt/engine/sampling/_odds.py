@@ -11,7 +11,7 @@ from __future__ import annotations
 from fractions import Fraction
 from typing import NamedTuple
 
-from flint import fmpz
+from gmpy2 import mpz
 
 _MOST_IDLE = Fraction(1, 8)  # of the moves; one more digit costs about as much
 
@@ -71,7 +71,7 @@ class Odds(NamedTuple):
 
 def _keep_and_reverse(Q: Fraction, loss: int, values: int) -> tuple[int, int]:
     """Solve ``values + reverse = Q^loss * keep``, with ``keep + reverse`` up to ``values``."""
-    numerator, denominator = fmpz(Q.numerator) ** loss, fmpz(Q.denominator) ** loss
+    numerator, denominator = mpz(Q.numerator) ** loss, mpz(Q.denominator) ** loss
     scale = 2 * values // (numerator + denominator)  # Python's division takes quadratic time
     return int(scale * denominator), int(scale * numerator - values)
 

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from array import array
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
-from .. import native
+from .. import native, speeds
 from ..modular import Lanes, Problem, reduction_work
 from ..work import hmt_options
 from ._plan import Plan
@@ -14,23 +13,6 @@ from ._python_steps import constant_term
 
 LARGEST_ORDER = 128  # twice HMT_MOST_VARIABLES in entry.h
 PRIME_LIMIT = 3 << 28  # below it, fifteen products can be added before they are reduced
-
-
-class _Speed(NamedTuple):
-    """The lanes of a group, and the picoseconds that each part of its work takes."""
-
-    lanes: int
-    state: int
-    product: int
-    series_term: int
-
-
-_SPEEDS = {
-    "AVX-512": _Speed(16, 20000, 850, 10000),
-    "AVX2": _Speed(8, 22000, 600, 8000),
-    "portable": _Speed(8, 40000, 1700, 28000),
-    None: _Speed(1, 3000000, 150000, 280000),
-}
 _PYTHON_STATE_BYTES = 400
 
 
@@ -61,14 +43,14 @@ def _task_bytes(plan: Plan, lanes: int) -> int:
 
 def subset_problem(plan: Plan, q_degree: int) -> Problem:
     """Return the polynomial of a plan that has steps, given a bound on its degree in Q."""
-    speed = _SPEEDS[native.instruction_set()]
+    speed = speeds.kernel_speeds()
     if speed.lanes > native.LANES and (
         hmt_options.threads * _task_bytes(plan, speed.lanes) > hmt_options.memory_limit
     ):
-        speed = _SPEEDS["AVX2"]
+        speed = speeds.KERNEL_SPEEDS["AVX2"]
     picoseconds = sum(
-        step.states * (speed.state + speed.product * step.holes * step.width)
-        + speed.series_term * (step.degree + 4) * (step.top + 4) * (step.width + 8) // 24
+        step.states * (speed.subset_state + speed.subset_product * step.holes * step.width)
+        + speed.subset_series * (step.degree + 4) * (step.top + 4) * (step.width + 8) // 24
         for step in plan.steps
     )
     evaluator = _Evaluator(plan, speed.lanes)

@@ -7,19 +7,16 @@ the value of one entry after another, until at most one entry is still open.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
 from functools import partial
 from itertools import product
 from typing import Any, NamedTuple
 
-from flint import fmpq_poly
-
+from ..arithmetic import coefficients_of, polynomial
 from ..arrays import Grid, Interlacing, Position, Sign, Space
 from ..modular import UNIT, Query, Terms
 from ..work import magnitude, require_memory
 from ._choice import grid_of
 from ._marginals import Count, require_sweep
-from ._means import flint_rational
 from ._progress import ProgressPart
 from ._sizes import WeightSize
 from ._statistics import Statistic, indicator, sums_in
@@ -37,18 +34,11 @@ _COUNT = Query(UNIT, UNIT)
 
 def _packed(stride: int, terms: Terms) -> Any:
     """Return the terms as a polynomial in ``x``, with ``P = x^stride`` and ``Q = x``."""
-    polynomial = fmpq_poly()
-    for (i, j), c in terms.items():
-        polynomial[i * stride + j] = flint_rational(c)
-    return polynomial
+    return polynomial({i * stride + j: c for (i, j), c in terms.items()})
 
 
-def _unpacked(stride: int, polynomial: Any) -> Terms:
-    return {
-        divmod(k, stride): int(c.p) if c.q == 1 else Fraction(int(c.p), int(c.q))
-        for k, c in enumerate(polynomial.coeffs())
-        if c
-    }
+def _unpacked(stride: int, packed: Any) -> Terms:
+    return {divmod(k, stride): c for k, c in coefficients_of(packed).items()}
 
 
 def _size(values: range) -> int:

@@ -6,7 +6,7 @@ from array import array
 from operator import sub
 from typing import Any, NamedTuple
 
-from .. import native
+from .. import native, speeds
 from ..modular import PRIME_BITS, Lanes, Problem, Query, reduction_work
 from ..native import LANES
 from ..work import hmt_options
@@ -15,8 +15,6 @@ from ._line import Line
 from ._plan import Plan
 
 _TABLE_BYTES = 250_000  # the tables of operations and moves
-_LINE_WORK = 2000  # nanoseconds to lay out a line and fill those tables
-_WIDE_GROUP = 2 * LANES  # with AVX-512
 _CACHED_STATES = 1 << 19  # in all buffers; beyond, memory sets the pace and a wide group is slower
 
 
@@ -44,7 +42,7 @@ class KernelPlan(NamedTuple):
         sage: plan = directions(trees(2r, [0r], [0r], 1000r).grid())[0]
         sage: kernel_plan = KernelPlan.of(plan, 8r)
         sage: [line.constants for line in kernel_plan.lines], kernel_plan.constants
-        ([0, 0, 2, 0], [-997, 998])
+        ([0, 0, 2, 0], [mpz(-997), mpz(998)])
         sage: kernel_plan.lines[2].low, kernel_plan.lines[2].high
         (array('i', [0, 0, 1, 2]), array('i', [0, 1, 2, 2]))
     """
@@ -91,18 +89,17 @@ def required_kernel() -> Any:
 
 def crossing_nanoseconds(line: Line) -> int:
     """Return about the time of one crossing for a group of lanes."""
-    if line.states <= _CACHED_STATES:
-        return _LINE_WORK + 3 * line.crossing_work // 2
-    return 2 * line.crossing_work
+    speed = speeds.kernel_speeds()
+    operation = speed.sweep if line.states <= _CACHED_STATES else speed.sweep_uncached
+    return speeds.LINE_WORK + operation * line.crossing_work // 1000
 
 
 def group_size(states: int, bits: int, query: Query) -> int:
     """Return how many lanes to sweep at once, for so many states and a bound of so many bits."""
+    widest = speeds.kernel_speeds().lanes
     is_few = query.is_count and bits <= LANES * PRIME_BITS
-    is_large = states > min(_CACHED_STATES, hmt_options.memory_limit // (32 * _WIDE_GROUP))
-    if is_few or is_large or native.instruction_set() != "AVX-512":
-        return LANES
-    return _WIDE_GROUP
+    is_large = states > min(_CACHED_STATES, hmt_options.memory_limit // (32 * widest))
+    return min(widest, LANES) if is_few or is_large else widest
 
 
 def coefficient_seconds(plan: Plan) -> float:
@@ -111,7 +108,7 @@ def coefficient_seconds(plan: Plan) -> float:
         line.crossings * line.coefficient_bits * (1 + line.repeat.bit_length() // 200)
         for line in plan.runs
     )
-    return work / 10**10
+    return work * speeds.SKIP_BIT_SECONDS
 
 
 def _not_planned(lanes: Lanes, stop: bytearray) -> array[int]:

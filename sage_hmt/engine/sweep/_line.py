@@ -13,7 +13,7 @@ from functools import cached_property
 from operator import add, sub
 from typing import Any
 
-from flint import fmpz
+from gmpy2 import bincoef, mpz
 
 from ..arrays import Band
 
@@ -108,12 +108,12 @@ class Line:
             sage: from sage_hmt.engine.sweep._line import Line
             sage: band = Band([0r, 0r], [0r, 1r])
             sage: Line(0, band, band, [vertices.ORDINARY], repeat=101r).skip_coefficients()
-            [-99, 100]
+            [mpz(-99), mpz(100)]
         """
         if not self.is_skipped:
             return []
-        w, d = fmpz(self.repeat - 1), self.degree
-        coefficients = [(1 - w).rising(d) // fmpz.fac_ui(d)]  # (-1)^d binomial(w - 1, d)
+        w, d = mpz(self.repeat - 1), self.degree
+        coefficients = [(-1) ** d * bincoef(w - 1, d)]
         for i in range(d):
             coefficients.append(-coefficients[i] * (w - i) * (d - i) // ((i + 1) * (w - i - 1)))
         return coefficients

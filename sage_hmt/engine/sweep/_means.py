@@ -8,8 +8,9 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from flint import fmpq, fmpq_poly
+from gmpy2 import mpq
 
+from ..arithmetic import polynomial, rational
 from ..arrays import Position, Sign, Space
 from ..modular import Point, Query, Terms
 from ..work import require_memory
@@ -23,18 +24,14 @@ from ._sums import WeightedSums
 _PLACE_BYTES = 1400  # besides its numbers
 
 
-def flint_rational(number: int | Fraction) -> Any:
-    return fmpq(number.numerator, number.denominator)
-
-
 def _value(P: Any, Q: Any, terms: Terms) -> Any:
     """Put in the values that the sweep has not used."""
     if terms.keys() <= {(0, 0)}:
-        return flint_rational(terms.get((0, 0), 0))
-    in_q: dict[int, Any] = defaultdict(fmpq_poly)
+        return mpq(terms.get((0, 0), 0))
+    in_q: dict[int, dict[int, int | Fraction]] = defaultdict(dict)
     for (i, j), c in terms.items():
-        in_q[i][j] = flint_rational(c)
-    return sum(polynomial(Q) * P**i for i, polynomial in in_q.items())
+        in_q[i][j] = c
+    return mpq(sum(polynomial(coefficients)(Q) * P**i for i, coefficients in in_q.items()))
 
 
 def entry_sums(
@@ -48,10 +45,10 @@ def entry_sums(
 ) -> tuple[Any, list[Any]]:
     """Return the total weight, and for each place the weight of the arrays with ``value`` there.
 
-    For ``None``, sum the weight times the entry instead. The results are FLINT's rationals.
+    For ``None``, sum the weight times the entry instead. The results are gmpy2's rationals.
     """
     if not space.lengths:
-        return fmpq(1), []
+        return mpq(1), []
     require_sweep(space, P != 1)
     grid = grid_of(space, P != 1)
     query = Query(Point(P), Point(Q))
@@ -60,6 +57,6 @@ def entry_sums(
     statistics = [
         entry(grid, place) if value is None else indicator(grid, place, value) for place in places
     ]
-    number = partial(_value, flint_rational(P), flint_rational(Q))
+    number = partial(_value, rational(P), rational(Q))
     sums = WeightedSums(grid, sums_in(statistics), query, count, number, progress.take(0.9))
     return sums.total, [statistic.weighted(sums) for statistic in progress.rest().track(statistics)]

@@ -16,7 +16,7 @@ from itertools import pairwise
 from operator import mul
 from typing import Any, NamedTuple
 
-from flint import fmpz
+from gmpy2 import mpz
 
 from ..arrays import Grid
 from ..modular import Query, Terms
@@ -109,9 +109,9 @@ def _binomial_sums(start: int, stop: int, length: int) -> list[Any]:
 
         sage: from sage_hmt.engine.sweep._sums import _binomial_sums
         sage: _binomial_sums(0r, 101r, 3r)
-        [101, 5050, 166650]
+        [mpz(101), mpz(5050), mpz(166650)]
     """
-    sums, lower, upper = [], fmpz(1), fmpz(1)
+    sums, lower, upper = [], mpz(1), mpz(1)
     for k in range(length):
         lower, upper = lower * (start - k) // (k + 1), upper * (stop - k) // (k + 1)
         sums.append(upper - lower)

@@ -9,7 +9,7 @@ from functools import partial
 from math import inf
 from typing import NamedTuple
 
-from .. import native
+from .. import native, speeds
 from ..arrays import Grid, Space, fewest_states
 from ..modular import PRIME_BITS, UNIT, Lanes, Query, Terms, estimate, solve
 from ..native import VECTOR_BYTES
@@ -102,7 +102,7 @@ def _job(space: Space, query: Query) -> _Job:
     if (states := sampled_states(grid)) > _HOPELESS_STATES:
         return _hopeless(states)
     job = _in_kernel(grid, query) if native.kernel() else _in_python(grid, query)
-    planning = Cost(2 * 10**-4 + 5 * 10**-6 * grid.order * len(grid.runs))
+    planning = Cost(speeds.PLAN_SECONDS + speeds.PLANNED_CELL_SECONDS * grid.order * len(grid.runs))
     return job._replace(cost=planning + job.cost)
 
 

@@ -5,13 +5,17 @@ soon strikes one that is allocating memory, and the session hangs or crashes aft
 library behind that handler, cysignals, has a remedy: while C code has called ``sig_block()``, the
 handler only notes the signal, and the next operation raises it. Python has no such call, so we set
 the same counter ourselves. No handler changes.
+
+With a cysignals whose struct is laid out otherwise, nothing is written and nothing is deferred.
 """
 
 from __future__ import annotations
 
 import ctypes
+import re
 from collections.abc import Callable
 from functools import wraps
+from pathlib import Path
 from threading import current_thread, main_thread
 from typing import ParamSpec, TypeVar
 
@@ -32,10 +36,30 @@ class _Cysigs(ctypes.Structure):
     )
 
 
-_address_in = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.py_object, ctypes.c_char_p)(
-    ("PyCapsule_GetPointer", ctypes.pythonapi)
-)
-_cysigs = _Cysigs.from_address(_address_in(signals.__pyx_capi__["cysigs"], b"cysigs_t"))
+def _has_known_layout(header: Path) -> bool:
+    """Return whether this struct_signals.h begins ``cysigs_t`` with the fields above."""
+    try:
+        source = re.sub(r"(?s)/\*.*?\*/", "", header.read_text(errors="replace"))
+    except OSError:
+        return False
+    fields = "".join(
+        rf"\s*(cy_atomic_int|volatile sig_atomic_t) {field[0]};" for field in _Cysigs._fields_
+    )
+    return re.search(rf"typedef struct\s*{{{fields}[^{{}}]*}}\s*cysigs_t;", source) is not None
+
+
+def _find_cysigs() -> _Cysigs:
+    """Return the struct of cysignals, or an idle one of our own if we do not know its layout."""
+    capsule = getattr(signals, "__pyx_capi__", {}).get("cysigs")
+    if capsule is None or not _has_known_layout(Path(signals.__file__).parent / "struct_signals.h"):
+        return _Cysigs()
+    address_in = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.py_object, ctypes.c_char_p)(
+        ("PyCapsule_GetPointer", ctypes.pythonapi)
+    )
+    return _Cysigs.from_address(address_in(capsule, b"cysigs_t"))
+
+
+_cysigs = _find_cysigs()
 
 
 def raise_deferred_interrupt() -> None:

@@ -2,6 +2,7 @@ r"""The settings that govern long computations."""
 
 from __future__ import annotations
 
+import os
 import re
 from operator import index
 from typing import Any
@@ -20,6 +21,12 @@ def _positive(value: Any, name: str) -> int:
     if number < 1:
         raise ValueError(f"{name} must be positive, not {number}")
     return number
+
+
+def _default_threads() -> int:
+    # Sage's launcher exports the value 1 by itself, so that is nobody's wish.
+    wish = os.environ.get("SAGE_NUM_THREADS", "").strip()
+    return int(wish) if wish.isdecimal() and int(wish) > 1 else usable_cores()
 
 
 class Options:
@@ -91,7 +98,8 @@ class Options:
         r"""
         The number of threads that the kernel may use; by default one for each core.
 
-        Only the cores that the process may run on count, up to the CPU quota of its cgroup.
+        Only the cores that the process may run on count, up to the CPU quota of its cgroup. If
+        the environment variable ``SAGE_NUM_THREADS`` is above 1, it gives the default instead.
 
         EXAMPLES::
 
@@ -101,7 +109,7 @@ class Options:
             1
             sage: hmt_options.threads = None
         """
-        return self._threads or usable_cores()
+        return self._threads or _default_threads()
 
     @threads.setter
     def threads(self, value: int | None) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import sys
 import threading
 import time
@@ -28,6 +29,7 @@ class _Open(threading.local):
 
 
 _open = _Open()
+os.register_at_fork(after_in_child=lambda: setattr(_open, "outermost", None))  # not its job
 
 
 def _bars_wanted() -> bool:

@@ -19,6 +19,7 @@ from typing import Any, TypeVar
 from uuid import UUID, uuid4
 
 from ..native import set_stop_flag
+from ._interrupts import interruptible_at_once
 from ._progress import Progress
 
 T = TypeVar("T")
@@ -42,6 +43,16 @@ def _leave_signals_to_main_thread() -> None:
 def _task(ticket: UUID, work: Callable[[T, bytearray], R], task: T, stop: bytearray) -> R:
     """Do one task. Without the ticket, Dask would take it for an equal one that was cancelled."""
     return work(task, stop)
+
+
+@interruptible_at_once
+def _start_workers(executor: Executor) -> None:
+    """Let a pool fork its workers now, from the user's thread and with interrupts allowed.
+
+    A worker inherits both. Forked by the supervisor it would lack PARI's stack, and crash.
+    """
+    if not isinstance(executor, ThreadPoolExecutor):
+        executor.submit(int)
 
 
 def _supervise(
@@ -108,6 +119,8 @@ def run_each(
         except RuntimeError as error:  # the system allows no more threads
             news.put(error)
 
+    if not isinstance(workers, int):
+        _start_workers(workers)
     supervising.acquire()
     try:
         start_new_thread(start_supervisor, ())

@@ -9,7 +9,7 @@ from functools import cache
 from itertools import chain
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from flint import fmpq
+from gmpy2 import mpq
 from sage.categories.sets_cat import EmptySetError
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -111,9 +111,9 @@ def table(family: InterlacingFamily, value: int | None, P: Any, Q: Any) -> Entry
             )
         rows: list[list[Any]] = [[] for _ in lengths]
         # Symmetry repeats many fractions, and a long gcd is slow.
-        reduced = cache(lambda pair: QQ(pair))
+        share = cache(lambda part: QQ(part / total))
         for (i, _), part in zip(cells, bar.rest().track(sums), strict=True):
-            rows[i].append(reduced((int(part.p * total.q), int(part.q * total.p))))
+            rows[i].append(share(part))
         return EntryTable(rows, _table_shape(family))
 
 
@@ -126,7 +126,7 @@ def _summed_entries(
     bar: ProgressPart,
 ) -> tuple[Any, list[Any]]:
     """Return the total weight, and the numerator of each cell of :meth:`table`."""
-    total, sums = fmpq(), [fmpq()] * len(cells)
+    total, sums = mpq(), [mpq()] * len(cells)
     count = lambda: int(family.cardinality())
     for space, places, variable, part in _sweeps(family, cells, bar):
         weight, found = entry_sums(space, variable, value, P, Q, count, part)
