@@ -1,5 +1,6 @@
 """Build sage_hmt. The kernel is optional: without a C compiler the Python sweep is used."""
 
+import os
 import re
 from glob import glob
 from pathlib import Path
@@ -14,7 +15,7 @@ from setuptools import Extension, find_packages, setup
         include_dirs=["sage_hmt/engine"],
         depends=sorted(glob("sage_hmt/engine/*/*.h") + glob("sage_hmt/engine/*/*.pxi")),
         # No -march: avx2.c is chosen at run time, so a wheel runs on any processor.
-        extra_compile_args=["-O3", "-Wno-psabi"],
+        extra_compile_args=os.environ.get("SAGE_HMT_CFLAGS", "-O3").split(),
     )
 )
 kernel.optional = True

@@ -8,6 +8,7 @@ from tqdm import tqdm
 from sage_hmt import hmt_options
 from sage_hmt.engine import native
 from sage_hmt.engine.sampling import _ranking
+from sage_hmt.engine.work import _options
 
 settings.register_profile(
     "seeded",
@@ -21,7 +22,9 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(autouse=True)
-def default_options():
+def default_options(monkeypatch):
+    # What is refused must not depend on the machine, or on a ulimit.
+    monkeypatch.setattr(_options, "usable_memory", lambda: 16 * 10**9)
     yield
     hmt_options.memory_limit = hmt_options.threads = None
     hmt_options.progress = hmt_options.display = None

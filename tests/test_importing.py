@@ -3,7 +3,7 @@
 import signal
 import subprocess
 import sys
-from importlib.metadata import requires
+from importlib.metadata import requires, version
 from textwrap import dedent
 
 # The start of every program. It sees the handlers that C code sets, too.
@@ -76,6 +76,11 @@ def test_no_handler_changes_once_sage_runs():
         print(changed_since(before))
     """)
     assert (printed, errors) == ([POLYNOMIAL, "[]"], "")
+
+
+def test_the_version_is_that_of_the_distribution():
+    printed, _ = run("import sage_hmt; print(sage_hmt.__version__)")
+    assert printed == [version("sage_hmt")]
 
 
 def test_no_second_flint_is_required_or_loaded():

@@ -77,9 +77,9 @@ for name in [*{names}, "VSASMatrices?"]:
     assert names and not [n for n in names if f"{n}{inspect.signature(PUBLIC[n])}" not in output]
 
 
-def test_the_engine_imports_no_sage():
+def test_the_engine_imports_sage_in_one_module():
     engine = Path(sage_hmt.__file__).parent / "engine"
-    sources = [path.read_text() for path in engine.rglob("*.py")]
     # Of the rest of the package it may know only the allowances for Sage's versions.
-    outside = re.compile(r"(from|import) (sage\b|\.\.\.(?!_sage ))")
-    assert sources and not any(map(outside.search, sources))
+    outside = re.compile(r"(?m)^ *(from|import) (sage\b|\.\.\.(?!_sage ))")
+    importers = [path.name for path in engine.rglob("*.py") if outside.search(path.read_text())]
+    assert importers == ["arithmetic.py"]

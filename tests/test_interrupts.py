@@ -1,22 +1,25 @@
 """Ctrl-C and alarms, at any moment."""
 
+import ctypes
 import gc
+import multiprocessing
 import signal
 import subprocess
 import sys
 import threading
 import time
-from concurrent.futures import Executor
+from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import pytest
+from cysignals import signals
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from distributed import Client, LocalCluster
 from sage.all import ZZ
 
 from sage_hmt import VSASMatrices, hmt_options
-from sage_hmt.engine.work import deferring_interrupts, interruptible_at_once, track
+from sage_hmt.engine.work import _interrupts, deferring_interrupts, interruptible_at_once, track
 
 STRESS = Path(__file__).parents[1] / "tools" / "interrupts.py"
 THREE, SHORT, ENDLESS = ZZ(3), ZZ(2**16000 + 1), ZZ(2**10**6 + 1)
@@ -123,3 +126,43 @@ def test_dask_takes_an_interrupted_job_again():
             with stopped_by_alarm(60):
                 S.generating_function(algorithm="transfer", executor=Interrupted())
             assert S.generating_function(algorithm="transfer", executor=executor) == expected
+
+
+def use_pari_and_an_alarm():
+    with stopped_by_alarm(0.03):
+        one_operation(ZZ(2**100000 + 1))
+    return int(ZZ(10**29).next_prime())
+
+
+@pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")  # Python's, about threads
+@pytest.mark.parametrize("method", ["fork", "forkserver"])
+def test_a_fresh_process_pool_is_left_sound(method):
+    S = VSASMatrices(21)
+    with ProcessPoolExecutor(1, multiprocessing.get_context(method)) as pool:
+        assert S.generating_function(executor=pool) == S.generating_function()
+        assert pool.submit(use_pari_and_an_alarm).result(60) == 10**29 + 319
+
+
+HEADER = Path(signals.__file__).parent / "struct_signals.h"
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda text: text.replace(" block_sigint;", " other; int block_sigint;"),
+        lambda text: text.replace(" sig_on_count;", " sig_on_count[2];"),
+        lambda text: text.replace("} cysigs_t;", "} other_t;"),
+        None,
+    ],
+)
+def test_an_unknown_struct_of_cysignals_is_left_alone(change, tmp_path, monkeypatch):
+    address = ctypes.addressof(_interrupts._cysigs)
+    assert ctypes.addressof(_interrupts._find_cysigs()) == address
+    if change:
+        (tmp_path / HEADER.name).write_text(change(HEADER.read_text()))
+    monkeypatch.setattr(signals, "__file__", str(tmp_path / "signals.so"))
+    monkeypatch.setattr(_interrupts, "_cysigs", _interrupts._find_cysigs())
+    assert ctypes.addressof(_interrupts._cysigs) != address
+    assert VSASMatrices(7).generating_function()(1) == 26
+    with stopped_by_alarm(0.03):
+        deferring_interrupts(one_operation)(ZZ(2**100000 + 1))

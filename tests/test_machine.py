@@ -6,6 +6,7 @@ import resource
 import pytest
 
 from sage_hmt import hmt_options
+from sage_hmt.engine.work import _options
 from sage_hmt.engine.work._machine import usable_cores, usable_memory
 
 MEMORY = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
@@ -13,6 +14,13 @@ MEMORY = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
 
 def limits(process):
     return usable_memory(process), usable_cores(process)
+
+
+@pytest.fixture(autouse=True)
+def no_outer_limits(default_options, monkeypatch):
+    monkeypatch.setattr(_options, "usable_memory", usable_memory)
+    monkeypatch.setattr(resource, "getrlimit", lambda kind: (resource.RLIM_INFINITY,) * 2)
+    monkeypatch.delenv("SAGE_NUM_THREADS", raising=False)
 
 
 @pytest.fixture
@@ -101,3 +109,23 @@ def test_the_defaults_are_half_the_memory_and_all_cores():
     assert hmt_options.threads == usable_cores()
     hmt_options.memory_limit = 2 * MEMORY
     assert hmt_options.memory_limit == 2 * MEMORY
+
+
+@pytest.mark.parametrize(
+    ("variable", "threads"), [("7", 7), (" 12 ", 12), ("1", 64), ("0", 64), ("", 64), ("all", 64)]
+)
+def test_sage_num_threads_above_1_is_the_default(variable, threads, monkeypatch):
+    monkeypatch.setattr(_options, "usable_cores", lambda: 64)
+    monkeypatch.setenv("SAGE_NUM_THREADS", variable)
+    assert hmt_options.threads == threads
+    hmt_options.threads = 2
+    assert hmt_options.threads == 2
+
+
+@pytest.mark.parametrize(("counted", "cores"), [(10, 10), (None, 1)])
+def test_a_system_without_proc_and_affinity(counted, cores, tmp_path, monkeypatch):
+    monkeypatch.delattr(os, "sched_getaffinity", raising=False)
+    monkeypatch.setattr(os, "cpu_count", lambda: counted)
+    assert limits(tmp_path / "missing") == (MEMORY, cores)
+    monkeypatch.setattr(resource, "getrlimit", lambda kind: (10**8, 10**8))
+    assert usable_memory(tmp_path / "missing") == 10**8

@@ -2,7 +2,8 @@
 
 from array import array
 from fractions import Fraction
-from math import prod
+from itertools import combinations, permutations
+from math import isqrt, prod
 
 import pytest
 from hypothesis import given
@@ -16,9 +17,13 @@ from sage_hmt.engine.modular import (
     Problem,
     Query,
     _schedule,
+    determinant_modulo,
     primes_beyond,
+    series_product,
     solve,
+    through_values,
 )
+from sage_hmt.engine.modular._primes import _is_prime
 
 DEGREES = (2, 18, 3)
 TERMS = st.dictionaries(
@@ -90,3 +95,39 @@ def test_the_primes_can_run_out():
 def test_a_value_of_a_million_digits():
     S, Q = VSASMatrices(11), 10 ** (10**6)
     assert S.generating_function(Q=Q) == S.generating_function()(Q)
+
+
+PRIMES = st.sampled_from([7, 101, 2**31 - 1])
+RESIDUES = st.lists(st.sampled_from([0, -1]) | st.integers(), min_size=1, max_size=6)
+
+
+def test_primes_against_trial_division():
+    # The last three are strong pseudoprimes to the base 2 without a small factor.
+    for odd in [*range(1, 50000, 2), 2**31 - 1, 1373653, 25326001, 1157839381]:
+        assert _is_prime(odd) == (odd > 1 and all(odd % d for d in range(3, isqrt(odd) + 1)))
+
+
+@given(RESIDUES, RESIDUES, st.integers(1, 12), PRIMES)
+def test_products_of_series(a, b, length, prime):
+    expected = [
+        sum(x * y for i, x in enumerate(a) for j, y in enumerate(b) if i + j == k) % prime
+        for k in range(length)
+    ]
+    assert series_product([x % prime for x in a], [y % prime for y in b], length, prime) == expected
+
+
+@given(st.lists(RESIDUES, max_size=5), PRIMES)
+def test_determinants_against_leibniz(rows, prime):
+    n = len(rows)
+    rows = [[x % prime for x in (row * n)[:n]] for row in rows]
+    expected = sum(
+        (-1) ** sum(a > b for a, b in combinations(p, 2)) * prod(map(list.__getitem__, rows, p))
+        for p in permutations(range(n))
+    )
+    assert determinant_modulo(rows, prime) == expected % prime
+
+
+@given(RESIDUES, PRIMES)
+def test_a_polynomial_through_its_values(coefficients, prime):
+    values = [sum(c * x**k for k, c in enumerate(coefficients)) for x in range(len(coefficients))]
+    assert through_values([v % prime for v in values], prime) == [c % prime for c in coefficients]

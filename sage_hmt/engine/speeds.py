@@ -27,8 +27,8 @@ class KernelSpeeds(NamedTuple):
 # By instruction set. Without the kernel there is one lane, and the sweep has its figures below.
 KERNEL_SPEEDS = {
     "AVX-512": KernelSpeeds(16, 1500, 2000, 700, 20000, 850, 10000, 3000),
-    "AVX2": KernelSpeeds(8, 1500, 2000, 600, 22000, 600, 8000, 5000),
-    "portable": KernelSpeeds(4, 1900, 2000, 850, 25000, 700, 10000, 10000),
+    "AVX2": KernelSpeeds(8, 1500, 2000, 700, 32000, 900, 12000, 5000),
+    "portable": KernelSpeeds(4, 1900, 2000, 800, 44000, 1200, 16000, 10000),
     None: KernelSpeeds(1, 0, 0, 40000, 3000000, 60000, 400000, 3000000),
 }
 

@@ -50,6 +50,16 @@ check_demo() {
     ok "the demo"
 }
 
+# Read the packages that an install has added.
+check_added() {
+    local added
+    added=$(cat)
+    grep -q '^sage.hmt==' <<<"$added" || fail "pip does not list the package: $added"
+    if grep -viE '^(sage.hmt|tqdm)==' <<<"$added"; then
+        fail "the README does not say that these are installed too"
+    fi
+}
+
 check_sessions() {
     python3 "$checks/sessions.py" source/README.rst source/doc/tour.rst
     ok "the README's session and the tour, at the prompt and on the kernel"
@@ -61,9 +71,10 @@ check_notebook() {
     ok "the notebook"
 }
 
+# check_opening_the_notebook PATTERN
 check_opening_the_notebook() {
     local command
-    command=$(readme_command '^sage -n ')
+    command=$(readme_command "$1")
     (cd source && python3 "$checks/notebook_server.py" "$command") >output 2>&1 ||
         fail "$(cat output)"
     ok "$command"

@@ -14,10 +14,5 @@ run_readme --break-system-packages
 check_demo 0
 check_sessions
 check_notebook
-check_opening_the_notebook
-
-added=$(PIP_QUIET=0 sage -pip list --user --format freeze)
-grep -q '^sage.hmt==' <<<"$added" || fail "pip does not list the package: $added"
-if grep -viE '^(sage.hmt|python.flint|tqdm)==' <<<"$added"; then
-    fail "the README does not say that these are installed too"
-fi
+check_opening_the_notebook '^sage -n '
+PIP_QUIET=0 sage -pip list --user --format freeze | check_added

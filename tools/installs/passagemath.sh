@@ -28,7 +28,7 @@ run_readme '^sage -pip install notebook'
 check_demo 0
 check_sessions
 
-for pattern in '^pip install "\.' '^sage -pip install \.' '^sage -pip install .*URL'; do
+for pattern in '^pip install "\.' '^sage -pip install \.'; do
     pip uninstall -y sage_hmt
     run_readme "$pattern"
     check_demo 0
@@ -39,9 +39,12 @@ pip install dist/*.whl
 ok "the wheel again"
 check_sessions
 check_notebook
-check_opening_the_notebook
+check_opening_the_notebook '^sage -n '
 
-readme_command --break-system-packages >/dev/null  # debian.sh runs this one
+# debian.sh and conda.sh run these.
+for pattern in --break-system '^python -m pip install \.' '^python -m pip .*URL' '^jupyter '; do
+    readme_command "$pattern" >/dev/null
+done
 if readme_commands | grep -vxF -f taken; then
     fail "nothing runs these commands of the README"
 fi

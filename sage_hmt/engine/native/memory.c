@@ -5,7 +5,13 @@
 
 #include "kernel.h"
 
-enum { CACHE_LINE = 64, MAPPED_FROM = 1 << 20 };
+enum { CACHE_LINE = 64 };
+
+#ifdef __SANITIZE_ADDRESS__
+static const size_t MAPPED_FROM = SIZE_MAX; /* the sanitizer guards only what malloc gives */
+#else
+static const size_t MAPPED_FROM = 1 << 20;
+#endif
 
 /* Stands in the cache line before the memory that is handed out. */
 typedef struct { size_t bytes; } header;

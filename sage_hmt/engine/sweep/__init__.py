@@ -21,7 +21,7 @@ the first, and its sum over all four is 6::
     ....:     print(entry_weights(space, [top], Query(), lambda: 4r, ProgressPart(bar)))
     ....:     print(entry_sums(space, [top], None, one, one, lambda: 4r, ProgressPart(bar)))
     {(0,): {(1, 0): 1}, (1,): {(0, 1): 1}, (2,): {(0, 1): 1}, (3,): {(0, 1): 1}}
-    (4, [6])
+    (mpq(4,1), [mpq(6,1)])
 """
 
 from ._choice import choose_plan, grid_of, require_order

@@ -10,7 +10,13 @@ from __future__ import annotations
 import signal
 from _thread import start_new_thread
 from collections.abc import Callable, Sequence
-from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
+from concurrent.futures import (
+    CancelledError,
+    Executor,
+    Future,
+    ProcessPoolExecutor,
+    ThreadPoolExecutor,
+)
 from contextlib import nullcontext, suppress
 from functools import partial
 from queue import Empty, SimpleQueue
@@ -46,13 +52,12 @@ def _task(ticket: UUID, work: Callable[[T, bytearray], R], task: T, stop: bytear
 
 
 @interruptible_at_once
-def _start_workers(executor: Executor) -> None:
+def _start_workers(pool: ProcessPoolExecutor) -> None:
     """Let a pool fork its workers now, from the user's thread and with interrupts allowed.
 
     A worker inherits both. Forked by the supervisor it would lack PARI's stack, and crash.
     """
-    if not isinstance(executor, ThreadPoolExecutor):
-        executor.submit(int)
+    pool.submit(int)
 
 
 def _supervise(
@@ -119,7 +124,7 @@ def run_each(
         except RuntimeError as error:  # the system allows no more threads
             news.put(error)
 
-    if not isinstance(workers, int):
+    if isinstance(workers, ProcessPoolExecutor):
         _start_workers(workers)
     supervising.acquire()
     try:

@@ -1,0 +1,79 @@
+"""``twins.py PACKAGE``: compare each routine of the kernel with its twin in Python.
+
+There is no Sage under the emulator, so this loads the engine alone.
+"""
+
+import platform
+import sys
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from functools import partial
+from random import Random
+from types import SimpleNamespace
+from typing import Any
+from unittest.mock import Mock, patch
+
+sys.modules["sage_hmt"] = SimpleNamespace(__path__=[sys.argv[1]], __spec__=None)
+sys.modules["sage_hmt._sage"] = sys.modules["sage_hmt.engine.arithmetic"] = Mock()
+
+from sage_hmt.engine import arrays, determinants, modular, native, sampling, subsets, sweep, work  # noqa: E402
+
+Job = Callable[[], Any]
+
+BOUND = 10**40  # on the coefficients of every job
+ONE = Fraction(1)
+
+
+def sweeps() -> Iterator[Job]:
+    for space in (
+        arrays.trees(9, [3, 1, 0, 0, 0], [0, 2, 3, 6, 7], 8),
+        arrays.trees(14, [0] * 7, range(7), 6),
+        arrays.trees(4, [0, 0], [0, 10**9], 10**9 + 5),
+        arrays.full_trapezoids(6, 4),
+    ):
+        yield partial(sweep.transfer, space, modular.Query())
+        yield partial(sweep.transfer, space, modular.Query(modular.UNIT, modular.UNIT))
+
+
+def marginals() -> Iterator[Job]:
+    space = arrays.trees(7, [0] * 4, [0, 2, 4, 6], 7)
+    for place, value in ((arrays.Position(3, 1), None), (arrays.Sign(4, 3), -1)):
+        bar = sweep.ProgressPart(sweep.FractionalProgress("entries"))
+        yield partial(sweep.entry_sums, space, [place], value, 2 * ONE, 3 * ONE, lambda: BOUND, bar)
+
+
+def polynomials() -> Iterator[Job]:
+    whole, in_q = modular.Query(), modular.Query(P=modular.UNIT)
+    fourfold = modular.Query(more=(modular.FREE, modular.Point(5 * ONE)))
+    diagonals = tuple(subsets.Diagonal(3 * i, 0) for i in range(7))
+    for make, query in (
+        (partial(determinants.symmetric_matrix_problem, 21), in_q),
+        (partial(determinants.symmetric_trapezoid_problem, 12, 5, whole), whole),
+        (partial(determinants.trapezoid_problem, 9, 1, in_q), in_q),
+        (partial(determinants.fourfold_problem, 4, 4, fourfold), fourfold),
+        (partial(determinants.class_zero_problem, 9), in_q),
+        (partial(subsets.subset_problem, subsets.Plan(13, 20, diagonals), 42), in_q),
+    ):
+        yield lambda make=make, query=query: modular.solve(make(), BOUND, query)
+
+
+def samples() -> Iterator[Job]:
+    space = arrays.trees(12, [0] * 6, range(0, 12, 2), 12)
+    for weight in (sampling.Weight(), sampling.Weight(ONE / 2, 3 * ONE)):
+        yield lambda w=weight: sampling.draw([space], w, "coupling", Random(1).randrange)
+
+
+def main() -> None:
+    if platform.machine() != "aarch64" or native.instruction_set() != "portable":
+        raise SystemExit("this is not the kernel for ARM")
+    work.hmt_options.threads = 3
+    for jobs in (sweeps, marginals, polynomials, samples):
+        for number, job in enumerate(jobs(), 1):
+            compiled = job()
+            with patch.object(native, "kernel", lambda: None):
+                if not compiled or compiled != job():
+                    raise SystemExit(f"job {number} of the {jobs.__name__} differs from its twin")
+        print(f"{number} {jobs.__name__} agree with their twins")
+
+
+main()
