@@ -33,7 +33,11 @@ def _signature(app: Any, what: str, name: str, thing: Any, *rest: Any) -> tuple[
         return None
     if "__signature__" in vars(thing):
         return str(inspect.signature(thing)), None
-    return ("", None) if thing.__module__.startswith("sage_hmt.families.base.") else None
+    return (
+        ("", None)
+        if thing.__module__.startswith(("sage_hmt.families.base.", "sage_hmt.families.shapes."))
+        else None
+    )
 
 
 def _without_tests(app: Any, what: str, name: str, thing: Any, options: Any, lines: Any) -> None:

@@ -105,7 +105,7 @@ def with_split(schedule, plan, cells):
 @pytest.mark.parametrize(
     "S", [VSASMatrices(13), VSASTrapezoids(8, 5), AlternatingSignTrapezoids(3, 12)], ids=str
 )
-def test_marginals_with_scarce_checkpoints_and_split_tapes(backend, way, S):
+def test_marginals_with_scarce_snapshots_and_split_tapes(backend, way, S):
     plan, prime, P, Q = way(S._parts[0].space.grid()), 1000003, 2, 3
     marginals = [
         Marginal(number, action, place, 0, 2)
@@ -123,7 +123,7 @@ def test_marginals_with_scarce_checkpoints_and_split_tapes(backend, way, S):
         kernel, lines = native.kernel(), KernelPlan.of(plan, 16)
         lanes, outputs = Lanes.of([(prime, P, Q)]), 1 + len(marginals)
         batch = kernel.Batch(lanes, lines.constants, outputs, bytearray(1))
-        arguments = kernel.SweepPlan(lines), kernel.SweepSchedule(schedule)
+        arguments = kernel.CompiledPlan(lines), kernel.CompiledSchedule(schedule)
         return list(kernel.forward_backward(batch, *arguments, lambda work: None))
 
     ample = schedule_pass(plan, marginals, 10**9)

@@ -20,7 +20,7 @@ from sage_hmt import (
     hmt_options,
 )
 from sage_hmt.engine.modular import Lanes
-from sage_hmt.engine.subsets import Diagonal, Plan, subset_problem
+from sage_hmt.engine.subsets import Diagonal, SubsetPlan, subset_problem
 
 # isort: split
 from sage.all import GF, QQ, CyclotomicField
@@ -45,7 +45,7 @@ def wide_triangles(n):
 
 
 def triangle_plan(n):
-    return Plan(n, n + 1, tuple(Diagonal(entry, 0) for entry in range(2, n + 2, 2)))
+    return SubsetPlan(n, n + 1, tuple(Diagonal(entry, 0) for entry in range(2, n + 2, 2)))
 
 
 @given(tree_cases(increasing=True))

@@ -18,7 +18,7 @@ from ..engine.modular import (
     is_single_lane,
     solve,
 )
-from ..engine.subsets import LARGEST_ORDER, Diagonal, Plan, subset_problem
+from ..engine.subsets import LARGEST_ORDER, Diagonal, SubsetPlan, subset_problem
 from ..engine.work import Cost
 from ..formulas import TreeData, pattern_count, symmetric_trapezoid_count, two_enumeration
 from ..weights import Weights
@@ -86,7 +86,7 @@ class Subsets(Algorithm):
         """That of the trees."""
         raise NotImplementedError
 
-    def make_plan(self) -> Plan:
+    def make_plan(self) -> SubsetPlan:
         raise NotImplementedError
 
     def q_degree(self) -> int:
@@ -100,7 +100,7 @@ class Subsets(Algorithm):
         raise NotImplementedError
 
     @cached_property
-    def _plan(self) -> Plan:
+    def _plan(self) -> SubsetPlan:
         return self.make_plan()
 
     def _problem(self) -> Problem:
@@ -146,13 +146,13 @@ class TreeSubsets(Subsets):
     def reason(self, request: Weights) -> str | None:
         return self.tree.obstacle(request.has_p)
 
-    def make_plan(self) -> Plan:
+    def make_plan(self) -> SubsetPlan:
         tree, equal = self.tree, self.tree.equal_diagonals
         diagonals = (
             Diagonal(entry, cut, None if equal is None else j in equal)
             for j, (entry, cut) in enumerate(zip(tree.bottom_row, tree.shape, strict=True), 1)
         )
-        return Plan(tree.order, tree.bound, tuple(diagonals))
+        return SubsetPlan(tree.order, tree.bound, tuple(diagonals))
 
     def q_degree(self) -> int:
         return _tree_degree(self.tree)
@@ -185,13 +185,13 @@ class TrapezoidSubsets(Subsets):
             return None
         return TreeData.of_trapezoids(self.l, self.one_columns, None)
 
-    def make_plan(self) -> Plan:
+    def make_plan(self) -> SubsetPlan:
         ones, tens = self.one_columns, self.ten_columns
         diagonals = []
         for c in range(-self.n, 0) if ones is None else ones:
             is_ten = None if tens is None else c in tens
             diagonals.append(Diagonal(c, -c - 1, is_ten, is_optional=ones is None and not is_ten))
-        return Plan(self.order, (self.l - 5) // 2, tuple(diagonals))
+        return SubsetPlan(self.order, (self.l - 5) // 2, tuple(diagonals))
 
     def q_degree(self) -> int:
         degree = self.n * (self.n - 2) // 8  # that of the determinant

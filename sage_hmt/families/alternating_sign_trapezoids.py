@@ -15,15 +15,15 @@ from ..engine.modular import Terms
 from ..weights import FOURFOLD, Weights
 from .base.element import read_array
 from .base.entries import Fixed, Place
-from .base.fourfold import fourfold_generating_function, fourfold_terms
-from .base.sign_arrays import (
+from .shapes.fourfold import fourfold_generating_function, fourfold_terms
+from .shapes.sign_arrays import (
     base_length,
     one_positions,
     require_alternating,
     sign_decoder,
     without_padding,
 )
-from .base.trapezoids import TrapezoidArray, TrapezoidFamily
+from .shapes.trapezoids import TrapezoidArray, TrapezoidFamily
 from .shifted_plane_partitions import ColumnStrictShiftedPlanePartitions
 from .vsas_trapezoids import VSASTrapezoids
 

@@ -19,7 +19,7 @@ from ..algorithms import (
 from ..engine.arrays import Row, Rows, Space, halved_lengths, trees
 from ..formulas import TreeData, padded
 from ..weights import Weights
-from .base.halved_arrays import HalvedFamily, MonotoneArray, require_lengths
+from .shapes.halved_arrays import HalvedFamily, MonotoneArray, require_lengths
 
 _NO_MATRIX = "it needs an even order, and a bottom row of consecutive numbers up to the bound"
 

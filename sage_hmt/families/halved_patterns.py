@@ -26,7 +26,7 @@ from ..engine.modular import Terms
 from ..engine.work import require_memory
 from ..weights import Weights
 from .base.entries import Place
-from .base.halved_arrays import HalvedArray, HalvedFamily, entries, require_lengths
+from .shapes.halved_arrays import HalvedArray, HalvedFamily, entries, require_lengths
 
 _CELL_BYTES = 30
 

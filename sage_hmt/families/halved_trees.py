@@ -25,7 +25,13 @@ from ..formulas import TreeData, padded
 from ..weights import Weights
 from .base.element import read_array
 from .base.entries import Place
-from .base.halved_arrays import HalvedFamily, MonotoneArray, entries, largest_entry, require_lengths
+from .shapes.halved_arrays import (
+    HalvedFamily,
+    MonotoneArray,
+    entries,
+    largest_entry,
+    require_lengths,
+)
 
 
 def _shape_of(rows: Rows) -> Row:

@@ -17,8 +17,8 @@ from ..engine.paths import Lozenge, SymmetricPartitions, lozenges
 from ..engine.work import require_memory
 from ..weights import Weights
 from .base.element import read_array
-from .base.pattern_image import PatternImage
-from .base.shifted_arrays import ShiftedArray, ShiftedFamily, class_of, without_zeros
+from .shapes.pattern_image import PatternImage
+from .shapes.shifted_arrays import ShiftedArray, ShiftedFamily, class_of, without_zeros
 from .shifted_plane_partitions import ColumnStrictShiftedPlanePartitions
 
 _LOZENGE_BYTES = 600

@@ -13,8 +13,8 @@ from .._public import public
 from ..display import Figure, Palette, paths_figure, paths_latex, switch
 from ..engine.arrays import Row, Rows
 from ..engine.work import require_memory
-from .base.pattern_image import PatternImage
 from .halved_patterns import HalvedGelfandTsetlinPatterns
+from .shapes.pattern_image import PatternImage
 
 _POINT_BYTES = 300
 

@@ -10,8 +10,8 @@ from .. import _input
 from .._public import public
 from ..display import Figure, Layout, Palette, require_few_shapes, switch, tiling_figure
 from ..engine.work import require_memory
-from .base.pattern_image import PatternImage
 from .halved_patterns import HalvedGelfandTsetlinPatterns
+from .shapes.pattern_image import PatternImage
 
 _LOZENGE_BYTES = 600
 

@@ -26,8 +26,8 @@ from ..engine.paths import ShiftedPartitions
 from ..engine.work import require_memory
 from ..weights import FOURFOLD, Weights
 from .base.element import read_array
-from .base.fourfold import fourfold_generating_function, fourfold_terms
-from .base.shifted_arrays import (
+from .shapes.fourfold import fourfold_generating_function, fourfold_terms
+from .shapes.shifted_arrays import (
     ShiftedArray,
     ShiftedFamily,
     class_of,

@@ -10,8 +10,8 @@ from .. import _input
 from .._public import public
 from ..display import Figure, Layout, Marks, Palette, halved_figure
 from .base.indexing import RowSequence
-from .base.pattern_image import PatternImage
 from .halved_patterns import HalvedGelfandTsetlinPatterns
+from .shapes.pattern_image import PatternImage
 
 
 @public

@@ -17,9 +17,11 @@ from ..engine.work import require_memory
 from ..weights import Weights
 from .base.element import read_array
 from .base.entries import Place
-from .base.halved_arrays import require_lengths
 from .base.interlacing import InterlacingFamily
-from .base.sign_arrays import (
+from .halved_monotone_triangles import HalvedMonotoneTriangles
+from .hexagon_tilings import SymmetricHexagonTilings
+from .shapes.halved_arrays import require_lengths
+from .shapes.sign_arrays import (
     SignArray,
     mirrored_place,
     one_positions,
@@ -27,8 +29,6 @@ from .base.sign_arrays import (
     require_symmetric,
     sign_decoder,
 )
-from .halved_monotone_triangles import HalvedMonotoneTriangles
-from .hexagon_tilings import SymmetricHexagonTilings
 
 
 @public

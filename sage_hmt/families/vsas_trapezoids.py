@@ -11,9 +11,9 @@ from .._input import written
 from .._public import public
 from ..engine.arrays import Row
 from .base.element import read_array
-from .base.sign_arrays import base_length
-from .base.symmetric_trapezoids import SymmetricTrapezoidArray, SymmetricTrapezoidFamily
 from .hexagon_tilings import SymmetricHexagonTilings
+from .shapes.sign_arrays import base_length
+from .shapes.symmetric_trapezoids import SymmetricTrapezoidArray, SymmetricTrapezoidFamily
 
 
 @public

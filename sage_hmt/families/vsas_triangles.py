@@ -9,7 +9,7 @@ from sage.combinat.combinatorial_map import combinatorial_map
 from .. import _input
 from .._public import public
 from .base.element import read_array
-from .base.symmetric_trapezoids import SymmetricTrapezoidArray, SymmetricTrapezoidFamily
+from .shapes.symmetric_trapezoids import SymmetricTrapezoidArray, SymmetricTrapezoidFamily
 from .vsas_trapezoids import VSASTrapezoids
 
 

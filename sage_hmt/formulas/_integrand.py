@@ -16,7 +16,7 @@ from sage.structure.element import RingElement, get_coercion_model
 from sage.structure.sage_object import SageObject
 
 from .. import _input
-from .._numbers import FLOATS, as_element
+from .._input.numbers import FLOATS, as_element
 from .._public import public
 from ..engine.work import deferring_interrupts
 from ..operators import is_polynomial_ring

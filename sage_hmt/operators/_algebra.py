@@ -9,7 +9,7 @@ from sage.misc.latex import latex
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .. import _input
-from .._numbers import as_element
+from .._input.numbers import as_element
 from .._public import public
 from ..engine.work import Progress, WorkLimitError, deferring_interrupts
 from ..weights import converted, multiplied_out, substituted, within_exponent_limit

@@ -14,7 +14,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import RingElement, get_coercion_model
 
 from .._input import described
-from .._numbers import as_element
+from .._input.numbers import as_element
 
 
 def is_polynomial_ring(ring: Any) -> bool:

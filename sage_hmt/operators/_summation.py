@@ -10,7 +10,7 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from .._input import items
-from .._numbers import as_element
+from .._input.numbers import as_element
 from ..engine.work import Progress, deferring_interrupts
 from ..weights import Footprint, converted, require_footprint, substituted, within_exponent_limit
 from ._named import Delta, QStrict

@@ -10,7 +10,7 @@ from typing import Any
 from sage.structure.element import get_coercion_model
 
 from .._input import items, shown
-from .._numbers import FLOATS, as_element
+from .._input.numbers import FLOATS, as_element
 from ..engine.work import WorkLimitError, deferring_interrupts, track
 from ..weights import converted, exact, numbers_of, rounded, within_exponent_limit
 

@@ -19,7 +19,7 @@ from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
 
-from .._numbers import as_element
+from .._input.numbers import as_element
 from .._sage import is_symbolic_ring
 from ..engine.modular import FREE, Point
 from ._growth import POLYNOMIALS, growth, numbers_of

@@ -18,7 +18,7 @@ from sage.rings.laurent_series_ring_element import LaurentSeries
 from sage.rings.power_series_ring_element import PowerSeries
 from sage.rings.rational_field import QQ
 
-from .._numbers import FLOATS, REAL_FLOATS, as_element, fraction, is_finite, parts
+from .._input.numbers import FLOATS, REAL_FLOATS, as_element, fraction, is_finite, parts
 from .._sage import is_symbolic_ring
 from ._growth import POLYNOMIALS, numbers_of
 

@@ -18,7 +18,7 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.power_series_ring_element import PowerSeries
 from sage.rings.rational_field import QQ
 
-from .._numbers import ENCLOSURES, FLOATS, as_element
+from .._input.numbers import ENCLOSURES, FLOATS, as_element
 from .._sage import is_symbolic_ring
 from ._terms import exponent_tuple
 

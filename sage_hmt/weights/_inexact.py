@@ -14,7 +14,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import get_coercion_model
 
-from .._numbers import (
+from .._input.numbers import (
     ENCLOSURES,
     FLOATS,
     REAL_FLOATS,

@@ -15,7 +15,7 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element, InfinityElement, get_coercion_model
 
 from .._input import described, shown
-from .._numbers import ENCLOSURES, FLOATS, as_element, is_finite, require_float_range
+from .._input.numbers import ENCLOSURES, FLOATS, as_element, is_finite, require_float_range
 from .._sage import is_symbolic_ring
 from ..engine import speeds
 from ..engine.modular import FREE

@@ -13,7 +13,7 @@ from ._counting import Completions, Point
 Heights = Sequence[Sequence[int]]  # for each path, that of its start and of each step to the right
 
 
-class Step(NamedTuple):
+class PathStep(NamedTuple):
     """The step to the right whose height is ``heights[path][place]``, with ``place >= 1``."""
 
     x: int  # where it arrives
@@ -47,10 +47,10 @@ class PathSystems:
         self._starts, self._ends = starts, ends
 
     @cached_property
-    def _steps(self) -> list[Step]:
+    def _steps(self) -> list[PathStep]:
         spans = [range(s[0], e[0] + 1) for s, e in zip(self._starts, self._ends, strict=True)]
         return sorted(
-            Step(x, i, x - span.start, lower.index(x - 1) if x - 1 in lower else None)
+            PathStep(x, i, x - span.start, lower.index(x - 1) if x - 1 in lower else None)
             for i, (span, lower) in enumerate(zip(spans, [*spans[1:], range(0)], strict=False))
             for x in span[1:]
         )
@@ -61,11 +61,11 @@ class PathSystems:
             [y] * (end[0] - x + 1) for (x, y), end in zip(self._starts, self._ends, strict=True)
         ]
 
-    def _lowest(self, heights: Heights, step: Step) -> int:
+    def _lowest(self, heights: Heights, step: PathStep) -> int:
         _, path, _, below = step
         return self._ends[path][1] if below is None else heights[path + 1][below] + 1
 
-    def _lower(self, heights: list[list[int]], steps: Sequence[Step]) -> None:
+    def _lower(self, heights: list[list[int]], steps: Sequence[PathStep]) -> None:
         for step in steps:
             heights[step.path][step.place] = self._lowest(heights, step)
 
@@ -98,7 +98,7 @@ class PathSystems:
 
     def _counted_steps(
         self, heights: Heights
-    ) -> Iterator[tuple[Step, int, int, Callable[[int], Any]]]:
+    ) -> Iterator[tuple[PathStep, int, int, Callable[[int], Any]]]:
         """Yield each step, with its lowest and its highest possible height and a function.
 
         Among the systems that agree with ``heights`` before the step, the function counts those in
@@ -106,7 +106,7 @@ class PathSystems:
         """
         completions = Completions(self._starts, self._ends)
 
-        def count_lower(step: Step, height: int) -> Any:
+        def count_lower(step: PathStep, height: int) -> Any:
             return completions.count_from(step.path, (step.x - 1, height - 1))
 
         for step in self._steps:

@@ -20,7 +20,7 @@ class Diagonal(NamedTuple):
     is_optional: bool = False  # the trees without this diagonal count too
 
 
-class Step(NamedTuple):
+class SubsetStep(NamedTuple):
     """The constant term in one variable. ``hmt_subset_step`` in entry.h has the same fields.
 
     Its factor is ``f = (-1)^degree z^(entry - bound + z_exponent) U^u_exponent``, and ``c(a, i)``
@@ -50,7 +50,7 @@ class Step(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Plan:
+class SubsetPlan:
     """The sum of the constant terms over all ways to take ``m = ceil(order / 2)`` of the diagonals.
 
     The cuts decrease weakly, and strictly if P or ``is_equal`` is used. The factor P of each
@@ -60,9 +60,9 @@ class Plan:
 
     A triangle reaches all subsets. A tree with deep cuts reaches few::
 
-        sage: from sage_hmt.engine.subsets import Diagonal, Plan
+        sage: from sage_hmt.engine.subsets import Diagonal, SubsetPlan
         sage: def reached(cuts):
-        ....:     plan = Plan(11r, 5r, tuple(Diagonal(*pair) for pair in enumerate(cuts)))
+        ....:     plan = SubsetPlan(11r, 5r, tuple(Diagonal(*pair) for pair in enumerate(cuts)))
         ....:     return [step.states for step in plan.steps]
         sage: reached([0r] * 6), reached(range(5, -1, -1))
         ([6, 15, 20, 15, 6, 1], [3, 6, 4, 5, 1, 1])
@@ -134,14 +134,14 @@ class Plan:
         return max(start + size for start, size in zip(self._starts, self.sizes, strict=True))
 
     @cached_property
-    def steps(self) -> list[Step]:
+    def steps(self) -> list[SubsetStep]:
         """The steps in their order. There are none if there is no tree."""
         steps, filled = [], {0}
         for index, places in self._choices:
             diagonal = self.diagonals[index]
             degree = self._degree(diagonal)
             steps += [
-                Step(
+                SubsetStep(
                     holes=r,
                     degree=degree,
                     diagonal=index,

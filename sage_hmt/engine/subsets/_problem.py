@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from .. import native, speeds
 from ..modular import Lanes, Problem, reduction_work
 from ..work import hmt_options
-from ._plan import Plan
+from ._plan import SubsetPlan
 from ._python_steps import constant_term
 
 LARGEST_ORDER = 128  # twice HMT_MOST_VARIABLES in entry.h
@@ -18,7 +18,7 @@ _PYTHON_STATE_BYTES = 400
 
 @dataclass(frozen=True)
 class _Evaluator:
-    plan: Plan
+    plan: SubsetPlan
     group: int
     done: array[int] = field(default_factory=lambda: array("Q", [0]))  # states, in this process
 
@@ -35,13 +35,13 @@ class _Evaluator:
         return self.done[0] / sum(step.states for step in self.plan.steps)
 
 
-def _task_bytes(plan: Plan, lanes: int) -> int:
+def _task_bytes(plan: SubsetPlan, lanes: int) -> int:
     # What the states of a step leave for each other is about one more vector; see step.h.
     numbers = plan.states + 5 * max(plan.sizes) // 4 + 4 * plan.variables**2
     return numbers * (4 * lanes if native.kernel() else _PYTHON_STATE_BYTES)
 
 
-def subset_problem(plan: Plan, q_degree: int) -> Problem:
+def subset_problem(plan: SubsetPlan, q_degree: int) -> Problem:
     """Return the polynomial of a plan that has steps, given a bound on its degree in Q."""
     speed = speeds.kernel_speeds()
     if speed.lanes > native.LANES and (

@@ -8,12 +8,12 @@ from functools import reduce
 from operator import mul
 
 from ..modular import Lane, series_product
-from ._plan import Plan, Step
+from ._plan import SubsetPlan, SubsetStep
 
 Vector = dict[int, int]  # by the holes of a state, as bits
 
 
-def _coefficients(step: Step, distance: int, lane: Lane) -> list[list[int]]:
+def _coefficients(step: SubsetStep, distance: int, lane: Lane) -> list[list[int]]:
     """Return ``c(a, i)`` for each ``a`` and ``i``."""
     (prime, P, Q), terms = lane, step.degree + 1
 
@@ -64,7 +64,7 @@ def _stepped(vector: Vector, rows: list[list[int]], prime: int, stop: bytearray)
     return {holes: (fields & (1 << bits) - 1) % prime for holes, fields in w.items()}
 
 
-def constant_term(plan: Plan, lane: Lane, stop: bytearray, done: array[int]) -> int:
+def constant_term(plan: SubsetPlan, lane: Lane, stop: bytearray, done: array[int]) -> int:
     """Return the value in one lane, and count the states of each step in ``done[0]``."""
     vectors: dict[int, Vector] = {0: {0: 1}}  # by their place in the plan
     for step in plan.steps:

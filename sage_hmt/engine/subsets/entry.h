@@ -6,7 +6,7 @@
 
 enum { HMT_MOST_VARIABLES = 64 };
 
-/* The constant term in one variable. Step in _plan.py has the same fields, and explains them. */
+/* The constant term in one variable. SubsetStep in _plan.py has the same fields, and explains them. */
 typedef struct {
     int64_t holes, degree, diagonal, z_exponent, u_exponent, has_p;
     int64_t source, target, states, is_added;

@@ -7,7 +7,7 @@ from functools import lru_cache
 from ..arrays import Grid, Space
 from ..native import VECTOR_BYTES
 from ..work import WorkLimitError, hmt_options, magnitude, require_memory
-from ._plan import Plan, directions
+from ._plan import SweepPlan, directions
 
 LABEL = "transfer matrix"
 _LARGEST_ORDER = 500  # beyond it, the estimate itself would take more than a second
@@ -32,7 +32,7 @@ def grid_of(space: Space, has_p: bool) -> Grid:
     return space.grid() if has_p else space.grid().without_p()
 
 
-def _candidates(grid: Grid) -> list[Plan]:
+def _candidates(grid: Grid) -> list[SweepPlan]:
     """Return the directions that are worth comparing."""
     plans = directions(grid)
     return plans[-1:] if plans[-1].sampled_states <= _FEW_STATES else plans
@@ -48,7 +48,7 @@ def require_states(states: int, state_bytes: int = VECTOR_BYTES) -> None:
     require_memory(2 * states * state_bytes, f"the {LABEL}", qualifier="at least")
 
 
-def best_plan(grid: Grid, state_bytes: int) -> Plan:
+def best_plan(grid: Grid, state_bytes: int) -> SweepPlan:
     """Return the cheaper direction among those that fit in memory, or else the smaller."""
     most = _HOPELESS_RATIO * sampled_states(grid)
     plans = [plan for plan in _candidates(grid) if plan.sampled_states <= most]
@@ -59,7 +59,7 @@ def best_plan(grid: Grid, state_bytes: int) -> Plan:
     return min(fitting, key=lambda plan: plan.work)
 
 
-def choose_plan(grid: Grid, state_bytes: int = VECTOR_BYTES) -> Plan:
+def choose_plan(grid: Grid, state_bytes: int = VECTOR_BYTES) -> SweepPlan:
     """Return :func:`best_plan`, or refuse if its states do not fit."""
     require_states(sampled_states(grid), state_bytes)
     plan = best_plan(grid, state_bytes)

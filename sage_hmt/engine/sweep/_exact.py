@@ -11,7 +11,7 @@ from gmpy2 import mpz, pack, unpack
 from .. import speeds
 from ..arrays import Grid
 from ..modular import Point, Query, Terms
-from ._plan import Plan
+from ._plan import SweepPlan
 
 _STATE_BYTES = 450  # in a dictionary, besides the digits
 
@@ -71,7 +71,7 @@ class KroneckerSubstitution:
         coefficient = 8 + self.bits // 8
         return _STATE_BYTES + self.length * coefficient
 
-    def seconds(self, plan: Plan) -> float:
+    def seconds(self, plan: SweepPlan) -> float:
         """Return about the time of one sweep."""
         if self.length == 1:
             step = speeds.PYTHON_INTEGER_WORK + self.bits // 100

@@ -3,7 +3,7 @@
 The forward weight of a state is that of all ways to reach it, and its backward weight that of all
 ways to go on from it. Their product is the weight of the configurations through the state. The
 pass sweeps forward to the last line, and then back. On the way back, the forward weights come from
-checkpoints in a store. Where it cannot hold them all, some are computed again from earlier ones.
+snapshots in a store. Where it cannot hold them all, some are computed again from earlier ones.
 
 To find the entries -1 of a line, the pass also needs forward weights from within the line. It
 crosses the line again and writes them on a tape, as reverse-mode differentiation does.
@@ -19,7 +19,7 @@ from typing import NamedTuple
 
 from ._kernel_plan import crossing_nanoseconds
 from ._line import Line
-from ._plan import Plan
+from ._plan import SweepPlan
 
 _SHORT_LINE = 1 << 14  # states: the whole tape stays in the cache
 _SPLIT_CELLS = 5  # above the split of a longer line; about this many give the least tape
@@ -30,8 +30,8 @@ class Action(IntEnum):
 
     START = 0  # begin with the single state of line 0
     ADVANCE = 1  # go forward through the line
-    SAVE = 2  # store the forward weights after the line as a checkpoint
-    RESUME = 3  # go on from that checkpoint
+    SAVE = 2  # store the forward weights after the line as a snapshot
+    RESUME = 3  # go on from that snapshot
     TURN = 4  # at the last line: find the total weight, and begin the way back
     RETREAT = 5  # go back through the line
     MINUS_MARGINALS = 6  # go back through it, and find the marginals of its entries -1
@@ -66,17 +66,17 @@ class Marginal(NamedTuple):
     greatest: int = 0
 
     @property
-    def checkpoint(self) -> int:
+    def snapshot(self) -> int:
         """The line after which the forward states are needed."""
         return self.line - 1 if self.action is Action.MINUS_MARGINALS else self.line
 
 
-class Step(NamedTuple):
+class PassStep(NamedTuple):
     """One action of a pass, at one line."""
 
     action: Action
     line: int
-    slot: int  # where the checkpoint that it writes or reads begins in the store
+    slot: int  # where the snapshot that it writes or reads begins in the store
     marginals: range  # the places of those that it finds, in the schedule's list
     split: int  # the cells below this node are taped one block at a time, to keep the tape short
     work: int  # about its nanoseconds in the kernel
@@ -85,9 +85,9 @@ class Step(NamedTuple):
 class PassSchedule(NamedTuple):
     """The steps of a forward-backward pass, the marginals that they find, and their memory."""
 
-    steps: list[Step]
+    steps: list[PassStep]
     marginals: list[Marginal]
-    store: int  # the states that its checkpoints take at most
+    store: int  # the states that its snapshots take at most
     tape: int  # the same for the tape
 
     @property
@@ -95,7 +95,7 @@ class PassSchedule(NamedTuple):
         return sum(step.work for step in self.steps)
 
 
-class _Checkpoint(NamedTuple):
+class _Snapshot(NamedTuple):
     """The forward weights after a line, which take the store from ``slot`` to ``end``."""
 
     line: int
@@ -129,9 +129,9 @@ def _tape(line: Line) -> int:
 class _StepWriter:
     """Writes the steps of a pass, and knows at which lines its two sweeps stand."""
 
-    def __init__(self, plan: Plan, marginals: list[Marginal]) -> None:
+    def __init__(self, plan: SweepPlan, marginals: list[Marginal]) -> None:
         self.stages = plan.stages
-        self.steps: list[Step] = []
+        self.steps: list[PassStep] = []
         self._front: int | None = 0  # going back overwrites the forward states
         self._back: int | None = None
         self._marginals: dict[tuple[int, Action], range] = {}
@@ -146,38 +146,38 @@ class _StepWriter:
         if action in (Action.ADVANCE, Action.RETREAT):
             work *= line.stage_crossings
         marginals = self._marginals.get((number, action), range(0))
-        self.steps.append(Step(action, number, slot, marginals, _split(line), work))
+        self.steps.append(PassStep(action, number, slot, marginals, _split(line), work))
 
-    def _go_forward(self, start: _Checkpoint, goal: int) -> None:
+    def _go_forward(self, start: _Snapshot, goal: int) -> None:
         if self._front != start.line:
             self.add(Action.RESUME, start.line, start.slot)
         for number in range(start.line + 1, goal + 1):
             self.add(Action.ADVANCE, number)
         self._front = goal
 
-    def save(self, start: _Checkpoint, goal: int) -> _Checkpoint:
-        """Go on from the newest checkpoint to a line, and make the next one there."""
+    def save(self, start: _Snapshot, goal: int) -> _Snapshot:
+        """Go on from the newest snapshot to a line, and make the next one there."""
         self._go_forward(start, goal)
         self.add(Action.SAVE, goal, start.end)
-        return _Checkpoint(goal, start.end, start.end + self.stages[goal].states)
+        return _Snapshot(goal, start.end, start.end + self.stages[goal].states)
 
-    def turn(self, start: _Checkpoint) -> int:
+    def turn(self, start: _Snapshot) -> int:
         last = len(self.stages) - 1
         self._go_forward(start, last)
         self.add(Action.TURN, last)
         return last
 
-    def use(self, checkpoint: _Checkpoint) -> None:
-        """Go back to a checkpoint, and find the marginals that need it."""
-        back = self.turn(checkpoint) if self._back is None else self._back
-        for number in range(back, checkpoint.line, -1):
+    def use(self, snapshot: _Snapshot) -> None:
+        """Go back to a snapshot, and find the marginals that need it."""
+        back = self.turn(snapshot) if self._back is None else self._back
+        for number in range(back, snapshot.line, -1):
             if (number, Action.MINUS_MARGINALS) in self._marginals:
-                self.add(Action.MINUS_MARGINALS, number, checkpoint.slot)
+                self.add(Action.MINUS_MARGINALS, number, snapshot.slot)
             else:
                 self.add(Action.RETREAT, number)
-        if (checkpoint.line, Action.HEIGHT_MARGINALS) in self._marginals:
-            self.add(Action.HEIGHT_MARGINALS, checkpoint.line, checkpoint.slot)
-        self._front, self._back = None, checkpoint.line
+        if (snapshot.line, Action.HEIGHT_MARGINALS) in self._marginals:
+            self.add(Action.HEIGHT_MARGINALS, snapshot.line, snapshot.slot)
+        self._front, self._back = None, snapshot.line
 
 
 def _lines_to_save(lines: list[int], sizes: list[int], capacity: int) -> list[int]:
@@ -191,7 +191,7 @@ def _lines_to_save(lines: list[int], sizes: list[int], capacity: int) -> list[in
     return lines[-1:]
 
 
-def schedule_pass(plan: Plan, marginals: Iterable[Marginal], capacity: int) -> PassSchedule:
+def schedule_pass(plan: SweepPlan, marginals: Iterable[Marginal], capacity: int) -> PassSchedule:
     """Return a schedule that stores at most ``capacity`` states, or else those of one line.
 
     EXAMPLES::
@@ -213,10 +213,10 @@ def schedule_pass(plan: Plan, marginals: Iterable[Marginal], capacity: int) -> P
     ordered = sorted(set(marginals))
     writer = _StepWriter(plan, ordered)
     writer.add(Action.START, 0)
-    stack = [writer.save(_Checkpoint(0, 0, 0), 0)]
+    stack = [writer.save(_Snapshot(0, 0, 0), 0)]
     store = stack[0].end
     capacity = max(capacity, store + plan.states)
-    needed = sorted({marginal.checkpoint for marginal in ordered})
+    needed = sorted({marginal.snapshot for marginal in ordered})
     if not needed:
         writer.turn(stack[0])
     while needed:

@@ -12,7 +12,7 @@ from ..native import LANES
 from ..work import hmt_options
 from ._choice import LABEL
 from ._line import Line
-from ._plan import Plan
+from ._plan import SweepPlan
 
 _TABLE_BYTES = 250_000  # the tables of operations and moves
 _CACHED_STATES = 1 << 19  # in all buffers; beyond, memory sets the pace and a wide group is slower
@@ -56,7 +56,7 @@ class KernelPlan(NamedTuple):
     group: int  # how many lanes are swept at once
 
     @classmethod
-    def of(cls, plan: Plan, group: int) -> KernelPlan:
+    def of(cls, plan: SweepPlan, group: int) -> KernelPlan:
         lines: list[KernelLine] = []
         constants: list[Any] = []
         for line in plan.stages:
@@ -102,7 +102,7 @@ def group_size(states: int, bits: int, query: Query) -> int:
     return min(widest, LANES) if is_few or is_large else widest
 
 
-def coefficient_seconds(plan: Plan) -> float:
+def coefficient_seconds(plan: SweepPlan) -> float:
     """Return about the time to find the skip coefficients."""
     work = sum(
         line.crossings * line.coefficient_bits * (1 + line.repeat.bit_length() // 200)
@@ -115,7 +115,7 @@ def _not_planned(lanes: Lanes, stop: bytearray) -> array[int]:
     raise RuntimeError("this problem is only for an estimate")
 
 
-def sweep_problem(plan: Plan, group: int) -> Problem:
+def sweep_problem(plan: SweepPlan, group: int) -> Problem:
     """Return the sweep as a modular problem for an estimate. To run, it needs ``evaluate``."""
     coefficients = sum(line.crossings for line in plan.runs)
     bits = sum(line.crossings * line.coefficient_bits for line in plan.runs)

@@ -15,12 +15,12 @@ from ._choice import LABEL, best_plan, grid_of, require_states, sampled_states
 from ._exact import KroneckerSubstitution
 from ._forward_backward import Action, Marginal, PassSchedule, schedule_pass, taped_states
 from ._kernel_plan import KernelPlan, group_size, sweep_problem
-from ._plan import Plan
+from ._plan import SweepPlan
 from ._progress import ProgressPart
 from ._python_forward_backward import forward_backward
 from ._python_sweep import PythonSweep
 
-_SMALL_STORE = 32 * 10**6  # bytes: checkpoints up to this are not worth recomputing
+_SMALL_STORE = 32 * 10**6  # bytes: snapshots up to this are not worth recomputing
 _STORED_LINES = 3  # beyond that, the store holds this many of the longest line
 _SPARE_STATES = 30_000  # for the small tables of a pass in the kernel
 _PASS_RATIO = 3  # about the memory of a forward-backward pass over that of a sweep
@@ -35,14 +35,17 @@ def require_sweep(space: Space, has_p: bool) -> None:
         require_states(sampled_states(grid_of(space, has_p)))
 
 
-def plan_for_marginals(grid: Grid) -> Plan:
+def plan_for_marginals(grid: Grid) -> SweepPlan:
     return best_plan(grid, _PASS_RATIO * VECTOR_BYTES)
 
 
 def _fitting_schedule(
-    plan: Plan, marginals: Set[Marginal], state_bytes: int, memory: Callable[[PassSchedule], int]
+    plan: SweepPlan,
+    marginals: Set[Marginal],
+    state_bytes: int,
+    memory: Callable[[PassSchedule], int],
 ) -> PassSchedule:
-    """Return a schedule with as many checkpoints as are useful and fit, or refuse."""
+    """Return a schedule with as many snapshots as are useful and fit, or refuse."""
     schedule = schedule_pass(
         plan, marginals, max(_SMALL_STORE // state_bytes, _STORED_LINES * plan.states)
     )
@@ -54,7 +57,7 @@ def _fitting_schedule(
 
 
 def _in_kernel(
-    plan: Plan, marginals: Set[Marginal], query: Query, count: Count, progress: ProgressPart
+    plan: SweepPlan, marginals: Set[Marginal], query: Query, count: Count, progress: ProgressPart
 ) -> tuple[PassSchedule, list[Terms]]:
     kernel, grid, outputs = native.kernel(), plan.grid, 1 + len(marginals)
     # A marginal counts each array at most once for each entry of a row.
@@ -86,7 +89,7 @@ def _in_kernel(
     one_thread = replace(problem, task_bytes=hmt_options.memory_limit)
     expected = 10**9 * estimate(one_thread, bound.bit_length(), query).seconds
     kernel_plan = KernelPlan.of(plan, sweep.group)
-    arguments = kernel.SweepPlan(kernel_plan), kernel.SweepSchedule(schedule)
+    arguments = kernel.CompiledPlan(kernel_plan), kernel.CompiledSchedule(schedule)
 
     def evaluate(lanes: Lanes, stop: bytearray) -> array[int]:
         (P,) = lanes.more
@@ -103,7 +106,7 @@ def _in_kernel(
 
 
 def _in_python(
-    plan: Plan, marginals: Set[Marginal], query: Query, progress: ProgressPart
+    plan: SweepPlan, marginals: Set[Marginal], query: Query, progress: ProgressPart
 ) -> tuple[PassSchedule, list[Terms]]:
     substitution = KroneckerSubstitution.of(plan.grid, query)
     taped = {
@@ -124,7 +127,7 @@ def _in_python(
 
 
 def find_marginals(
-    plan: Plan, marginals: Set[Marginal], query: Query, count: Count, progress: ProgressPart
+    plan: SweepPlan, marginals: Set[Marginal], query: Query, count: Count, progress: ProgressPart
 ) -> tuple[Terms, dict[Marginal, Terms]]:
     """Return the total weight and the value of each marginal, all from one pass."""
     if native.kernel():

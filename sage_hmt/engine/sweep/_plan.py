@@ -11,7 +11,7 @@ _ROWS_WIDTH_RATIO = 4  # a wider grid is always swept by columns
 _SAMPLES = 5
 
 
-class Plan:
+class SweepPlan:
     """The lines of one direction, built on demand so that a hopeless job is seen at once.
 
     A mirrored plan stops halfway, and pairs each state of its last line with the complementary
@@ -77,7 +77,7 @@ class Plan:
         return 3 if self.runs else 2
 
 
-class ByRows(Plan):
+class ByRows(SweepPlan):
     def __init__(self, grid: Grid) -> None:
         self.is_mirrored = grid.is_mirrored
         super().__init__(grid, grid.width if self.is_mirrored else grid.order)
@@ -98,7 +98,7 @@ class ByRows(Plan):
         return row, column + 1 - self.grid.first - self.stages[row].start
 
 
-class ByColumns(Plan):
+class ByColumns(SweepPlan):
     def __init__(self, grid: Grid) -> None:
         super().__init__(grid, len(grid.runs))
 
@@ -127,7 +127,7 @@ class ByColumns(Plan):
 
 
 @lru_cache(4)
-def directions(grid: Grid) -> list[Plan]:
+def directions(grid: Grid) -> list[SweepPlan]:
     """Return the sweep by columns and, unless the grid is far too wide for it, by rows.
 
     EXAMPLES:

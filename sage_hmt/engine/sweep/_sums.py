@@ -24,7 +24,7 @@ from ..work import require_memory
 from ._choice import LABEL
 from ._forward_backward import Action, Marginal
 from ._marginals import Count, find_marginals, plan_for_marginals
-from ._plan import Plan
+from ._plan import SweepPlan
 from ._progress import ProgressPart
 from ._sizes import WeightSize
 
@@ -67,7 +67,7 @@ class _Formula(NamedTuple):
     marginal: Marginal | None = None
 
 
-def _minus_formula(plan: Plan, row: int, column: int) -> _Formula:
+def _minus_formula(plan: SweepPlan, row: int, column: int) -> _Formula:
     if plan.is_mirrored and row > plan.grid.width:
         row = 2 * plan.grid.width - row
     if row <= 1:
@@ -76,7 +76,7 @@ def _minus_formula(plan: Plan, row: int, column: int) -> _Formula:
     return _Formula(0, 1, Marginal(number, Action.MINUS_MARGINALS, node - 1))
 
 
-def _height_formula(plan: Plan, height: Height, column: int) -> _Formula:
+def _height_formula(plan: SweepPlan, height: Height, column: int) -> _Formula:
     grid = plan.grid
     row = min(height.row, grid.depth(column))  # the columns so far have all ended there
     (low,), (high,) = grid.heights([(row, column)])
@@ -95,7 +95,7 @@ def _height_formula(plan: Plan, height: Height, column: int) -> _Formula:
     return _Formula(certain, 1, Marginal(number, Action.HEIGHT_MARGINALS, node, least, greatest))
 
 
-def _formula(plan: Plan, quantity: Quantity, column: int) -> _Formula:
+def _formula(plan: SweepPlan, quantity: Quantity, column: int) -> _Formula:
     if isinstance(quantity, Minus):
         return _minus_formula(plan, quantity.row, column)
     return _height_formula(plan, quantity, column)

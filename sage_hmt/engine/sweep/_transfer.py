@@ -45,7 +45,7 @@ def _hopeless(states: int) -> _Job:
 def _sweep_lanes(plan: KernelPlan, lanes: Lanes, stop: bytearray) -> array[int]:
     kernel = required_kernel()
     batch = kernel.Batch(lanes, plan.constants, 1, stop)
-    values: array[int] = kernel.sweep(batch, kernel.SweepPlan(plan))
+    values: array[int] = kernel.sweep(batch, kernel.CompiledPlan(plan))
     return values
 
 

@@ -66,7 +66,7 @@ cdef const int32_t *sweep_integers(const int32_t[::1] integers) noexcept:
     return &integers[0]
 
 
-cdef class SweepPlan:
+cdef class CompiledPlan:
     """A ``KernelPlan`` as C structs, and the routines for the instruction set that will run it."""
 
     cdef hmt_plan data
@@ -106,7 +106,7 @@ cdef class SweepPlan:
         free(self.lines)
 
 
-cdef class SweepSchedule:
+cdef class CompiledSchedule:
     """The schedule of a forward-backward pass as C structs."""
 
     cdef hmt_pass_schedule data
@@ -145,7 +145,7 @@ cdef class SweepSchedule:
         free(self.work)
 
 
-def sweep(Batch batch, SweepPlan plan):
+def sweep(Batch batch, CompiledPlan plan):
     """Return the partition function in each lane."""
     with nogil:
         status = plan.version.sweep(&batch.data, &plan.data)
@@ -156,7 +156,7 @@ def sweep(Batch batch, SweepPlan plan):
 cdef double REPORTED_WORK = 2e7  # nanoseconds between two visits to Python
 
 
-def forward_backward(Batch batch, SweepPlan plan, SweepSchedule schedule, report):
+def forward_backward(Batch batch, CompiledPlan plan, CompiledSchedule schedule, report):
     """Return the partition function and the marginals of each lane; ``report`` gets the work."""
     cdef const hmt_sweep_version *version = plan.version
     cdef size_t groups = (batch.data.lanes + version.lanes - 1) // version.lanes

@@ -51,7 +51,7 @@ ROUTINE void *open_pass(const hmt_batch *batch, const hmt_plan *plan,
 }
 
 /* The states after a line in the store, or NULL if they do not fit there. */
-ROUTINE vec *checkpoint(pass_state *t, int number, size_t slot)
+ROUTINE vec *snapshot(pass_state *t, int number, size_t slot)
 {
     size_t end = size_sum(slot, line_at(&t->s, number)->size);
     return end <= t->schedule->store ? t->store + slot : NULL;
@@ -78,7 +78,7 @@ ROUTINE void leave_line(pass_state *t, int number)
 ROUTINE hmt_status retreat_with_marginals(pass_state *t, const hmt_step *step)
 {
     sweeper *s = &t->s;
-    const vec *forward = checkpoint(t, step->line - 1, step->slot);
+    const vec *forward = snapshot(t, step->line - 1, step->slot);
     line l = *line_at(s, step->line);
     if (!forward || l.plan.constants)
         return HMT_BAD_INPUT;
@@ -98,11 +98,11 @@ ROUTINE hmt_status retreat_with_marginals(pass_state *t, const hmt_step *step)
     return HMT_OK;
 }
 
-ROUTINE hmt_status use_checkpoint(pass_state *t, const hmt_step *step)
+ROUTINE hmt_status use_snapshot(pass_state *t, const hmt_step *step)
 {
     sweeper *s = &t->s;
     const line *l = line_at(s, step->line);
-    vec *saved = checkpoint(t, step->line, step->slot);
+    vec *saved = snapshot(t, step->line, step->slot);
     if (!saved)
         return HMT_BAD_INPUT;
     if (step->action == HMT_SAVE) {
@@ -144,7 +144,7 @@ ROUTINE hmt_status take_step(void *opened, const hmt_step *step)
     case HMT_SAVE:
     case HMT_RESUME:
     case HMT_HEIGHT_MARGINALS:
-        status = use_checkpoint(t, step);
+        status = use_snapshot(t, step);
         break;
     }
     return is_stopped(s->c.stop) ? HMT_STOPPED : status;

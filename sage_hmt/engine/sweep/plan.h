@@ -37,7 +37,7 @@ typedef struct {
 
 /* A forward-backward pass goes forward to the last line, and then back with the weight of all
    ways to go on from each state. For the marginals of a line it needs the forward weights again,
-   from a checkpoint in the store.
+   from a snapshot in the store.
 
        START SAVE(0) ADVANCE(1) SAVE(1) ADVANCE(2) TURN(2) RETREAT(2) HEIGHT_MARGINALS(1) ...
 

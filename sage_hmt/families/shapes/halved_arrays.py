@@ -11,8 +11,8 @@ from ... import _input
 from ..._input import written
 from ...display import Figure, Layout, Marks, Palette, halved_figure, switch
 from ...engine.arrays import Row, Rows, halved_lengths
-from .element import Array, read_array
-from .interlacing import InterlacingFamily
+from ..base.element import Array, read_array
+from ..base.interlacing import InterlacingFamily
 
 Entries = Mapping[tuple[int, int], int]  # the paper's a[i, j]
 

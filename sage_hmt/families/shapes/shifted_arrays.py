@@ -12,8 +12,8 @@ from ..._input import written
 from ...display import MIXED, Layout, ShiftedLayout, Variables
 from ...engine.arrays import Rows
 from ...engine.paths import ShiftedPartitions, SymmetricPartitions
-from .element import Array
-from .family import WeightedFamily
+from ..base.element import Array
+from ..base.family import WeightedFamily
 
 
 def without_zeros(rows: Rows) -> Rows:
@@ -21,7 +21,7 @@ def without_zeros(rows: Rows) -> Rows:
 
     EXAMPLES::
 
-        sage: from sage_hmt.families.base.shifted_arrays import without_zeros
+        sage: from sage_hmt.families.shapes.shifted_arrays import without_zeros
         sage: without_zeros(((5, 5, 1), (0, 3, 0), (0, 0, 0)))
         ((5, 5, 1), (3,))
     """

@@ -12,10 +12,10 @@ from sage.structure.element import Expression, RingElement
 from sage.structure.factorization import Factorization
 from sage.structure.parent import Parent
 
-from . import _input
-from .engine.modular import Terms
-from .operators import is_polynomial_ring
-from .weights import FOURFOLD, projected
+from .. import _input
+from ..engine.modular import Terms
+from ..operators import is_polynomial_ring
+from ..weights import FOURFOLD, projected
 
 _EXPECTED = "a set with a Q-weight, a polynomial or a list of coefficients"
 
@@ -81,7 +81,7 @@ def read_table(value: Any, name: str) -> Table:
 
     EXAMPLES::
 
-        sage: from sage_hmt._tables import read_table
+        sage: from sage_hmt.comparison._tables import read_table
         sage: read_table([2, 1], 'it'), read_table(QQ['t'].gen() + 2, 'it').polynomial('Q')
         (Table(terms={(0,): 2, (1,): 1}, variables='Q'), Q + 2)
     """

@@ -11,8 +11,8 @@ from sage.rings.integer_ring import ZZ
 from ..._input import written
 from ...display import Cell, Figure, Marks, Palette, sign_figure, switch
 from ...engine.arrays import Decoder, Row, Rows, Sign
-from .element import Array
-from .entries import Fixed, Place
+from ..base.element import Array
+from ..base.entries import Fixed, Place
 from .halved_arrays import require_lengths
 
 _CACHED_ROWS = 1 << 14
@@ -108,7 +108,7 @@ def mirrored_place(i: int, j: int, span: range) -> Place:
 
     EXAMPLES::
 
-        sage: from sage_hmt.families.base.sign_arrays import mirrored_place
+        sage: from sage_hmt.families.shapes.sign_arrays import mirrored_place
         sage: [mirrored_place(1, j, range(1, 2)) for j in range(3)]
         [Sign(row=1, column=1), Fixed(value=-1), Sign(row=1, column=1)]
     """

@@ -23,7 +23,9 @@ from sage.sets.integer_range import IntegerRange
 from sage.structure.element import Element, Matrix, RingElement
 from sage.structure.parent import Parent
 
-from ._numbers import (
+from .._sage import is_symbolic_ring
+from ..engine.arrays import Row, Rows
+from .numbers import (
     ENCLOSURES,
     FLOATS,
     as_element,
@@ -35,8 +37,6 @@ from ._numbers import (
     precision,
     require_float_range,
 )
-from ._sage import is_symbolic_ring
-from .engine.arrays import Row, Rows
 
 _LONGEST = 10**7  # entries of a list; this also stops an endless iterator
 _LARGEST = 10**8  # entries of an array; reading them takes minutes

@@ -5,7 +5,7 @@ from typing import Any
 
 from ...engine.modular import Terms
 from ...weights import FOURFOLD
-from .family import WeightedFamily
+from ..base.family import WeightedFamily
 
 
 def fourfold_terms(q: int, r: int, s: int, t: int, is_mixed: bool) -> Terms:

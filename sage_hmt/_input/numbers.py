@@ -29,7 +29,7 @@ def precision(value: Any) -> int | None:
     EXAMPLES::
 
         sage: import numpy
-        sage: from sage_hmt._numbers import precision
+        sage: from sage_hmt._input.numbers import precision
         sage: [precision(x) for x in (RealField(10)(1), numpy.float32(1), complex(1), 1/2)]
         [10, 24, 53, None]
     """
@@ -59,7 +59,7 @@ def as_element(value: Any) -> Any:
     EXAMPLES::
 
         sage: from fractions import Fraction
-        sage: from sage_hmt._numbers import as_element
+        sage: from sage_hmt._input.numbers import as_element
         sage: as_element(Fraction(1r, 3r)).parent(), as_element(float(2)).parent()
         (Rational Field, Real Double Field)
     """
@@ -101,7 +101,7 @@ def fraction(number: Any) -> Any:
 
     EXAMPLES::
 
-        sage: from sage_hmt._numbers import fraction
+        sage: from sage_hmt._input.numbers import fraction
         sage: fraction(0.25), fraction(RealField(10)(0.1))
         (1/4, 819/8192)
     """

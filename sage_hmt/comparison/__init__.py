@@ -9,12 +9,12 @@ from typing import Any
 
 from sage.structure.parent import Parent
 
-from ._public import public
+from .._public import public
+from ..algorithms import Job
+from ..category import WeightedFiniteSets
+from ..engine.work import WorkLimitError, deferring_interrupts
+from ..weights import FOURFOLD, Weights
 from ._tables import Table, read_table
-from .algorithms import Job
-from .category import WeightedFiniteSets
-from .engine.work import WorkLimitError, deferring_interrupts
-from .weights import FOURFOLD, Weights
 
 
 @public

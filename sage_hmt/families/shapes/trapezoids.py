@@ -13,7 +13,7 @@ from ...display import Cell
 from ...engine.arrays import Interlacing, Rows, block_count, blocks, last_block
 from ...engine.modular import Terms, add_terms
 from ...engine.work import Progress, deferring_interrupts, require_memory
-from .interlacing import InterlacingFamily
+from ..base.interlacing import InterlacingFamily
 from .sign_arrays import SignArray, centred
 
 _RESULT_BYTES = 500

@@ -35,7 +35,7 @@ from ...engine.arrays import (
 )
 from ...formulas import TreeData
 from ...weights import Weights
-from .entries import Fixed, Place
+from ..base.entries import Fixed, Place
 from .sign_arrays import (
     mirrored_place,
     one_positions,
