@@ -158,6 +158,16 @@ def has_old_widgets() -> bool:
     return widgets is not None and int(widgets.__version__.partition(".")[0]) < 7
 
 
+class InterruptibleTerms(dict[Any, Any]):
+    """Sage reads this through Python, which gives Ctrl-C a chance after each term."""
+
+    def items(self) -> Any:
+        for item in super().items():  # noqa: UP028
+            yield item
+
+    iteritems = items  # as Sage 9.5 calls it
+
+
 def is_symbolic_ring(ring: Any) -> bool:
     """Return whether this is ``SR`` or a ring like it.
 

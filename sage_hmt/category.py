@@ -2,9 +2,9 @@ r"""The category of weighted finite sets: generating functions and statistics.""
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Executor
+from types import MappingProxyType
 from typing import Any
 
 from sage.categories.category_singleton import Category_singleton
@@ -19,19 +19,12 @@ from .algorithms import (
     Job,
     complete,
     counting,
-    listed,
+    evaluated,
     table_of,
 )
-from .engine.modular import Terms, add_terms
+from .engine.modular import Terms
 from .engine.work import deferring_interrupts
 from .weights import Weights
-
-
-def _in_order(table: Mapping[Any, Any]) -> dict[Any, Any]:
-    try:
-        return {key: table[key] for key in sorted(table)}
-    except TypeError:
-        return dict(table)
 
 
 class WeightedFiniteSets(Category_singleton):
@@ -74,11 +67,22 @@ class WeightedFiniteSets(Category_singleton):
 
         # Each name lists the variables of a weight, one letter each. The default comes first.
         _weight_names: tuple[str, ...] = ("Q", "PQ")
+        # For a weight, a smaller one that it equals where its other variables are 1.
+        _reductions: Mapping[str, str] = MappingProxyType({"PQ": "Q"})
         _n = 0  # the order; a refusal says which lower order is in reach
+        _period = 1  # by how much the order falls from one set to the next like it
         _cardinality: Any = None
 
         def _request(self, weights: Any, executor: Executor | None, **values: Any) -> Weights:
-            return Weights(self._weight_names, weights, executor, **values)
+            return Weights(self._weight_names, weights, executor, values, self._reductions)
+
+        def _request_or_count(
+            self, weights: Any, executor: Executor | None, **values: Any
+        ) -> Weights:
+            """Return the request of a method that counts, unless it gets a weight or a value."""
+            if weights is None and all(value is None for value in values.values()):
+                return Weights([""], None, executor, values)
+            return self._request(weights, executor, **values)
 
         def _enumeration(self) -> Enumeration:
             return Enumeration(self, rows=1, entries=0)
@@ -105,9 +109,10 @@ class WeightedFiniteSets(Category_singleton):
 
             INPUT:
 
-            - ``weights`` -- ``'Q'`` or ``'PQ'``. The default is ``'PQ'`` for symmetric trapezoids,
-              triangles and tilings, or if ``P`` is given, and otherwise ``'Q'``. A family with the
-              fourfold weight also takes ``'QRST'``, or its synonym ``'fourfold'``.
+            - ``weights`` -- the variables of one of the family's weights, such as ``'Q'`` or
+              ``'PQ'``; ``'fourfold'`` is a synonym of ``'QRST'``. The default is the family's first
+              weight that has all the given variables: ``'PQ'`` for symmetric trapezoids, triangles
+              and tilings, and otherwise ``'Q'``.
             - ``algorithm`` -- ``'product'``, ``'determinant'``, ``'subsets'``, ``'transfer'``,
               ``'constant_term'``, ``'operator'`` or ``'enumeration'``; by default the cheapest
               that applies and fits in memory (see :meth:`algorithms` and :doc:`/algorithms`)
@@ -116,7 +121,7 @@ class WeightedFiniteSets(Category_singleton):
             - ``executor`` -- a :class:`concurrent.futures.Executor` that runs the tasks of
               ``'determinant'``, ``'subsets'`` or ``'transfer'``
 
-            OUTPUT: a polynomial in ``ZZ['Q']`` or ``ZZ['P,Q']``, or its value. A variable without a
+            OUTPUT: a polynomial over ``ZZ``, or its value. A variable without a
             value stays a variable, over the ring of the given values.
 
             EXAMPLES::
@@ -150,13 +155,15 @@ class WeightedFiniteSets(Category_singleton):
             return Job(self, request, algorithm).run()
 
         @deferring_interrupts
-        def cardinality(self, algorithm: str | None = None) -> Any:
+        def cardinality(
+            self, algorithm: str | None = None, *, executor: Executor | None = None
+        ) -> Any:
             r"""
             Return the number of elements, without listing them.
 
             INPUT:
 
-            - ``algorithm`` -- as for :meth:`generating_function`
+            - ``algorithm``, ``executor`` -- as for :meth:`generating_function`
 
             EXAMPLES::
 
@@ -166,8 +173,8 @@ class WeightedFiniteSets(Category_singleton):
                 sage: HalvedMonotoneTriangles(3, [0, 10^20], 10^20).cardinality()
                 5000000000000000000150000000000000000001
             """
-            if algorithm is not None:
-                return Job(self, counting(), algorithm).run()
+            if algorithm is not None or executor is not None:
+                return Job(self, self._request_or_count(None, executor), algorithm).run()
             if self._cardinality is None:
                 self._cardinality = Job(self, counting()).run()
             return self._cardinality
@@ -200,7 +207,7 @@ class WeightedFiniteSets(Category_singleton):
             return table_of(Choice(self._algorithms(request), request))
 
         def distribution(
-            self, statistic: Callable[[Any], Any], weights: str | None = None
+            self, statistic: Callable[[Any], Any], weights: str | None = None, **values: Any
         ) -> dict[Any, Any]:
             r"""
             Return how many elements have each value of a statistic. This lists the set.
@@ -211,7 +218,8 @@ class WeightedFiniteSets(Category_singleton):
             INPUT:
 
             - ``statistic`` -- a function from elements to hashable values
-            - ``weights`` -- ``'Q'`` or ``'PQ'``, for generating functions instead of numbers
+            - ``weights``, and values for its variables by name -- with any of them, the result has
+              generating functions or their values, as from :meth:`generating_function`
 
             EXAMPLES::
 
@@ -221,20 +229,14 @@ class WeightedFiniteSets(Category_singleton):
                 {0: 3, 1: 9, 2: 14}
                 sage: S.distribution(lambda A: A[1].index(1), 'Q')
                 {0: Q + 2, 1: 2*Q^2 + 5*Q + 2, 2: Q^3 + 4*Q^2 + 7*Q + 2}
+                sage: S.distribution(lambda A: A[1].index(1), Q=2)
+                {0: 4, 1: 20, 2: 40}
             """
             if not callable(statistic):
                 raise TypeError(f"statistic must be a function, not {_input.shown(statistic)}")
-            request = counting() if weights is None else self._request(weights, None)
-            self._enumeration().require_end("try the statistic on a sample or on a smaller set")
-            table: dict[Any, Terms] = defaultdict(dict)
-            for x in listed(self):
-                value = statistic(x)
-                key = tuple(value) if isinstance(value, list) else value
-                add_terms(table[key], {(): 1} if weights is None else x._terms(request.variables))
-            return {
-                key: request.evaluate(terms, request.variables)
-                for key, terms in _in_order(table).items()
-            }
+            request, listing = self._request_or_count(weights, None, **values), self._enumeration()
+            listing.require_end("try the statistic on a sample or on a smaller set")
+            return evaluated(listing.refined(statistic, request), request)
 
     class ElementMethods:
         r"""
@@ -300,4 +302,4 @@ class WeightedFiniteSets(Category_singleton):
                 (Q^2, P*Q^2, 18)
             """
             request = self.parent()._request(weights, None, P=P, Q=Q, **values)
-            return request.evaluate(self._terms(request.variables), request.variables)
+            return request.evaluate(self._terms(request.variables))

@@ -12,7 +12,7 @@ EXAMPLES::
     190
 """
 
-from ._algorithm import Algorithm, Inapplicable, complete, counting, inapplicable
+from ._algorithm import ALGORITHM_NAMES, Algorithm, Inapplicable, complete, counting, inapplicable
 from ._character import Character, CharacterByListing, JacobiTrudi
 from ._choice import Choice, size_of
 from ._constant_term import ConstantTerm, TrapezoidConstantTerm
@@ -33,7 +33,8 @@ from ._product import (
     SymmetricTrapezoidProduct,
     TrapezoidProduct,
 )
-from ._subsets import TrapezoidSubsets
+from ._refined import Refined, evaluated, in_order
+from ._subsets import TrapezoidSubsets, TreeSubsets
 from ._table import AlgorithmTable, table_of
 from ._transfer import Transfer
 from ._trees import tree_formulas

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cache
 from math import inf
-from typing import Any, ClassVar
+from typing import Any
 
 from ..engine.modular import Terms
 from ..engine.work import Cost
 from ..weights import Extent, Weights
 
 # Every family answers to these names, and they are tried in this order.
-_COMMON_NAMES = (
+ALGORITHM_NAMES = (
     "product",
     "determinant",
     "transfer",
@@ -37,14 +37,14 @@ class Algorithm:
         sage: algorithm = TrapezoidProduct(3r, 3r)
         sage: algorithm.name, algorithm.reason(Weights(('Q',)))
         ('product', 'it needs Q = 1')
-        sage: count = Weights(('Q',), Q=1)
+        sage: count = Weights(('Q',), values={'Q': 1})
         sage: algorithm.cost(count).seconds < 1, algorithm.run(count)
-        (True, {(0, 0): 42})
+        (True, {(0,): 42})
     """
 
     name: str
     title: str  # the subject of a sentence
-    variables: ClassVar[str | None] = "PQ"  # of its terms; with None, those of the request
+    variables: str | None = None  # those that it knows, if it does not know all
     has_tasks = False  # for an executor
 
     def reason(self, request: Weights) -> str | None:
@@ -56,12 +56,12 @@ class Algorithm:
         raise NotImplementedError
 
     def run(self, request: Weights) -> Terms:
-        """Return the coefficients by their exponents. Values may be put in or left for later."""
+        """Return the terms in the request's variables. Values may be put in or left for later."""
         raise NotImplementedError
 
     def result(self, request: Weights) -> Any:
         """Return the generating function as a Sage object."""
-        return request.evaluate(self.run(request), self.variables or request.variables)
+        return request.evaluate(self.run(request))
 
     def extent(self, request: Weights) -> Extent | None:
         """Return bounds on the generating function if they are at hand, for all the algorithms."""
@@ -79,8 +79,6 @@ class Algorithm:
 class Inapplicable(Algorithm):
     """An algorithm that the parameters of a set rule out, whatever is asked."""
 
-    variables = None
-
     def __init__(self, name: str, reason: str) -> None:
         self.name, self._reason = name, reason
 
@@ -94,11 +92,11 @@ def inapplicable(reason: str, *names: str) -> list[Algorithm]:
 
 def complete(algorithms: Sequence[Algorithm], reason: str | None = None) -> list[Algorithm]:
     """Return the algorithms in order, and for each common name that they lack, the ``reason``."""
-    missing = inapplicable(reason or "no such formula is known for this family", *_COMMON_NAMES)
+    missing = inapplicable(reason or "no such formula is known for this family", *ALGORITHM_NAMES)
     return [*{algorithm.name: algorithm for algorithm in [*missing, *algorithms]}.values()]
 
 
-def capped(count: int) -> float:
+def capped(count: float) -> float:
     """Return a float that can be raised to a small power, cutting off what is endless anyway."""
     return float(min(count, 10**100))
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from math import comb
@@ -37,7 +36,7 @@ class Character(Weights):
         self._n, self.is_count = n, False
         self.variables = tuple(f"x{i + 1}" for i in range(max(1, (n + 1) // 2)))
 
-    def evaluate(self, terms: Terms, variables: Sequence[str] = "") -> Any:
+    def evaluate(self, terms: Terms) -> Any:
         return character_of_weights(self._n, terms)
 
 
@@ -63,7 +62,7 @@ class JacobiTrudi(Algorithm):
     n: int
     partition: tuple[int, ...]
 
-    name, title, variables = "determinant", "the character", None
+    name, title = "determinant", "the character"
 
     def cost(self, request: Weights) -> Cost:
         n, m, parts = self.n, (self.n + 1) // 2, [part for part in self.partition if part]

@@ -55,7 +55,7 @@ class ConstantTerm(Algorithm):
         raise NotImplementedError
 
     def run(self, request: Weights) -> Terms:
-        return terms_of(self.integrand(request).constant_term())
+        return terms_of(self.integrand(request).constant_term(), request.variables)
 
 
 class TreeConstantTerm(ConstantTerm, TreeFormula):

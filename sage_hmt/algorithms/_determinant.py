@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from functools import cached_property
 from math import isqrt, log2
-from typing import ClassVar
 
 from ..engine import speeds
 from ..engine.determinants import (
@@ -15,7 +13,7 @@ from ..engine.determinants import (
     symmetric_trapezoid_problem,
     trapezoid_problem,
 )
-from ..engine.modular import UNIT, Point, Problem, Query, Terms, estimate, is_single_lane, solve
+from ..engine.modular import Problem, Query, Terms, estimate, is_single_lane, solve
 from ..engine.work import Cost
 from ..formulas import (
     path_determinant,
@@ -23,7 +21,7 @@ from ..formulas import (
     symmetric_trapezoid_count,
     trapezoid_count,
 )
-from ..weights import Extent, Weights
+from ..weights import Extent, Weights, projected
 from ._algorithm import Algorithm
 from ._product import product_cost
 from ._sizes import symmetric_trapezoid_bits, trapezoid_bits, with_margin
@@ -35,11 +33,10 @@ class ModularDeterminant(Algorithm):
     """A determinant in lanes. The number of elements, a product, bounds its coefficients."""
 
     name, title, has_tasks = "determinant", "the determinant", True
-    variables: ClassVar[str] = "PQ"
     n: int  # with no rows, the determinant has size zero
 
     def query(self, request: Weights) -> Query:
-        return request.query_in(self.variables)
+        return request.query
 
     def problem(self, query: Query) -> Problem:
         raise NotImplementedError
@@ -58,9 +55,7 @@ class ModularDeterminant(Algorithm):
     def extent(self, request: Weights) -> Extent:
         if self.n == 0:
             return Extent({}, 1)
-        problem = self.problem(self.query(request))
-        degrees = (problem.p_degree, problem.q_degree, *problem.more_degrees)
-        return Extent(dict(zip(self.variables, degrees, strict=True)), self._bits)
+        return Extent(self.problem(self.query(request)).degrees, self._bits)
 
     def cost(self, request: Weights) -> Cost:
         if self.n == 0:
@@ -74,10 +69,11 @@ class ModularDeterminant(Algorithm):
 
     def run(self, request: Weights) -> Terms:
         if self.n == 0:
-            return {(0,) * len(self.variables): 1}
+            return request.query.constant(1)
         query = self.query(request)
         problem = self.problem(query)
-        return solve(problem, 0 if is_single_lane(problem, query) else self.count(), query)
+        terms = solve(problem, 0 if is_single_lane(problem, query) else self.count(), query)
+        return projected(terms, query.variables, request.query.variables)
 
 
 @dataclass(frozen=True)
@@ -109,10 +105,11 @@ class WithoutTenColumns(SymmetricTrapezoidDeterminant):
     """For the symmetric trapezoids that have no 10-column: the determinant at P = 0."""
 
     def query(self, request: Weights) -> Query:
-        return replace(request.query, P=Point(Fraction(0)))
+        return request.query.but(P=0)
 
     def problem(self, query: Query) -> Problem:
-        return replace(super().problem(query), p_degree=0)
+        problem = super().problem(query)
+        return replace(problem, degrees={**problem.degrees, "P": 0})
 
 
 @dataclass(frozen=True)
@@ -121,8 +118,7 @@ class MatrixDeterminant(ModularDeterminant):
 
     n: int
 
-    def reason(self, request: Weights) -> str | None:
-        return None if request.query.P == UNIT else "it has no P-weight"
+    variables = "Q"
 
     def problem(self, query: Query) -> Problem:
         return symmetric_matrix_problem(self.n + 1)
@@ -154,8 +150,6 @@ class TrapezoidDeterminant(ModularDeterminant):
 class FourfoldDeterminant(TrapezoidDeterminant):
     """For the fourfold weight of all trapezoids."""
 
-    variables = "RQST"
-
     def problem(self, query: Query) -> Problem:
         return fourfold_problem(self.n, self.l, query)
 
@@ -182,4 +176,4 @@ class PathDeterminant(Algorithm):
         return Cost(setup + m**3 / 3 * step, m**3 * span.bit_length())
 
     def run(self, request: Weights) -> Terms:
-        return {(0, 0): path_determinant(self.n, self.bottom_row, self.bound)}
+        return request.query.constant(path_determinant(self.n, self.bottom_row, self.bound))

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from math import inf
 from typing import Any
@@ -31,17 +32,19 @@ class Enumeration(Algorithm):
     rows: int
     entries: int
 
-    name, title, variables = "enumeration", "listing", None
+    name, title = "enumeration", "listing"
 
     def least_seconds(self, request: Weights) -> float:
         # The cost is known only from the count, which must be a small part of the job.
         return max(0.02, 10 * counting_seconds(self.family))
 
+    @property
+    def element_seconds(self) -> float:
+        return speeds.LISTED_ELEMENT_SECONDS + speeds.LISTED_ENTRY_SECONDS * capped(self.entries)
+
     def _seconds(self, elements: int) -> float:
-        entries = capped(self.entries)
-        each = speeds.LISTED_ELEMENT_SECONDS + speeds.LISTED_ENTRY_SECONDS * entries
-        setup = speeds.SETUP_SECONDS + speeds.ENTRY_SECONDS * entries
-        return setup + elements * each if elements < 10**200 else inf
+        setup = speeds.SETUP_SECONDS + speeds.ENTRY_SECONDS * capped(self.entries)
+        return setup + elements * self.element_seconds if elements < 10**200 else inf
 
     def cost(self, request: Weights) -> Cost:
         size, rows = size_of(self.family), max(self.rows, 1)
@@ -56,8 +59,17 @@ class Enumeration(Algorithm):
 
     def run(self, request: Weights) -> Terms:
         if request.is_count:
-            return {(0,) * len(request.variables): sum(1 for _ in listed(self.family))}
+            return request.query.constant(sum(1 for _ in listed(self.family)))
         total: Terms = {}
         for x in listed(self.family):
             add_terms(total, x._terms(request.variables))
         return total
+
+    def refined(self, statistic: Callable[[Any], Any], request: Weights) -> dict[Any, Terms]:
+        """Return the terms for each value of a statistic."""
+        table: dict[Any, Terms] = defaultdict(dict)
+        for x in listed(self.family):
+            value = statistic(x)
+            key = tuple(value) if isinstance(value, list) else value
+            add_terms(table[key], x._terms(request.variables) if request.variables else {(): 1})
+        return table

@@ -26,7 +26,7 @@ class TreeFormula(Algorithm):
     is_trapezoid: bool = False  # Theorems 4.1 and 4.2 hold for every vector
 
     def reason(self, request: Weights) -> str | None:
-        return None if self.is_trapezoid else self.tree.obstacle(request.has_p)
+        return None if self.is_trapezoid else self.tree.obstacle("P" in request.variables)
 
 
 def p_and_q(query: Query) -> tuple[Any, Any]:
@@ -38,10 +38,10 @@ def p_and_q(query: Query) -> tuple[Any, Any]:
 
         sage: from sage_hmt.algorithms._formula import p_and_q
         sage: from sage_hmt.weights import Weights
-        sage: p_and_q(Weights(('PQ',), P=0.5, Q=0).query)
+        sage: p_and_q(Weights(('PQ',), values={'P': 0.5, 'Q': 0}).query)
         (1/2, Q)
     """
-    known = {"P": query.P.value, "Q": query.Q.value or None}
+    known = {"P": query["P"].value, "Q": query["Q"].value or None}
     ring = adjoined(QQ if has_fraction(query) else ZZ, [x for x in known if known[x] is None])
     P, Q = (ring(x if value is None else sage_number(value)) for x, value in known.items())
     return P, Q
@@ -49,16 +49,16 @@ def p_and_q(query: Query) -> tuple[Any, Any]:
 
 def free_variables(query: Query) -> int:
     """Return how many of P and Q stay variables in :func:`p_and_q`."""
-    return [query.P.value, query.Q.value or None].count(None)
+    return [query["P"].value, query["Q"].value or None].count(None)
 
 
 def value_bits(query: Query) -> int:
-    values = [point.value for point in (query.P, query.Q) if point.value]
+    values = [point.value for point in (query["P"], query["Q"]) if point.value]
     return sum((value.numerator * value.denominator).bit_length() - 1 for value in values)
 
 
 def has_fraction(query: Query) -> bool:
-    return any(point.value and point.value.denominator > 1 for point in (query.P, query.Q))
+    return any(point.value and point.value.denominator > 1 for point in (query["P"], query["Q"]))
 
 
 def gap_bits(tree: TreeData) -> int:

@@ -42,7 +42,7 @@ class TreeOperator(_Operator, TreeFormula):
         return _cost(self.tree, request.query)
 
     def run(self, request: Weights) -> Terms:
-        return terms_of(operator_formula(self.tree, *p_and_q(request.query)))
+        return terms_of(operator_formula(self.tree, *p_and_q(request.query)), request.variables)
 
 
 @dataclass(frozen=True)

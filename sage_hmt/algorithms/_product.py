@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ..engine import speeds
-from ..engine.modular import UNIT, Terms
+from ..engine.modular import Terms
 from ..engine.work import Cost
 from ..formulas import (
     TreeData,
@@ -30,6 +30,9 @@ def product_cost(n: int, largest: int) -> Cost:
 class _Product(Algorithm):
     name, title = "product", "the product"
 
+    def reason(self, request: Weights) -> str | None:
+        return None if request.is_count else f"it needs {' = '.join(request.variables)} = 1"
+
     def extent(self, request: Weights) -> Extent:
         return Extent({}, 0)  # the product is the result as it stands
 
@@ -41,15 +44,12 @@ class TrapezoidProduct(_Product):
     n: int
     l: int
 
-    def reason(self, request: Weights) -> str | None:
-        return None if request.is_count else "it needs Q = 1"
-
     def cost(self, request: Weights) -> Cost:
         cost = product_cost(self.n, self.l)
         return cost + cost  # twice the factors of the symmetric ones
 
     def run(self, request: Weights) -> Terms:
-        return {(0, 0): trapezoid_count(self.n, self.l)}
+        return request.query.constant(trapezoid_count(self.n, self.l))
 
     def least_count(self) -> int:
         return certain_count(trapezoid_bits(self.n, self.l))
@@ -63,14 +63,11 @@ class SymmetricTrapezoidProduct(_Product):
     l: int
     copies: int
 
-    def reason(self, request: Weights) -> str | None:
-        return None if request.is_count else "it needs P = Q = 1"
-
     def cost(self, request: Weights) -> Cost:
         return product_cost(self.n, self.l)
 
     def run(self, request: Weights) -> Terms:
-        return {(0, 0): self.copies * symmetric_trapezoid_count(self.n, self.l)}
+        return request.query.constant(self.copies * symmetric_trapezoid_count(self.n, self.l))
 
     def least_count(self) -> int:
         return certain_count(symmetric_trapezoid_bits(self.n, self.l))
@@ -84,10 +81,11 @@ class HalvedTriangleProduct(_Product):
     is_matrix: bool
 
     def reason(self, request: Weights) -> str | None:
-        query = request.query
-        if (query.P == UNIT and query.Q.value == 2) or (query.is_count and self.is_matrix):
+        values = (1, 2) if self.is_matrix else (2,)
+        if request.variables in ("", "Q") and request.query["Q"].value in values:
             return None
-        return "it needs P = 1 and Q = 2, or Q = 1 for the halved triangles of symmetric matrices"
+        others = "".join(f"{name} = 1 and " for name in request.variables if name != "Q")
+        return f"it needs {others}Q = {' or '.join(map(str, values))}"
 
     def cost(self, request: Weights) -> Cost:
         k, b = self.triangle.bottom_row, self.triangle.bound
@@ -96,8 +94,8 @@ class HalvedTriangleProduct(_Product):
     def run(self, request: Weights) -> Terms:
         n, k, b = self.triangle.order, self.triangle.bottom_row, self.triangle.bound
         if request.is_count:
-            return {(0, 0): symmetric_matrix_count(n // 2)}
-        return {(0, 0): two_enumeration(n, k, b)}
+            return request.query.constant(symmetric_matrix_count(n // 2))
+        return request.query.constant(two_enumeration(n, k, b))
 
     def least_count(self) -> int:
         bits = symmetric_trapezoid_bits(self.triangle.order, 3)  # these are as many as matrices
@@ -116,7 +114,7 @@ class PatternProduct(_Product):
         return product_cost(self.n, self.bound - min(self.bottom_row, default=self.bound))
 
     def run(self, request: Weights) -> Terms:
-        return {(0, 0): pattern_count(self.n, self.bottom_row, self.bound)}
+        return request.query.constant(pattern_count(self.n, self.bottom_row, self.bound))
 
     def least_count(self) -> int:
         return least_pattern_count([self.bound - k for k in self.bottom_row])

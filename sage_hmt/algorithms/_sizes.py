@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from math import lgamma, log, log2
 
-from ..engine.arrays import Interlacing, Rows, Space, last_block
+from ..engine.arrays import Interlacing, Rows, Space
 
 _SAMPLES = 16
 _LARGEST_SUMMED = 10**9
@@ -102,7 +102,8 @@ def least_array_count(space: Space) -> int:
         sage: least_array_count(trees(40r, [0r] * 20, range(20), 19r)) > 10^12
         True
     """
-    space = last_block(space)  # its 1-columns lie furthest in, which leaves the most freedom
+    space = next(space.blocks(is_backward=True))
+    # The last block's 1-columns lie furthest in, which leaves the most freedom.
     rows, count = ((), *_spread_array(space), ()), 1
     for i in range(1, len(rows) - 1, 2):
         above, row, below = rows[i - 1 : i + 2]

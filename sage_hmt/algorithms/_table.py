@@ -52,7 +52,7 @@ class AlgorithmTable(Mapping[str, Estimate]):
         sage: list(table)[:2]
         ['determinant', 'transfer']
         sage: table['product'].reason
-        'it needs P = 1 and Q = 2, or Q = 1 for the halved triangles of symmetric matrices'
+        'it needs Q = 1 or 2'
     """
 
     def __init__(self, records: Mapping[str, Sequence[Any]]) -> None:

@@ -23,6 +23,7 @@ class Transfer(Algorithm):
 
     order: int
     spaces: Callable[[], list[Space]]
+    variables: str  # that their grids know
 
     name, title, has_tasks = "transfer", "the transfer matrix", True
 
@@ -47,13 +48,13 @@ class Transfer(Algorithm):
 
     def extent(self, request: Weights) -> Extent | None:
         try:
-            grids = [grid_of(space, request.has_p) for space in self._copies() if space.lengths]
+            grids = [grid_of(space, request.query) for space in self._copies() if space.lengths]
         except WorkLimitError:
             return None
         if not grids:
             return Extent({}, 1)
         grid = grids[0]  # the first space contains the others
-        degrees = {"P": grid.p_degree(), "Q": grid.q_degree()}
+        degrees = {name: grid.degree(name) for name in request.variables}
         return Extent(degrees, grid.count_bound().bit_length() + 1)
 
     def run(self, request: Weights) -> Terms:

@@ -10,11 +10,9 @@ from typing import Any
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 from sage.structure.parent import Parent
-from sage.typeset.ascii_art import AsciiArt
-from sage.typeset.unicode_art import UnicodeArt
 
 from .._input import written
-from ..engine.work import hmt_options, require_memory
+from ..engine.work import require_memory
 
 # By the name of the interface; the others write a list in square brackets.
 _LIST_FORMATS = {
@@ -173,32 +171,3 @@ class Exportable:
 
     def _magma_init_(self, magma: Any) -> str:
         return self._interface_init_()
-
-
-class Printable(Exportable):
-    """Rows of numbers that Sage prints and typesets in their layout."""
-
-    def _layout(self) -> Layout:
-        raise NotImplementedError
-
-    def _repr_(self) -> str:
-        layout = self._layout()
-        if hmt_options.display == "grid" and layout.size:
-            return "\n".join(layout.lines())
-        try:
-            return str([list(row) for row in layout.rows])  # far quicker
-        except ValueError:  # too many digits
-            return written(layout.rows)
-
-    def _repr_option(self, key: str) -> bool:
-        """Make Sage print the members of a list side by side, if they take several lines."""
-        return key == "ascii_art" and hmt_options.display == "grid"
-
-    def _ascii_art_(self) -> Any:
-        return AsciiArt(self._layout().lines())
-
-    def _unicode_art_(self) -> Any:
-        return UnicodeArt([line.replace("-", "\N{MINUS SIGN}") for line in self._layout().lines()])
-
-    def _latex_(self) -> str:
-        return self._layout().latex()

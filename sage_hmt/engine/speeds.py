@@ -62,6 +62,8 @@ SKIP_BIT_SECONDS = 1e-10  # for a bit of a coefficient with which a run is skipp
 PLAN_SECONDS, PLANNED_CELL_SECONDS = 2e-4, 5e-6
 LEAST_STATE_SECONDS = 1e-11  # for a state and a cell, in a lower bound
 
+KEY_SECONDS = 1e-4  # to plan the steps for one key of a refinement, and to make its polynomial
+
 # A determinant in Python: for a lane, an entry, and the cube of the size.
 PYTHON_LANE_WORK, PYTHON_ENTRY_WORK, PYTHON_ELIMINATION_WORK = 15000, 700, 3
 
@@ -70,6 +72,9 @@ PYTHON_LANE_WORK, PYTHON_ENTRY_WORK, PYTHON_ELIMINATION_WORK = 15000, 700, 3
 SAMPLE_SECONDS, SAMPLED_ENTRY_SECONDS = 1e-4, 1e-6
 COUPLING_SECONDS = KERNEL_SPEEDS["AVX-512"].coupling / 1e12
 COUNTED_LINE_SECONDS, COUNTED_OPERATION_SECONDS = 1e-4, 1.5e-9
+
+# A rank of paths: for each step, and for the square of the bytes of their matrix.
+PATH_STEP_SECONDS, PATH_BYTE_SECONDS = 3e-5, 7e-10
 
 # Algorithms in Python and Sage.
 TRIVIAL_SECONDS, SETUP_SECONDS = 1e-5, 1e-4

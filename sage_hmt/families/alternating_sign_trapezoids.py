@@ -80,7 +80,7 @@ class AlternatingSignTrapezoid(TrapezoidArray):
 
     def _terms(self, variables: Sequence[str]) -> Terms:
         if variables != FOURFOLD:
-            return {(int(self.q_statistic()),): 1}
+            return {(int(self.q_statistic()),) * len(variables): 1}
         tens = list(self.ten_columns())
         has_central_ten = self.parent()._l == 1 and -1 in tens
         if has_central_ten:
@@ -168,6 +168,7 @@ class AlternatingSignTrapezoids(TrapezoidFamily):
 
     Element = AlternatingSignTrapezoid
     _weight_names = ("Q", FOURFOLD)
+    _swept = "Q"
     _is_never_empty = True
 
     @staticmethod
@@ -176,6 +177,7 @@ class AlternatingSignTrapezoids(TrapezoidFamily):
 
     def __init__(self, n: int, l: int) -> None:
         self._l, self._width = l, 2 * n + l - 2
+        self._reductions = {FOURFOLD: "Q"} if l > 1 else {}  # for l = 1, S + T - Q is not 1
         super().__init__(n, l)
 
     def _repr_(self) -> str:

@@ -16,10 +16,10 @@ from ..algorithms import (
     MatrixDeterminant,
     tree_formulas,
 )
-from ..engine.arrays import Row, Rows, Space, halved_lengths, trees
+from ..engine.arrays import Row, Rows, halved_lengths
 from ..formulas import TreeData, padded
 from ..weights import Weights
-from .shapes.halved_arrays import HalvedFamily, MonotoneArray, require_lengths
+from .shapes.halved_arrays import MonotoneArray, MonotoneFamily, require_lengths
 
 _NO_MATRIX = "it needs an even order, and a bottom row of consecutive numbers up to the bound"
 
@@ -95,7 +95,7 @@ class HalvedMonotoneTriangle(MonotoneArray):
 
 
 @public
-class HalvedMonotoneTriangles(HalvedFamily):
+class HalvedMonotoneTriangles(MonotoneFamily):
     r"""
     The halved monotone triangles of order `n` with a given bottom row and bound.
 
@@ -149,10 +149,7 @@ class HalvedMonotoneTriangles(HalvedFamily):
         return f"Halved monotone triangles of order {self._n} with {self._description()}"
 
     def _impossibility(self) -> str | None:
-        return self._tree.obstacle(False)
-
-    def _spaces(self) -> dict[int, Space | None]:
-        return {0: trees(self._n, self._tree.shape, self._bottom_row, self._bound)}
+        return self._tree.row_obstacle()
 
     def _check(self, rows: Rows) -> Rows:
         require_lengths(rows, halved_lengths(self._n))

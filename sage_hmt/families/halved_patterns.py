@@ -260,7 +260,7 @@ class HalvedGelfandTsetlinPatterns(HalvedFamily):
     def _request(self, weights: Any, executor: Executor | None, **values: Any) -> Weights:
         if weights is None and all(value is None for value in values.values()):
             return Character(self._n, executor)
-        return Weights(self._weight_names, weights, executor, **values)  # says why not
+        return Weights(self._weight_names, weights, executor, values)  # says why not
 
     def _formulas(self, request: Weights) -> list[Algorithm]:
         parameters = self._n, self._bottom_row, self._bound

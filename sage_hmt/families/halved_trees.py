@@ -16,18 +16,16 @@ from ..engine.arrays import (
     Position,
     Row,
     Rows,
-    Space,
     deleted_entries,
     halved_lengths,
-    trees,
 )
 from ..formulas import TreeData, padded
 from ..weights import Weights
 from .base.element import read_array
 from .base.entries import Place
 from .shapes.halved_arrays import (
-    HalvedFamily,
     MonotoneArray,
+    MonotoneFamily,
     entries,
     largest_entry,
     require_lengths,
@@ -115,7 +113,7 @@ class HalvedTree(MonotoneArray):
 
 
 @public
-class HalvedTrees(HalvedFamily):
+class HalvedTrees(MonotoneFamily):
     r"""
     The halved trees of order `n` with a given shape, bottom row and bound.
 
@@ -187,10 +185,6 @@ class HalvedTrees(HalvedFamily):
     @cached_property
     def _deleted(self) -> Rows:
         return deleted_entries(self._n, self._tree.shape, self._bottom_row)
-
-    def _spaces(self) -> dict[int, Space | None]:
-        tree = self._tree
-        return {0: trees(self._n, tree.shape, tree.bottom_row, tree.bound, tree.equal_diagonals)}
 
     def _decoder(self, tag: int) -> Decoder:
         return Decoder(lambda i, above, row: row[len(self._deleted[i]) :])

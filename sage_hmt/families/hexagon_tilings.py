@@ -19,7 +19,10 @@ from ..weights import Weights
 from .base.element import read_array
 from .shapes.pattern_image import PatternImage
 from .shapes.shifted_arrays import ShiftedArray, ShiftedFamily, class_of, without_zeros
-from .shifted_plane_partitions import ColumnStrictShiftedPlanePartitions
+from .shifted_plane_partitions import (
+    ColumnStrictShiftedPlanePartition,
+    ColumnStrictShiftedPlanePartitions,
+)
 
 _LOZENGE_BYTES = 600
 
@@ -263,6 +266,8 @@ class SymmetricHexagonTiling(ShiftedArray):
         """
         return ColumnStrictShiftedPlanePartitions(*self.parent()._parameters)(self._rows)
 
+    to_lozenge_tiling = ColumnStrictShiftedPlanePartition.to_lozenge_tiling
+
     def _figure(self, palette: Palette, labels: Any = None, marks: Any = None) -> Figure:
         return _tiling_figure(self, self._variables(), palette, labels, marks)
 
@@ -333,6 +338,7 @@ class SymmetricHexagonTilings(ShiftedFamily):
 
     Element = SymmetricHexagonTiling
     _weight_names = ("PQ", "Q")
+    _period = 2
     _paths: SymmetricPartitions
 
     @staticmethod

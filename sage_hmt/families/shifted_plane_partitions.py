@@ -100,7 +100,7 @@ class ColumnStrictShiftedPlanePartition(ShiftedArray):
     def _terms(self, variables: Sequence[str], d: Any = None) -> Terms:
         counts = self._counts(d)
         if variables != FOURFOLD:
-            return {(counts["Q"],): 1}
+            return {tuple(counts[name] for name in variables): 1}
         q, r, s, t = (counts[variable] for variable in FOURFOLD)
         # The factor S + T - Q occurs at most once, since the parts at one place differ.
         return fourfold_terms(q, r, s, t, bool(counts[MIXED]))
@@ -183,7 +183,24 @@ class ColumnStrictShiftedPlanePartition(ShiftedArray):
             -Q*R + R*S + R*T
         """
         request = self.parent()._request(FOURFOLD, None, Q=Q, R=R, S=S, T=T)
-        return request.evaluate(self._terms(FOURFOLD, d), FOURFOLD)
+        return request.evaluate(self._terms(request.variables, d))
+
+    @combinatorial_map(name="to lozenge tiling")
+    def to_lozenge_tiling(self) -> Any:
+        r"""
+        Return the :class:`~sage_hmt.CyclicallySymmetricTiling` of these rows.
+
+        The size of the hexagon is that of the parent.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: ColumnStrictShiftedPlanePartitions(3, 2)([[4, 1]]).to_lozenge_tiling()
+            Cyclically symmetric tiling [[4, 1]] of the hexagon with sides 3 and 5
+        """
+        from .hexagon_tilings import CyclicallySymmetricTiling
+
+        return CyclicallySymmetricTiling(self._rows, *self.parent()._parameters)
 
     @combinatorial_map(name="to descending plane partition")
     def to_descending_plane_partition(self) -> tuple[tuple[Any, ...], ...]:
@@ -278,6 +295,7 @@ class ColumnStrictShiftedPlanePartitions(ShiftedFamily):
 
     def __init__(self, n: int, k: int) -> None:
         self._paths = ShiftedPartitions(n, k)
+        self._reductions = {FOURFOLD: "Q"} if k else {}  # in class 0, S + T - Q is not 1
         super().__init__(n, k)
 
     def _repr_(self) -> str:

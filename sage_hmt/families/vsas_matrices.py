@@ -145,6 +145,7 @@ class VSASMatrices(InterlacingFamily):
     Element = VSASMatrix
     _weight_names = ("Q",)
     _is_never_empty = True
+    _period = 2
 
     @staticmethod
     def __classcall_private__(cls: Any, n: Any) -> Any:

@@ -5,19 +5,22 @@ from __future__ import annotations
 from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
+from sage.rings.integer_ring import ZZ
 
 from .. import _input
 from .._input import written
 from .._public import public
 from ..engine.arrays import Row
 from .base.element import read_array
+from .halved_trees import HalvedTrees
 from .hexagon_tilings import SymmetricHexagonTilings
 from .shapes.sign_arrays import base_length
-from .shapes.symmetric_trapezoids import SymmetricTrapezoidArray, SymmetricTrapezoidFamily
+from .shapes.symmetric_trapezoids import SymmetricTrapezoidFamily
+from .shapes.trapezoids import TrapezoidArray
 
 
 @public
-class VSASTrapezoid(SymmetricTrapezoidArray):
+class VSASTrapezoid(TrapezoidArray):
     r"""
     A vertically symmetric alternating sign trapezoid.
 
@@ -45,6 +48,49 @@ class VSASTrapezoid(SymmetricTrapezoidArray):
         return read_array(
             rows, lambda read: VSASTrapezoids(len(read), base_length(read))._checked(read)
         )
+
+    def p_statistic(self) -> Any:
+        r"""
+        Return the number of 10-columns among the `n - 1` leftmost columns.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: [x.p_statistic() for x in VSASTrapezoids(4, 3)]
+            [0, 1, 0]
+        """
+        return ZZ(len(self.ten_columns()))
+
+    @combinatorial_map(name="to halved tree")
+    def to_halved_tree(self) -> Any:
+        r"""
+        Return the halved tree of Proposition 2.6, which has the same `P`- and `Q`-weight.
+
+        Row `i` of the tree lists the columns left of the centre that have partial sum 1 in row
+        `i + 1`. For `l \ge 3` and 1-columns `c`, the tree has `n - 1` rows, shape `(-c_i - 1)`,
+        bottom row `c` and bound `(l-5)/2`. For `l = 1` and even `n`, the central column is
+        dropped from `c`; the tree has `n - 2` rows, shape `(-c_i - 2)` and bound `-2`. For odd
+        `n`, as in a symmetric triangle, it is the tree of the `(n-1, 3)`-trapezoid above the bottom
+        entry.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: [x.to_halved_tree() for x in VSASTrapezoids(4, 3)]
+            [[[-3], [], [-1]], [[-2], [-2], [-1]], [[-1], [-2], [-1]]]
+            sage: [x.to_halved_tree() for x in VSASTrapezoids(4, 1)]
+            [[[-3], []], [[-2], [-2]]]
+            sage: VSASTriangles(5)[1].to_halved_tree()
+            [[-2], [-2], [-1]]
+        """
+        n, parent = len(self), self.parent()
+        if n % 2:
+            return VSASTrapezoids(n - 1, 3)(self._rows[:-1]).to_halved_tree()
+        array = parent._encode(self._rows)[1]
+        ones = ((), *array)[-1]
+        bound = parent._bound if n else max(parent._bound, -1)
+        trees = HalvedTrees(len(array), tuple(len(array) - n - c for c in ones), ones, bound)
+        return trees([c for c in row if c >= i - n] for i, row in enumerate(array, 1))
 
     @combinatorial_map(name="to vertically symmetric alternating sign triangle")
     def to_vsas_triangle(self) -> Any:

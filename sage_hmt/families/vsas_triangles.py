@@ -9,12 +9,13 @@ from sage.combinat.combinatorial_map import combinatorial_map
 from .. import _input
 from .._public import public
 from .base.element import read_array
-from .shapes.symmetric_trapezoids import SymmetricTrapezoidArray, SymmetricTrapezoidFamily
-from .vsas_trapezoids import VSASTrapezoids
+from .shapes.symmetric_trapezoids import SymmetricTrapezoidFamily
+from .shapes.trapezoids import TrapezoidArray
+from .vsas_trapezoids import VSASTrapezoid, VSASTrapezoids
 
 
 @public
-class VSASTriangle(SymmetricTrapezoidArray):
+class VSASTriangle(TrapezoidArray):
     r"""
     A vertically symmetric alternating sign triangle.
 
@@ -38,6 +39,10 @@ class VSASTriangle(SymmetricTrapezoidArray):
     @staticmethod
     def __classcall_private__(cls: type, rows: Any) -> Any:
         return read_array(rows, lambda read: VSASTriangles(len(read))._checked(read))
+
+    # A triangle is a trapezoid with l = 1.
+    p_statistic = VSASTrapezoid.p_statistic
+    to_halved_tree = VSASTrapezoid.to_halved_tree
 
     @combinatorial_map(name="to vertically symmetric alternating sign trapezoid")
     def to_vsas_trapezoid(self) -> Any:

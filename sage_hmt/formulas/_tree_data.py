@@ -49,10 +49,15 @@ class TreeData:
         shape = tuple(-c - 1 for c in one_columns)
         return cls(max(2 * len(one_columns) - 1, 0), shape, one_columns, (l - 5) // 2, equal)
 
-    def obstacle(self, has_p: bool) -> str | None:
-        """Return why Theorems 3.1 to 3.4 do not give the generating function, if so."""
+    def row_obstacle(self) -> str | None:
+        """Return why no formula gives the generating function, if so."""
         if any(a >= b for a, b in pairwise(self.bottom_row)):
             return "the bottom row is not strictly increasing"
         if any(k > self.bound for k in self.bottom_row):
             return "the bottom row exceeds the bound"
-        return shape_obstacle(self.shape) if has_p or self.equal_diagonals is not None else None
+        return None
+
+    def obstacle(self, has_p: bool) -> str | None:
+        """Return why Theorems 3.1 to 3.4 do not give the generating function, if so."""
+        needs_shape = has_p or self.equal_diagonals is not None
+        return self.row_obstacle() or (shape_obstacle(self.shape) if needs_shape else None)

@@ -15,7 +15,7 @@ EXAMPLES::
 """
 
 from ._floats import exact, exact_ring, rounded
-from ._growth import Footprint, footprint, growth, numbers_of
+from ._growth import Footprint, Growth, footprint, growth, numbers_of
 from ._limits import (
     checked_power,
     converted,
@@ -27,5 +27,5 @@ from ._limits import (
     within_exponent_limit,
 )
 from ._substitution import Substitution
-from ._terms import adjoined, exponent_tuple, sage_number, terms_of
-from ._weights import FOURFOLD, Extent, Weights, projected
+from ._terms import adjoined, exponent_tuple, plain_number, polynomial, sage_number, terms_of
+from ._weights import FOURFOLD, KNOWN_WEIGHTS, Extent, Weights, projected, weight_named

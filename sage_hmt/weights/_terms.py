@@ -13,6 +13,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.proof.proof import WithProof
 
+from .._sage import InterruptibleTerms
 from ..engine.modular import Terms
 
 Monomials = Mapping[tuple[int, ...], Any]  # coefficients by their exponents
@@ -44,23 +45,23 @@ def degrees(terms: Monomials, variables: int) -> list[int]:
     return [max((key[place] for key in terms), default=0) for place in range(variables)]
 
 
-def terms_of(value: Any) -> Terms:
-    """Return the terms of a rational number, or of a polynomial whose variables are P and Q.
+def terms_of(value: Any, variables: Sequence[str]) -> Terms:
+    """Return the terms of a rational number, or of a polynomial in some of these variables.
 
     EXAMPLES::
 
         sage: from sage_hmt.weights import terms_of
         sage: R.<Q> = QQ[]
-        sage: terms_of(Q^3 / 2 + 5)
+        sage: terms_of(Q^3 / 2 + 5, 'PQ')
         {(0, 0): 5, (0, 3): Fraction(1, 2)}
     """
     ring = value.parent()
     if ring is ZZ or ring is QQ:
-        return {(0, 0): plain_number(value)}
+        return {(0,) * len(variables): plain_number(value)}
     terms: Terms = {}
     for key, c in value.dict().items():
         exponents = dict(zip(ring.variable_names(), exponent_tuple(key), strict=True))
-        terms[exponents.get("P", 0), exponents.get("Q", 0)] = plain_number(c)
+        terms[tuple(exponents.get(name, 0) for name in variables)] = plain_number(c)
     return terms
 
 
@@ -76,18 +77,8 @@ def adjoined(base: Any, names: Sequence[str]) -> Any:
             return PolynomialRing(base, list(names), sparse=True)
 
 
-class _InterruptibleTerms(dict[Any, Any]):
-    """Sage reads this through Python, which gives Ctrl-C a chance after each term."""
-
-    def items(self) -> Any:
-        for item in super().items():  # noqa: UP028
-            yield item
-
-    iteritems = items  # as Sage 9.5 calls it
-
-
 def polynomial(ring: Any, terms: Monomials) -> Any:
     """Build a polynomial in one go, since a sum of pieces would hold it in memory twice."""
     if isinstance(ring.one(), Polynomial):
         return ring({key[0]: c for key, c in terms.items()})
-    return ring(_InterruptibleTerms(terms))
+    return ring(InterruptibleTerms(terms))

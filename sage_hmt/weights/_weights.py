@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor
-from functools import cached_property
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from .. import _input
@@ -14,8 +14,9 @@ from ._substitution import Substitution
 from ._terms import sage_number
 
 FOURFOLD = "QRST"
-_SYNONYMS = {"qp": "PQ", "qrst": FOURFOLD, "fourfold": FOURFOLD}
-_PAPERS_WEIGHTS = ("Q", "PQ")
+# Any family understands a question about these, if only to say that it has no such weight.
+KNOWN_WEIGHTS = ("Q", "PQ", FOURFOLD)
+_NONE: Mapping[str, Any] = MappingProxyType({})
 
 
 class Extent(NamedTuple):
@@ -44,6 +45,17 @@ def projected(terms: Terms, variables: Sequence[str], wanted: Sequence[str]) -> 
     return result
 
 
+def weight_named(word: Any, allowed: Sequence[str]) -> str:
+    """Return the weight that a user means, whatever the case and the order of its letters."""
+    letters = sorted(filter(str.isalnum, word.upper())) if isinstance(word, str) else None
+    for name in (*allowed, *KNOWN_WEIGHTS):
+        if letters == sorted(name.upper()):
+            return name
+    if letters == sorted("FOURFOLD"):
+        return FOURFOLD
+    return _input.choice(word, "weights", allowed)
+
+
 def _chosen(allowed: Sequence[str], weights: Any, given: Sequence[str]) -> str:
     """Return the weight that is named, or else the first that has all the given variables."""
     if not allowed:
@@ -52,9 +64,7 @@ def _chosen(allowed: Sequence[str], weights: Any, given: Sequence[str]) -> str:
     if weights is None:
         weights = next((name for name in allowed if {*given} <= {*name}), allowed[0])
     elif weights not in allowed:
-        names = dict.fromkeys([*_PAPERS_WEIGHTS, *allowed])
-        synonym = _SYNONYMS.get(weights.lower()) if isinstance(weights, str) else None
-        weights = synonym or _input.choice(weights, "weights", names)
+        weights = weight_named(weights, allowed)
     for name in (*given, *weights):
         if name not in known:
             raise ValueError(
@@ -66,21 +76,25 @@ def _chosen(allowed: Sequence[str], weights: Any, given: Sequence[str]) -> str:
             raise ValueError(
                 f"{name} is given, but weights={weights!r} has no {name}; use weights={other!r}"
             )
+    if weights not in allowed:
+        raise ValueError(f"weights must be {' or '.join(map(repr, allowed))}, not {weights!r}")
     return str(weights)
 
 
 class Weights:
     """The arguments of ``generating_function``, for a family that has the ``allowed`` weights.
 
-    The name of a weight lists its variables, one letter each. The first is the default.
+    The ``name`` of a weight lists its variables, one letter each. The first is the default.
+    ``reductions`` maps a weight to a smaller one that it equals where its other variables are 1.
+    The algorithms see only the ``variables`` of the smallest that serves.
 
     EXAMPLES::
 
         sage: from sage_hmt.weights import Weights
-        sage: request = Weights(('Q', 'PQ'), P=2)
-        sage: request.variables, request.is_count
-        ('PQ', False)
-        sage: Weights(('t',), t=10).evaluate({(0r,): 1r, (2r,): 3r}, 't')
+        sage: request = Weights(('Q', 'PQ'), values={'P': 1}, reductions={'PQ': 'Q'})
+        sage: request.name, request.variables, request.is_count
+        ('PQ', 'Q', False)
+        sage: Weights(('t',), values={'t': 10}).evaluate({(0r,): 1r, (2r,): 3r})
         301
     """
 
@@ -89,32 +103,30 @@ class Weights:
         allowed: Sequence[str],
         weights: Any = None,
         executor: Executor | None = None,
-        **values: Any,
+        values: Mapping[str, Any] = _NONE,
+        reductions: Mapping[str, str] = _NONE,
     ) -> None:
-        if unknown := sorted({*values} - {*"".join([*allowed, *_PAPERS_WEIGHTS])}):
+        if unknown := sorted({*values} - {*"".join([*allowed, *KNOWN_WEIGHTS])}):
             raise TypeError(f"unexpected argument {unknown[0]!r}: no weight has this variable")
         given = [name for name, value in values.items() if value is not None]
-        self.variables: Sequence[str] = _chosen(allowed, weights, given)
+        self.name = _chosen(allowed, weights, given)
         _input.require_executor(executor)
         self.executor, self._has_values = executor, bool(given)
-        self._values = Substitution({name: values.get(name) for name in self.variables})
-        self.has_p = "P" in self.variables
-        self.is_count = all(point == UNIT for point in self._values.points.values())
+        self._values = Substitution({name: values.get(name) for name in self.name})
+        points, weight = self._values.points, self.name
+        while weight in reductions and all(
+            points[x] == UNIT for x in {*weight} - {*reductions[weight]}
+        ):
+            weight = reductions[weight]
+        self.variables: Sequence[str] = weight
+        self.query = Query((*((x, points[x]) for x in weight),), self._values.prime, executor)
+        self.is_count = self.query.is_count
 
-    def query_in(self, variables: str) -> Query:
-        """Return the request as the engine takes it, for a polynomial in these variables."""
-        first, second, *more = (self._values.points.get(name, UNIT) for name in variables)
-        return Query(first, second, self._values.prime, self.executor, tuple(more))
-
-    @cached_property
-    def query(self) -> Query:
-        return self.query_in("PQ")
-
-    def evaluate(self, terms: Terms, variables: Sequence[str] = "PQ") -> Any:
+    def evaluate(self, terms: Terms) -> Any:
         """Return the result, putting in the values that the algorithm has not used."""
-        if not self.variables:
+        if not self.name:
             return sage_number(sum(terms.values()))
-        return self._values.evaluate(projected(terms, variables, self.variables))
+        return self._values.evaluate(projected(terms, self.variables, self.name))
 
     def cost(self, extent: Extent) -> Cost:
         """Return the cost of :meth:`evaluate`, which is the same after every algorithm.
@@ -127,7 +139,7 @@ class Weights:
         """
         if self._values.prime:
             return Cost()
-        degrees, terms = [extent.degrees.get(name, 0) for name in self.variables], 1
+        degrees, terms = [extent.degrees.get(name, 0) for name in self.name], 1
         for point, degree in zip(self._values.points.values(), degrees, strict=True):
             if point.value is None:
                 terms *= min(degree + 1, point.period or degree + 1)

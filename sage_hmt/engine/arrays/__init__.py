@@ -1,7 +1,7 @@
 """Interlacing arrays, and the six-vertex grid that they become.
 
-A :data:`Space` is a nonempty set of arrays: an :class:`Interlacing` between two bounds, or a
-staircase of trapezoids, which falls into :func:`blocks` of that kind. :func:`arrays` lists a
+A :class:`Space` is a nonempty set of arrays: an :class:`Interlacing` between two bounds, or a
+staircase of trapezoids, which falls into blocks of that kind. :func:`arrays` lists a
 block, and ``grid()`` gives the model that the sweep counts.
 
 EXAMPLES:
@@ -21,18 +21,8 @@ The halved triangles of order 3 with bottom row 1, 2 and bound 2::
 from . import _vertices as vertices
 from ._grid import Band, Grid
 from ._interlacing import Interlacing, halved_lengths
-from ._listing import Decoder, arrays, first_array, next_array
+from ._listing import Decoder, arrays, first_array, last_array, walk
 from ._places import Cell, Position, Row, Rows, Sign
-from ._staircase import (
-    ELEVEN,
-    SUM_ZERO,
-    TEN,
-    Space,
-    block_count,
-    blocks,
-    fewest_states,
-    full_trapezoids,
-    halved_trapezoids,
-    last_block,
-)
+from ._space import Space
+from ._staircase import ELEVEN, SUM_ZERO, TEN, full_trapezoids, halved_trapezoids
 from ._trees import deleted_entries, patterns, trees

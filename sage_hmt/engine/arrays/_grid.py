@@ -17,6 +17,7 @@ from typing import NamedTuple
 
 from . import _vertices as vertices
 from ._places import Cell, Rows, Sign
+from ._vertices import CellWeights
 
 
 class Band(NamedTuple):
@@ -28,7 +29,7 @@ class Band(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Grid:
-    """The least and the greatest array, the columns, and the weight code of each cell.
+    """The least and the greatest array, the columns, and the weights of each cell.
 
     EXAMPLES:
 
@@ -42,18 +43,21 @@ class Grid:
         Band(low=[0, 0, 0, 1], high=[0, 1, 1, 1])
         sage: grid.runs, grid.slack(4)
         ([range(0, 1), range(1, 9), range(9, 10)], 2)
-        sage: sorted(grid.special), grid.without_p().special
+        sage: sorted(grid.special), grid.keeping('Q').special
         ([(3, 0), (3, 9)], {})
+        sage: grid.monomials, grid.degree('P'), grid.degree('Q')
+        (('Q', 'P'), 2, 2)
     """
 
     lower: Rows
     upper: Rows
     first: int
     last: int
-    ordinary: int = vertices.ORDINARY
-    floor: int = vertices.ORDINARY  # the ordinary cell of the last row
-    special: Mapping[Cell, int] = field(default_factory=dict)
+    ordinary: CellWeights = vertices.ORDINARY
+    floor: CellWeights = vertices.ORDINARY  # the ordinary cell of the last row
+    special: Mapping[Cell, CellWeights] = field(default_factory=dict)
     depths: Mapping[int, int] = field(default_factory=dict)  # of the columns that end early
+    degrees: Mapping[str, int] = field(default_factory=dict)  # bounds that the cells do not show
     marks: frozenset[int] = frozenset()  # further columns that no run may pass over
 
     @property
@@ -76,17 +80,17 @@ class Grid:
             last -= 1
         return range(first, last + 1)
 
-    def _default_weights(self, row: int) -> int:
+    def _default_weights(self, row: int) -> CellWeights:
         return self.floor if row == self.order else self.ordinary
 
-    def weights(self, row: int, column: int) -> int:
+    def weights(self, row: int, column: int) -> CellWeights:
         return self.special.get((row, column), self._default_weights(row))
 
-    def row_weights(self, row: int, columns: range) -> list[int]:
+    def row_weights(self, row: int, columns: range) -> list[CellWeights]:
         default, special = self._default_weights(row), self.special
         return [special.get((row, column), default) for column in columns]
 
-    def column_weights(self, column: int) -> list[int]:
+    def column_weights(self, column: int) -> list[CellWeights]:
         defaults = [self.ordinary] * (self.order - 1) + [self.floor]
         cells = enumerate(defaults[: self.depth(column)], 1)
         return [self.special.get((row, column), default) for row, default in cells]
@@ -147,16 +151,26 @@ class Grid:
     def with_sign(self, place: Sign, entry: int) -> Grid:
         """Return the grid of the configurations with this entry in one of its cells."""
         cell = (place.row, place.column)
-        code = vertices.restricted(self.weights(*cell), "entry", entry)
-        return replace(self, special={**self.special, cell: code})
+        weights = vertices.restricted(self.weights(*cell), "entry", entry)
+        return replace(self, special={**self.special, cell: weights})
 
-    def without_p(self) -> Grid:
-        """Return the grid at ``P = 1``, which has fewer special cells."""
-        special = {cell: vertices.without_p(code) for cell, code in self.special.items()}
-        for row, column in list(special):
-            if special[row, column] == self._default_weights(row):
-                del special[row, column]
-        return replace(self, special=special)
+    def keeping(self, variables: Iterable[str]) -> Grid:
+        """Return the grid with all other variables at 1, which may have fewer special cells."""
+        kept = frozenset(variables)
+        ordinary, floor = (vertices.keeping(cell, kept) for cell in (self.ordinary, self.floor))
+        special = {}
+        for (row, column), cell in self.special.items():
+            weights = vertices.keeping(cell, kept)
+            if weights != (floor if row == self.order else ordinary):
+                special[row, column] = weights
+        return replace(self, ordinary=ordinary, floor=floor, special=special)
+
+    @cached_property
+    def monomials(self) -> tuple[str, ...]:
+        """The weights other than 0 and 1, after that of an ordinary -1, whatever it is."""
+        others = {m for cell in {self.ordinary, *self.special.values()} for m in cell if m}
+        minus = vertices.weight(self.ordinary, vertices.MINUS) or vertices.ONE
+        return minus, *sorted(others - {minus})
 
     @property
     def is_mirrored(self) -> bool:
@@ -170,26 +184,29 @@ class Grid:
             return False
         columns = set(range(self.first, self.last + 1))
         pairs = zip(((), *self.lower[:full]), (*self.upper[full - 1 :: -1], ()), strict=True)
-        return self.ordinary == self.floor == vertices.ORDINARY and all(
-            columns - set(least) == set(greatest) for least, greatest in pairs
+        is_plain = vertices.reweighted(self.ordinary, vertices.MINUS, "Q") == vertices.ORDINARY
+        return (
+            is_plain
+            and self.ordinary == self.floor
+            and all(columns - set(least) == set(greatest) for least, greatest in pairs)
         )
 
-    def p_degree(self) -> int:
-        """Bound the degree in P: each cell that has the weight P uses up a diagonal."""
-        cells = sum(
-            vertices.weight(code, vertices.DOWN) == vertices.P for code in self.special.values()
-        )
-        return min(cells, len(self.lower[-1]))
+    def degree(self, variable: str) -> int:
+        """Bound the degree in a variable, which no monomial has twice."""
 
-    def q_degree(self) -> int:
-        """Bound the degree in Q."""
-        return self._q_degree
+        def has_it(weights: Iterable[vertices.Monomial]) -> bool:
+            return any(variable in monomial for monomial in weights if monomial)
+
+        cells = self.order * self.width
+        if not has_it(self.ordinary):
+            cells = sum(map(has_it, self.special.values()))
+        elif not any(has_it(cell[:-1]) for cell in {self.ordinary, *self.special.values()}):
+            cells = self._most_minus_ones  # the last vertex is the only one that has it
+        return min(cells, self.degrees.get(variable, cells))
 
     @cached_property
-    def _q_degree(self) -> int:
+    def _most_minus_ones(self) -> int:
         # Each -1 of a row removes an entry of the row above, and follows a 1 in a free column.
-        if vertices.weight(self.ordinary, vertices.MINUS) != vertices.Q:
-            return 0
         degree = 0
         for row in range(2, self.order + 1):
             above, below = self.upper[row - 2], self.lower[row - 1]

@@ -7,11 +7,13 @@ ordered lexicographically, top row first.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from . import _vertices as vertices
 from ._grid import Grid
 from ._places import Cell, Position, Row, Rows
+from ._space import Space
 
 
 def halved_lengths(order: int) -> Row:
@@ -54,7 +56,7 @@ def _lower_to_an_array(upper: list[list[int]], lower: list[list[int]], gap: int)
 
 
 @dataclass(frozen=True)
-class Interlacing:
+class Interlacing(Space):
     """A nonempty set of arrays. The bounds are its least and its greatest member.
 
     EXAMPLES:
@@ -75,10 +77,8 @@ class Interlacing:
     p_cells: tuple[Cell, ...] = ()  # weight P where the row above has the same entry in place
     unweighted_cells: tuple[Cell, ...] = ()  # a -1 here does not count for Q
 
-    has_ten_filter = False
-
     @property
-    def lengths(self) -> Row:
+    def lengths(self) -> Row:  # type: ignore[override]
         return tuple(map(len, self.lower))
 
     def between(self, lower: list[list[int]], upper: list[list[int]]) -> Interlacing | None:
@@ -89,17 +89,24 @@ class Interlacing:
         return replace(self, lower=tuple(map(tuple, lower)), upper=tuple(map(tuple, upper)))
 
     def admits(self, array: Rows) -> bool:
-        """Return whether an interlacing array of the right shape is within the bounds."""
         return all(
             low <= entry <= high
             for rows in zip(self.lower, array, self.upper, strict=True)
             for low, entry, high in zip(*rows, strict=True)
         )
 
+    def blocks(self, is_backward: bool = False, start: Rows | None = None) -> Iterator[Interlacing]:
+        yield self
+
+    def cuts_left(self) -> int:
+        bounds = zip(self.lower, self.upper, strict=True)
+        return sum(
+            (high - low).bit_length() for rows in bounds for low, high in zip(*rows, strict=True)
+        )
+
     def split(
         self, towards: Rows | None = None
     ) -> tuple[Interlacing | None, Interlacing | None] | None:
-        """Cut into an earlier and a later part, next to ``towards``; ``None`` for one array."""
         for i, (lows, highs) in enumerate(zip(self.lower, self.upper, strict=True)):
             if lows != highs:
                 j = next(j for j, low in enumerate(lows) if low < highs[j])
@@ -120,14 +127,13 @@ class Interlacing:
         return narrowed
 
     def grid(self) -> Grid:
-        """Return the model whose configurations are these arrays."""
         ordinary = vertices.ORDINARY
         if self.gap:
             ordinary = vertices.reweighted(ordinary, vertices.BOTH, vertices.ZERO)
             ordinary = vertices.reweighted(ordinary, vertices.MINUS, vertices.ONE)
-        special: dict[Cell, int] = {}
+        special: dict[Cell, vertices.CellWeights] = {}
         for cells, vertex, weight in (
-            (self.p_cells, vertices.DOWN, vertices.P),
+            (self.p_cells, vertices.DOWN, "P"),
             (self.unweighted_cells, vertices.MINUS, vertices.ONE),
         ):
             for cell in cells:

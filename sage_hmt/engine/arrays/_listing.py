@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ._interlacing import Interlacing
 from ._places import Row, Rows
-from ._staircase import Space, Staircase, blocks
+from ._space import Space
 
 # Most of the work is in the last rows, and the same endings recur under many beginnings.
 _ENDING_ROWS = 8
@@ -51,13 +51,27 @@ def _increasing_rows(lows: Sequence[int], highs: Sequence[int], start: Row) -> I
             row[k] = max(lows[k], row[k - 1] + 1)
 
 
-def _rows_below(space: Interlacing, i: int, above: Row, start: Row = ()) -> Iterator[Row]:
+def _rows_in_reverse(lows: Sequence[int], highs: Sequence[int], start: Row) -> Iterator[Row]:
+    row = list(start or highs)
+    while True:
+        yield tuple(row)
+        j = len(row) - 1
+        while row[j] == lows[j] or (j and row[j] == row[j - 1] + 1):
+            j -= 1
+            if j < 0:
+                return
+        row[j:] = row[j] - 1, *highs[j + 1 :]
+
+
+def _rows_below(
+    space: Interlacing, i: int, above: Row, start: Row = (), is_backward: bool = False
+) -> Iterator[Row]:
     lows, highs = list(space.lower[i]), list(space.upper[i])
     for j, entry in enumerate(above):
         highs[j] = min(highs[j], entry)
         if j + 1 < len(lows):
             lows[j + 1] = max(lows[j + 1], entry + space.gap)
-    return _increasing_rows(lows, highs, start)
+    return (_rows_in_reverse if is_backward else _increasing_rows)(lows, highs, start)
 
 
 def arrays(space: Interlacing, decoder: Decoder) -> Iterator[Rows]:
@@ -98,30 +112,35 @@ def arrays(space: Interlacing, decoder: Decoder) -> Iterator[Rows]:
 
 
 def first_array(space: Space) -> Rows:
-    return next(blocks(space)).lower
+    return next(space.blocks()).lower
 
 
-def next_array(space: Space, array: Rows) -> Rows | None:
-    """Return the array that follows this one in the listing, or ``None`` after the last.
+def last_array(space: Space) -> Rows:
+    return next(space.blocks(is_backward=True)).upper
+
+
+def _neighbour(block: Interlacing, array: Rows, is_backward: bool) -> Rows | None:
+    for i in reversed(range(len(array))):
+        rows = _rows_below(block, i, array[i - 1] if i else (), array[i], is_backward)
+        if row := next(islice(rows, 1, None), None):
+            found = [*array[:i], row]
+            for below in range(i + 1, len(array)):
+                found.append(next(_rows_below(block, below, found[-1], (), is_backward)))
+            return tuple(found)
+    return None
+
+
+def walk(space: Space, start: Rows, is_backward: bool) -> Iterator[Rows]:
+    """Yield an array and those that follow it in the listing, or those that go before it.
 
     EXAMPLES::
 
-        sage: from sage_hmt.engine.arrays import next_array, trees
-        sage: next_array(trees(3r, [0r, 0r], [1r, 2r], 2r), ((1r,), (1r,), (1r, 2r)))
-        ((2,), (1,), (1, 2))
+        sage: from sage_hmt.engine.arrays import trees, walk
+        sage: list(walk(trees(3r, [0r, 0r], [1r, 2r], 2r), ((2r,), (1r,), (1r, 2r)), True))
+        [((2,), (1,), (1, 2)), ((1,), (1,), (1, 2))]
     """
-    beyond = None  # the nearest blocks after that of the array
-    while isinstance(space, Staircase):
-        earlier, later = space.split()
-        is_earlier = earlier is not None and earlier.admits(array)
-        half = earlier if is_earlier else later
-        assert half
-        space, beyond = half, (later if is_earlier else None) or beyond
-    for i in reversed(range(len(array))):
-        above = array[i - 1] if i else ()
-        if row := next(islice(_rows_below(space, i, above, array[i]), 1, None), None):
-            rows = [*array[:i], row]
-            for below in range(i + 1, len(array)):
-                rows.append(next(_rows_below(space, below, rows[-1])))
-            return tuple(rows)
-    return first_array(beyond) if beyond else None
+    for number, block in enumerate(space.blocks(is_backward, start)):
+        array: Rows | None = start if not number else block.upper if is_backward else block.lower
+        while array is not None:
+            yield array
+            array = _neighbour(block, array, is_backward)

@@ -17,6 +17,7 @@ from . import _vertices as vertices
 from ._grid import Grid
 from ._interlacing import Interlacing, halved_lengths
 from ._places import Cell, Row, Rows
+from ._space import Space
 from ._trees import require_equality
 
 # How a column may end; combine with |.
@@ -50,7 +51,7 @@ def _end_of(vertex: vertices.Vertex) -> int:
 
 
 @dataclass(frozen=True)
-class Staircase:
+class Staircase(Space):
     """A nonempty set of trapezoids for which some 1-column is still open.
 
     EXAMPLES:
@@ -58,11 +59,11 @@ class Staircase:
     The trapezoids with two rows on the columns 0 to 4. Any two of the outer four columns can have
     sum 1, but for those that end in the first row::
 
-        sage: from sage_hmt.engine.arrays import block_count, blocks, full_trapezoids
+        sage: from sage_hmt.engine.arrays import full_trapezoids
         sage: space = full_trapezoids(2r, 3r)
         sage: [(column.column, column.depth) for column in space.exits]
         [(0, 1), (4, 1), (1, 2), (3, 2)]
-        sage: block_count(space), [block.lower[-1] for block in blocks(space)]
+        sage: space.block_count(), [block.lower[-1] for block in space.blocks()]
         (5, [(0, 1), (0, 3), (1, 4), (3, 4), (1, 3)])
     """
 
@@ -72,9 +73,22 @@ class Staircase:
     exits: tuple[_Exit, ...]
     halved: bool
 
-    @property
-    def has_ten_filter(self) -> bool:
-        return any(column.ends & SUM_ONE in (TEN, ELEVEN) for column in self.exits)
+    def coupling_obstacle(self) -> str | None:
+        if any(column.ends & SUM_ONE in (TEN, ELEVEN) for column in self.exits):
+            return "with ten_columns but no one_columns, its moves do not connect the set"
+        return None
+
+    def base_length(self) -> int:
+        return 0 if self.halved else self.last - 2 * len(self.lengths) + 3
+
+    def cuts_left(self) -> int:
+        open_columns = sum(column.may_be_zero and column.may_be_one for column in self.exits)
+        return open_columns + sum(self.lengths) * (self.last - self.first).bit_length()
+
+    def fewest_states(self) -> int:
+        # Row 2k of a trapezoid has k entries or more, anywhere in the columns that go on.
+        k = len(self.lengths) // 5
+        return comb(len(self.lengths) - 2 * k, k)
 
     def normalised(self) -> Space | None:
         """Return ``None`` if no choice of 1-columns is left, and the arrays if one is made."""
@@ -149,15 +163,18 @@ class Staircase:
 
         return ending(SUM_ONE), ending(SUM_ZERO)
 
-    def blocks(self) -> Iterator[Interlacing]:
-        """Yield the arrays of each 1-column vector, in order."""
+    def blocks(self, is_backward: bool = False, start: Rows | None = None) -> Iterator[Interlacing]:
+        # There is one for each 1-column vector.
         stack: list[Space | None] = [self]
         while stack:
             space = stack.pop()
+            if space is None or (start is not None and not space.admits(start)):
+                continue
             if isinstance(space, Staircase):
-                stack += reversed(space.split())
-            elif space:
-                yield space
+                stack += space.split()[:: 1 if is_backward else -1]
+            else:
+                yield from space.blocks()
+                start = None
 
     def grid(self) -> Grid:
         """Return the model, between the least and the greatest unrestricted trapezoid."""
@@ -174,59 +191,26 @@ class Staircase:
             floor=vertices.restricted(vertices.ORDINARY, "bottom", 0),
             special=dict(map(self._corner, self.exits)),
             depths={column.column: column.depth for column in self.exits},
+            degrees={"P": count},  # each factor uses up a 1-column
         )
 
-    def _corner(self, column: _Exit) -> tuple[Cell, int]:
+    def _corner(self, column: _Exit) -> tuple[Cell, vertices.CellWeights]:
         """Return the last cell of a column, with the weights that its ends allow."""
 
-        def weight(vertex: vertices.Vertex) -> int:
+        def weight(vertex: vertices.Vertex) -> vertices.Monomial:
             end = _end_of(vertex)
             if not column.ends & end:
                 return vertices.ZERO
             if end == TEN and self.halved:
-                return vertices.P
+                return "P"
             return vertices.weight(vertices.ORDINARY, vertex)
 
-        code = vertices.encode(weight)
+        cell = vertices.weighing(weight)
         if column.column == self.first + column.depth - 1:
-            code = vertices.restricted(code, "left", 0)
+            cell = vertices.restricted(cell, "left", 0)
         if column.on_right:
-            code = vertices.restricted(code, "right", 1)
-        return (column.depth, column.column), code
-
-
-Space = Interlacing | Staircase
-
-
-def blocks(space: Space) -> Iterator[Interlacing]:
-    """Yield the arrays of each 1-column vector in order; other spaces are one block."""
-    return space.blocks() if isinstance(space, Staircase) else iter([space])
-
-
-def last_block(space: Space) -> Interlacing:
-    """Return the last of the :func:`blocks`, without passing the others."""
-    while isinstance(space, Staircase):
-        earlier, later = space.split()
-        chosen = later or earlier
-        assert chosen
-        space = chosen
-    return space
-
-
-def block_count(space: Space) -> int:
-    return space.block_count() if isinstance(space, Staircase) else 1
-
-
-def fewest_states(space: Space) -> int:
-    """Return at once a lower bound on the states of any sweep of ``space.grid()``.
-
-    Row ``2k`` of a trapezoid has ``k`` entries or more, anywhere in the columns that go on.
-    """
-    if not isinstance(space, Staircase):
-        return 1
-    order = len(space.lengths)
-    k = order // 5
-    return comb(order - 2 * k, k)
+            cell = vertices.restricted(cell, "right", 1)
+        return (column.depth, column.column), cell
 
 
 def halved_trapezoids(order: int, first: int, last: int, ends: Mapping[int, int]) -> Space | None:
@@ -252,10 +236,10 @@ def full_trapezoids(order: int, l: int, open_middle: bool = False) -> Space | No
 
     EXAMPLES::
 
-        sage: from sage_hmt.engine.arrays import blocks, full_trapezoids
-        sage: [block.lower for block in blocks(full_trapezoids(1r, 3r))]
+        sage: from sage_hmt.engine.arrays import full_trapezoids
+        sage: [block.lower for block in full_trapezoids(1r, 3r).blocks()]
         [((0,),), ((2,),)]
-        sage: [block.lower for block in blocks(full_trapezoids(1r, 3r, open_middle=True))]
+        sage: [block.lower for block in full_trapezoids(1r, 3r, open_middle=True).blocks()]
         [((0,),), ((2,),), ((1,),)]
     """
     last = 2 * order + l - 3

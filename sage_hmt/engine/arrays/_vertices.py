@@ -1,19 +1,17 @@
 """The six vertices, and the weights that a cell gives them.
 
-An edge carries the partial sum of its row or column, 0 or 1. The weights of a cell are packed
-into one integer with two bits for each vertex, the form that the kernel reads.
+An edge carries the partial sum of its row or column, 0 or 1. A weight is zero or a monomial,
+which is written as the letters of its variables.
 
 EXAMPLES::
 
     sage: from sage_hmt.engine.arrays import vertices
     sage: vertices.MINUS, vertices.MINUS.bottom
     (Vertex(top=1, left=1, entry=-1), 0)
-    sage: def show(code):
-    ....:     return ['01QP'[vertices.weight(code, vertex)] for vertex in vertices.VERTICES]
-    sage: show(vertices.ORDINARY)
-    ['1', '1', '1', '1', '1', 'Q']
-    sage: show(vertices.restricted(vertices.ORDINARY, 'bottom', 0))
-    ['1', '1', '0', '0', '0', 'Q']
+    sage: vertices.ORDINARY
+    ('', '', '', '', '', 'Q')
+    sage: vertices.restricted(vertices.ORDINARY, 'bottom', 0)
+    ('', '', None, None, None, 'Q')
 """
 
 from __future__ import annotations
@@ -21,6 +19,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
+
+Monomial = str | None
+CellWeights = tuple[Monomial, ...]  # for each of the VERTICES
 
 
 class Vertex(NamedTuple):
@@ -45,37 +46,38 @@ VERTICES = EMPTY, ACROSS, DOWN, BOTH, PLUS, MINUS = (
     Vertex(0, 0, 1),
     Vertex(1, 1, -1),
 )
-ZERO, ONE, Q, P = range(4)
+ZERO, ONE = None, ""
 
 
-def weight(code: int, vertex: Vertex) -> int:
-    """Return which of ``ZERO``, ``ONE``, ``Q`` and ``P`` the cell gives to ``vertex``."""
-    return code >> 2 * VERTICES.index(vertex) & 3
+def weight(cell: CellWeights, vertex: Vertex) -> Monomial:
+    return cell[VERTICES.index(vertex)]
 
 
-def encode(weight_of: Callable[[Vertex], int]) -> int:
-    return sum(weight_of(vertex) << 2 * place for place, vertex in enumerate(VERTICES))
-
-
-@cache
-def reweighted(code: int, vertex: Vertex, new: int) -> int:
-    return encode(lambda other: new if other == vertex else weight(code, other))
+def weighing(weight_of: Callable[[Vertex], Monomial]) -> CellWeights:
+    return tuple(map(weight_of, VERTICES))
 
 
 @cache
-def restricted(code: int, edge: str, value: int) -> int:
+def reweighted(cell: CellWeights, vertex: Vertex, new: Monomial) -> CellWeights:
+    return weighing(lambda other: new if other == vertex else weight(cell, other))
+
+
+@cache
+def restricted(cell: CellWeights, edge: str, value: int) -> CellWeights:
     """Forbid the vertices that do not carry ``value`` on the named edge, or as their entry."""
-    return encode(lambda vertex: weight(code, vertex) if getattr(vertex, edge) == value else ZERO)
-
-
-def without_p(code: int) -> int:
-    return reweighted(code, DOWN, ONE) if weight(code, DOWN) == P else code
+    return weighing(lambda vertex: weight(cell, vertex) if getattr(vertex, edge) == value else ZERO)
 
 
 @cache
-def transposed(code: int) -> int:
+def keeping(cell: CellWeights, variables: frozenset[str]) -> CellWeights:
+    """Put all other variables to 1."""
+    return tuple(monomial and "".join(x for x in monomial if x in variables) for monomial in cell)
+
+
+@cache
+def transposed(cell: CellWeights) -> CellWeights:
     """Return the weights with rows and columns exchanged."""
-    return encode(lambda vertex: weight(code, Vertex(vertex.left, vertex.top, vertex.entry)))
+    return weighing(lambda vertex: weight(cell, Vertex(vertex.left, vertex.top, vertex.entry)))
 
 
-ORDINARY = encode(lambda vertex: Q if vertex == MINUS else ONE)
+ORDINARY = weighing(lambda vertex: "Q" if vertex == MINUS else ONE)

@@ -10,12 +10,12 @@ The symmetric matrices of size 7 have the polynomial `Q^3 + 6Q^2 + 13Q + 6`. Her
 at `Q = 1` and `Q = 2` modulo 101, and then its terms from the bound 26::
 
     sage: from sage_hmt.engine.determinants import symmetric_matrix_problem
-    sage: from sage_hmt.engine.modular import Lanes, Query, solve
+    sage: from sage_hmt.engine.modular import FREE, Lanes, Query, solve
     sage: problem = symmetric_matrix_problem(7r)
-    sage: problem.evaluate(Lanes.of([(101, 1, 1), (101, 1, 2)]), bytearray(1))
+    sage: problem.evaluate(Lanes.of('Q', [(101, 1), (101, 2)]), bytearray(1))
     array('I', [26, 64])
-    sage: solve(problem, 26r, Query())
-    {(0, 0): 6, (0, 1): 13, (0, 2): 6, (0, 3): 1}
+    sage: solve(problem, 26r, Query.of(Q=FREE))
+    {(0,): 6, (1,): 13, (2,): 6, (3,): 1}
 """
 
 from ._hankel import symmetric_matrix_problem

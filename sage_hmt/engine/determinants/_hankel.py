@@ -84,11 +84,11 @@ class HankelProduct:
 
     def __call__(self, lanes: Lanes, stop: bytearray) -> array[int]:
         if kernel := native.kernel():
-            batch = kernel.Batch(lanes, (), 1, stop)
+            batch = kernel.Batch(lanes, "Q", (), 1, stop)
             found: array[int] = kernel.hankel(batch, self.even_size, self.odd_size, self.halvings)
             return found
         values = array("I")
-        for prime, _, Q in lanes:
+        for prime, Q in lanes.rows("Q"):
             if stop[0]:
                 raise InterruptedError("the task was stopped")
             values.append(self._in_python(prime, Q))
@@ -100,8 +100,7 @@ class HankelProduct:
         return Problem(
             "determinant",
             self,
-            0,
-            q_degree,
+            {"Q": q_degree},
             (products + 1000) * speed.determinant // 1000,
             task_bytes=1000 * count,
             group=speed.lanes,

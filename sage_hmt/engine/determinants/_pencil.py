@@ -15,7 +15,6 @@ from typing import ClassVar
 from .. import native, speeds
 from ..modular import Lanes, Problem, determinant_modulo, reduction_work, through_values
 
-_PLACES = {"P": 0, "T": 3}  # among the variables of a lane
 _CACHE_BYTES = 16 * 10**6  # beyond it, the elimination waits for memory
 
 
@@ -23,8 +22,8 @@ _CACHE_BYTES = 16 * 10**6  # beyond it, the elimination waits for memory
 class Pencil(ABC):
     """A determinant of positive size, for the trapezoids with the base length ``l``.
 
-    Called with some lanes, it returns its value in each. If ``expanded`` is ``'P'`` or ``'T'``, it
-    returns the ``size + 1`` coefficients of the powers of ``P``, or of ``T`` less its value.
+    Called with some lanes, it returns its value in each. If a variable is ``expanded``, it returns
+    the ``size + 1`` coefficients of its powers; for ``T``, of the powers of ``T`` less its value.
     """
 
     size: int
@@ -32,6 +31,7 @@ class Pencil(ABC):
     expanded: str | None = None
 
     entries: ClassVar[str]  # the name by which bridge.pxi finds the C code that fills the matrix
+    variables: ClassVar[str]  # in the order of that code and of ``rows``
 
     # For the estimate of the cost.
     elimination_divisor: ClassVar[int]  # an elimination takes size^3 products over this
@@ -47,12 +47,11 @@ class Pencil(ABC):
 
     def _interpolated(self, prime: int, point: Sequence[int], stop: bytearray) -> list[int]:
         """Return the coefficients for one lane, whose prime exceeds the size."""
-        place = _PLACES[self.expanded or ""]
+        place = self.variables.index(self.expanded or "")
         centre = point[place] if self.expanded == "T" else 0
-        lanes = Lanes.of(
-            (prime, *point[:place], (centre + z) % prime, *point[place + 1 :])
-            for z in range(self.size + 1)
-        )
+        shifts = range(centre, centre + self.size + 1)
+        rows = ((prime, *point[:place], z % prime, *point[place + 1 :]) for z in shifts)
+        lanes = Lanes.of(self.variables, rows)
         return through_values(replace(self, expanded=None)(lanes, stop), prime)
 
     def __call__(self, lanes: Lanes, stop: bytearray) -> array[int]:
@@ -60,25 +59,26 @@ class Pencil(ABC):
         kernel, constants = native.kernel(), self.constants()
         left: Sequence[int] = range(len(lanes))
         if kernel:
-            batch = kernel.Batch(lanes, constants, outputs, stop)
+            batch = kernel.Batch(lanes, self.variables, constants, outputs, stop)
             values: array[int] = kernel.pencil(batch, self.entries, self.expanded, self.size)
             # The kernel cannot expand where M is singular.
             left = [i for i, c in enumerate(values[::outputs]) if not c] if self.expanded else ()
         else:
             values = array("I", [0]) * (len(lanes) * outputs)
+        rows = [*lanes.rows(self.variables)] if left else []
         for i in left:
             if stop[0]:
                 raise InterruptedError("the task was stopped")
-            prime, point = lanes.primes[i], [x[i] for x in (lanes.P, lanes.Q, *lanes.more)]
+            prime, *point = rows[i]
             if self.expanded:
                 found = self._interpolated(prime, point, stop)
                 values[i * outputs : (i + 1) * outputs] = array("I", found)
             else:
-                rows = self.rows([c % prime for c in constants], prime, *point)
-                values[i] = determinant_modulo(rows, prime)
+                matrix = self.rows([c % prime for c in constants], prime, *point)
+                values[i] = determinant_modulo(matrix, prime)
         return values
 
-    def problem(self, p_degree: int, q_degree: int, more_degrees: tuple[int, ...] = ()) -> Problem:
+    def problem(self, **degrees: int) -> Problem:
         n, speed = self.size, speeds.kernel_speeds()
         entries = n * n * (2 if self.expanded else 1)
         if self.expanded:
@@ -97,12 +97,10 @@ class Pencil(ABC):
         return Problem(
             "determinant",
             self,
-            p_degree,
-            q_degree,
+            degrees,
             work,
             task_bytes=(4 * group + 100) * entries + constant_bits // 2 + 1000,
-            expands_p=self.expanded == "P",
-            more_degrees=more_degrees,
+            expanded=self.expanded,
             group=group,
             prime_work=reduction_work(2 * n, constant_bits),
         )

@@ -21,14 +21,14 @@ def _first_column(size: int, l: int) -> list[int]:
 
 
 class _Symmetric(Pencil):
-    entries = "symmetric trapezoids"
+    entries, variables = "symmetric trapezoids", "QP"
     elimination_divisor, constant_growth = 8, 2
 
     def constants(self) -> Sequence[int]:
         return _first_column(self.size, self.l)
 
     def rows(self, constants: Sequence[int], prime: int, *point: int) -> list[list[int]]:
-        (P, Q), n = point, self.size
+        (Q, P), n = point, self.size
 
         def times_linear(series: list[int], slope: int) -> list[int]:
             return [(c + slope * lower) % prime for lower, c in pairwise([0, *series])]
@@ -52,5 +52,5 @@ class _Symmetric(Pencil):
 def symmetric_trapezoid_problem(n: int, l: int, query: Query) -> Problem:
     """Return the PQ-polynomial of the symmetric trapezoids, for even ``n > 0`` and odd ``l``."""
     size = n // 2
-    pencil = _Symmetric(size, l, "P" if query.P.value is None else None)
-    return pencil.problem(size, size * (size - 1) // 2)
+    pencil = _Symmetric(size, l, "P" if query["P"].value is None else None)
+    return pencil.problem(P=size, Q=size * (size - 1) // 2)

@@ -1,8 +1,7 @@
 """The determinant for all alternating sign trapezoids; see doc/determinants.rst.
 
 The entry ``(k, j)`` of ``D(n, l)``, from 0, is ``[k = j] - T [k = j+1]`` plus ``R`` times the
-coefficient of ``w^k`` in ``(1+w)^j (1+Sw) (1+Qw)^(k+l-3)``. A lane holds R in the place of P, and
-S and T as further variables.
+coefficient of ``w^k`` in ``(1+w)^j (1+Sw) (1+Qw)^(k+l-3)``.
 """
 
 from __future__ import annotations
@@ -29,14 +28,14 @@ def _first_column(size: int, l: int) -> list[int]:
 
 
 class _AllTrapezoids(Pencil):
-    entries = "all trapezoids"
+    entries, variables = "all trapezoids", "QRST"
     elimination_divisor, constant_growth = 3, 1
 
     def constants(self) -> Sequence[int]:
         return _first_column(self.size, self.l)
 
     def rows(self, constants: Sequence[int], prime: int, *point: int) -> list[list[int]]:
-        (R, Q, S, T), n = point, self.size
+        (Q, R, S, T), n = point, self.size
         rows = [[R] * n]
         for k in range(1, n):
             above, first = rows[-1], Q * constants[2 * k] + S * constants[2 * k + 1]
@@ -57,7 +56,7 @@ class _ClassZero(_AllTrapezoids):
     entries = "plane partitions of class 0"
 
     def rows(self, constants: Sequence[int], prime: int, *point: int) -> list[list[int]]:
-        (_, Q, _, T), rows = point, super().rows(constants, prime, *point)
+        (Q, _, _, T), rows = point, super().rows(constants, prime, *point)
         if self.size > 1:
             rows[1][0] = (rows[1][0] + T - Q) % prime
         return rows
@@ -69,15 +68,9 @@ def _q_degree(n: int) -> int:
 
 
 def fourfold_problem(n: int, l: int, query: Query) -> Problem:
-    """Return ``D(n, l)`` for ``n > 0``, in the variables R, Q, S and T."""
-    pencil = _AllTrapezoids(n, l, "P" if query.P.value is None else None)
-    return pencil.problem(n, _q_degree(n), (n, n))
-
-
-def _at_ones(pencil: Pencil, lanes: Lanes, stop: bytearray) -> array[int]:
-    """Evaluate the pencil at R = S = T = 1."""
-    ones = array("I", [1]) * len(lanes)
-    return pencil(Lanes(lanes.primes, ones, lanes.Q, (ones, ones)), stop)
+    """Return ``D(n, l)`` for ``n > 0``."""
+    pencil = _AllTrapezoids(n, l, "R" if query["R"].value is None else None)
+    return pencil.problem(Q=_q_degree(n), R=n, S=n, T=n)
 
 
 def class_zero_problem(n: int) -> Problem:
@@ -86,12 +79,11 @@ def class_zero_problem(n: int) -> Problem:
     EXAMPLES::
 
         sage: from sage_hmt.engine.determinants import class_zero_problem
-        sage: from sage_hmt.engine.modular import Query, solve
-        sage: solve(class_zero_problem(4r), 132r, Query())
-        {(0, 0): 100, (0, 1): 32}
+        sage: from sage_hmt.engine.modular import FREE, Query, solve
+        sage: solve(class_zero_problem(4r), 132r, Query.of(Q=FREE))
+        {(0,): 100, (1,): 32}
     """
-    pencil = _ClassZero(n, 1)
-    return replace(pencil.problem(0, _q_degree(n)), evaluate=partial(_at_ones, pencil))
+    return _ClassZero(n, 1).problem(Q=_q_degree(n))
 
 
 def _base_three(n: int) -> HankelProduct:
@@ -103,7 +95,7 @@ def _slopes_in_t(n: int, l: int, lanes: Lanes, stop: bytearray) -> Sequence[int]
     """Return the derivative of ``D(n, l)`` in T at R = S = T = 1, for each lane."""
     if n == 0:
         return [0] * len(lanes)
-    return _at_ones(_AllTrapezoids(n, l, "T"), lanes, stop)[1 :: n + 1]
+    return _AllTrapezoids(n, l, "T")(lanes, stop)[1 :: n + 1]
 
 
 def _base_one(n: int, lanes: Lanes, stop: bytearray) -> array[int]:
@@ -111,14 +103,14 @@ def _base_one(n: int, lanes: Lanes, stop: bytearray) -> array[int]:
 
     Where that factor is zero, the weight is the derivative of the difference in T.
     """
-    whole = _at_ones(_AllTrapezoids(n, 1), lanes, stop)
+    whole = _AllTrapezoids(n, 1)(lanes, stop)
     values = _base_three(n - 1)(lanes, stop)
     central = {}
-    if at_two := [i for i, Q in enumerate(lanes.Q) if Q == 2]:
-        chosen = Lanes.of((lanes.primes[i], 1, 2) for i in at_two)
+    if at_two := [i for i, Q in enumerate(lanes["Q"]) if Q == 2]:
+        chosen = Lanes.of("Q", ((lanes.primes[i], 2) for i in at_two))
         slopes = _slopes_in_t(n, 1, chosen, stop), _slopes_in_t(n - 1, 3, chosen, stop)
         central = {i: a - 2 * b for i, a, b in zip(at_two, *slopes, strict=True)}
-    for i, (prime, _, Q) in enumerate(lanes):
+    for i, (prime, Q) in enumerate(lanes.rows("Q")):
         others = 2 * values[i]
         weight = central[i] if Q == 2 else (whole[i] - others) * pow(2 - Q, -1, prime)
         values[i] = (others + weight) % prime
@@ -129,17 +121,16 @@ def trapezoid_problem(n: int, l: int, query: Query) -> Problem:
     """Return the Q-polynomial of all trapezoids, for ``n > 0``."""
     if l == 3:
         return _base_three(n).problem(_q_degree(n))
-    pencil = _AllTrapezoids(n, l)
-    problem = pencil.problem(0, _q_degree(n))
+    problem = _AllTrapezoids(n, l).problem(Q=_q_degree(n))
     if l > 1:
-        return replace(problem, evaluate=partial(_at_ones, pencil))
+        return problem
     smaller = _base_three(n - 1).problem(_q_degree(n))
-    slopes = _AllTrapezoids(n, l, "T").problem(0, _q_degree(n))
+    slopes = _AllTrapezoids(n, l, "T").problem()
     work = problem.work + smaller.work + 2000 * problem.group
     return replace(
         problem,
         evaluate=partial(_base_one, n),
-        work=work + 2 * slopes.work if query.Q.value == 2 else work,
+        work=work + 2 * slopes.work if query["Q"].value == 2 else work,
         task_bytes=slopes.task_bytes + smaller.task_bytes,
         least_prime=smaller.least_prime,
     )

@@ -3,7 +3,7 @@ cdef extern from "determinants/entry.h" nogil:
         HMT_SYMMETRIC_TRAPEZOIDS, HMT_ALL_TRAPEZOIDS, HMT_CLASS_ZERO
 
     ctypedef enum hmt_expansion:
-        HMT_VALUE, HMT_POWERS_OF_P, HMT_POWERS_OF_T
+        HMT_VALUE, HMT_POWERS_OF_P, HMT_POWERS_OF_R, HMT_POWERS_OF_T
 
     ctypedef struct hmt_pencil:
         hmt_entries entries
@@ -25,13 +25,14 @@ PENCIL_ENTRIES = {
     "all trapezoids": HMT_ALL_TRAPEZOIDS,
     "plane partitions of class 0": HMT_CLASS_ZERO,
 }
+EXPANSIONS = {None: HMT_VALUE, "P": HMT_POWERS_OF_P, "R": HMT_POWERS_OF_R, "T": HMT_POWERS_OF_T}
 
 
 def pencil(Batch batch, str entries, str expanded, int size):
     """Return the determinant in each lane, or its coefficients in the ``expanded`` variable."""
     cdef hmt_pencil job = hmt_pencil(
         entries=PENCIL_ENTRIES[entries],
-        expansion={None: HMT_VALUE, "P": HMT_POWERS_OF_P, "T": HMT_POWERS_OF_T}[expanded],
+        expansion=EXPANSIONS[expanded],
         size=size,
     )
     with nogil:

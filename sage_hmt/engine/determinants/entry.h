@@ -4,12 +4,15 @@
 
 #include "modular/batch.h"
 
-/* Which matrix a pencil det(M + z N) has. */
+/* Which matrix a pencil det(M + z N) has. The variables of a lane are Q and P for symmetric
+   trapezoids, and else Q, R, S and T. */
 typedef enum { HMT_SYMMETRIC_TRAPEZOIDS, HMT_ALL_TRAPEZOIDS, HMT_CLASS_ZERO } hmt_entries;
 
-/* A lane yields one value, or the size + 1 coefficients in P or in T - T0, where T0 is the lane's
+enum { HMT_Q, HMT_P = 1, HMT_R = 1, HMT_S, HMT_T };
+
+/* A lane yields one value, or the size + 1 coefficients in P, R or T - T0, where T0 is the lane's
    T. Those are all zero where the constant one is, and must then be found in another way. */
-typedef enum { HMT_VALUE, HMT_POWERS_OF_P, HMT_POWERS_OF_T } hmt_expansion;
+typedef enum { HMT_VALUE, HMT_POWERS_OF_P, HMT_POWERS_OF_R, HMT_POWERS_OF_T } hmt_expansion;
 
 typedef struct {
     hmt_entries entries;
@@ -18,7 +21,7 @@ typedef struct {
 } hmt_pencil;
 
 /* The product of two Hankel determinants of these sizes, divided by 2^halvings; _hankel.py defines
-   them. The primes exceed four times either size. */
+   them. The one variable is Q. The primes exceed four times either size. */
 typedef struct { int even_size, odd_size, halvings; } hmt_hankel;
 
 typedef struct {

@@ -129,7 +129,7 @@ ROUTINE void hankel_group(hankel_work *h, const group *g)
         prepare_factorials(h);
     }
     const ring *r = &h->r;
-    find_moments(h, to_ring(g->Q, r));
+    find_moments(h, to_ring(variable(g, HMT_Q), r));
     h->numerator = r->one, h->denominator = h->divisor, h->regular = ~ZERO;
     multiply_by_determinant(h, h->moments, h->job->even_size);
     multiply_by_determinant(h, h->moments + 1, h->job->odd_size);

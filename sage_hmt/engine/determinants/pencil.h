@@ -11,7 +11,7 @@
 ROUTINE void fill_symmetric(matrix *m, const group *g, int offset, vec a, vec b)
 {
     const ring *r = &m->r;
-    const vec p = r->f.p, Q = to_ring(g->Q, r);
+    const vec p = r->f.p, Q = to_ring(variable(g, HMT_Q), r);
     const int n = m->size;
     vec *series = m->scratch, power = r->one, previous = ZERO;
     for (int k = 0; k < 2 * n - 1; k++, power = mul(power, Q, r)) {
@@ -48,7 +48,8 @@ ROUTINE void fill_symmetric(matrix *m, const group *g, int offset, vec a, vec b)
 ROUTINE void fill_trapezoids(matrix *m, const group *g, int offset, vec R)
 {
     const ring *r = &m->r;
-    const vec p = r->f.p, Q = to_ring(g->Q, r), S = to_ring(further_variable(g, 0), r);
+    const vec p = r->f.p, Q = to_ring(variable(g, HMT_Q), r);
+    const vec S = to_ring(variable(g, HMT_S), r);
     const lazy x = spread(Q), unit = spread(subtract(r->one, Q, p));
     for (int j = 0; j < m->size; j++)
         AT(m, 0, offset + j) = R;
@@ -83,23 +84,22 @@ ROUTINE void add_diagonal(matrix *m, int offset, int depth, vec value)
 ROUTINE void symmetric_pencil(matrix *m, const group *g, hmt_expansion expansion)
 {
     const ring *r = &m->r;
-    fill_symmetric(m, g, 0, r->one, expansion == HMT_VALUE ? to_ring(g->P, r) : ZERO);
+    fill_symmetric(m, g, 0, r->one, expansion == HMT_VALUE ? to_ring(variable(g, HMT_P), r) : ZERO);
     if (expansion == HMT_POWERS_OF_P)
         fill_symmetric(m, g, m->size, ZERO, r->one);
 }
 
-/* A lane's P stands for R, and its further variables are S and T. */
 ROUTINE void trapezoid_pencil(matrix *m, const group *g, hmt_expansion expansion)
 {
     const ring *r = &m->r;
-    if (expansion == HMT_POWERS_OF_P) {
+    if (expansion == HMT_POWERS_OF_R) {
         clear_square(m, 0);
         fill_trapezoids(m, g, m->size, r->one);
     } else {
-        fill_trapezoids(m, g, 0, to_ring(g->P, r));
+        fill_trapezoids(m, g, 0, to_ring(variable(g, HMT_R), r));
     }
     add_diagonal(m, 0, 0, r->one);
-    add_diagonal(m, 0, 1, negate(to_ring(further_variable(g, 1), r), r));
+    add_diagonal(m, 0, 1, negate(to_ring(variable(g, HMT_T), r), r));
     if (expansion == HMT_POWERS_OF_T) {
         clear_square(m, m->size);
         add_diagonal(m, m->size, 1, negate(r->one, r));
@@ -109,7 +109,8 @@ ROUTINE void trapezoid_pencil(matrix *m, const group *g, hmt_expansion expansion
 /* The matrix for trapezoids, with -Q in place of the -T at (1, 0). It is never expanded. */
 ROUTINE void class_zero_pencil(matrix *m, const group *g)
 {
-    const vec p = m->r.f.p, T = to_ring(further_variable(g, 1), &m->r), Q = to_ring(g->Q, &m->r);
+    const vec p = m->r.f.p, T = to_ring(variable(g, HMT_T), &m->r);
+    const vec Q = to_ring(variable(g, HMT_Q), &m->r);
     trapezoid_pencil(m, g, HMT_VALUE);
     if (m->size > 1)
         AT(m, 1, 0) = add(AT(m, 1, 0), subtract(T, Q, p), p);

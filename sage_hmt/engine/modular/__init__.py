@@ -10,23 +10,23 @@ The polynomial `(P + 10^{20} Q)^2`, whole and at `P = 1/2`::
 
     sage: from array import array
     sage: from fractions import Fraction
-    sage: from sage_hmt.engine.modular import Point, Problem, Query, solve
+    sage: from sage_hmt.engine.modular import FREE, Problem, Query, solve
     sage: def evaluate(lanes, stop):
-    ....:     return array('I', [(P + 10^20 * Q)^2 % prime for prime, P, Q in lanes])
-    sage: problem = Problem('square', evaluate, 2r, 2r, work=1000r, task_bytes=1000r)
-    sage: solve(problem, int(10^41), Query())
+    ....:     return array('I', [(P + 10^20 * Q)^2 % prime for prime, P, Q in lanes.rows('PQ')])
+    sage: problem = Problem('square', evaluate, {'P': 2r, 'Q': 2r}, work=1000r, task_bytes=1000r)
+    sage: solve(problem, int(10^41), Query.of(P=FREE, Q=FREE))
     {(0, 2): 10000000000000000000000000000000000000000,
      (1, 1): 200000000000000000000,
      (2, 0): 1}
-    sage: solve(problem, int(10^41), Query(P=Point(Fraction(1r, 2r))))[0, 0]
+    sage: solve(problem, int(10^41), Query.of(P=Fraction(1r, 2r), Q=FREE))[0, 0]
     Fraction(1, 4)
 """
 
 from ._binomials import binomials
 from ._interpolation import through_values
-from ._lanes import Lane, Lanes, reduction_work
+from ._lanes import Lanes, reduction_work
 from ._packed import determinant_modulo, series_product
 from ._primes import PRIME_BITS, primes_beyond
 from ._problem import FREE, UNIT, Point, Problem, Query, Terms, add_terms
-from ._schedule import estimate, is_single_lane
-from ._solve import solve
+from ._schedule import estimate, is_single_lane, may_save_primes
+from ._solve import solve, solve_each

@@ -84,7 +84,7 @@ def _axis(point: Point, degree: int, bits: int) -> Axis:
 
 @dataclass(frozen=True)
 class Mesh:
-    """The points of all variables, P first. The last variable changes fastest.
+    """The points of the variables of a query. The last variable changes fastest.
 
     EXAMPLES:
 
@@ -92,23 +92,22 @@ class Mesh:
 
         sage: from fractions import Fraction
         sage: from sage_hmt.engine.modular._axes import Axis, Mesh
-        sage: mesh = Mesh((Axis(1r, 1r, Fraction(5r)), Axis(2r, 3r)), 10r)
-        sage: [tuple(lane) for lane in mesh.lanes([7r, 13r], range(1, 5))]
+        sage: mesh = Mesh('PQ', (Axis(1r, 1r, Fraction(5r)), Axis(2r, 3r)), 10r)
+        sage: list(mesh.lanes([7r, 13r], range(1, 5)).rows('PQ'))
         [(7, 5, 4), (7, 5, 2), (13, 5, 1), (13, 5, 3)]
     """
 
+    variables: Sequence[str]
     axes: tuple[Axis, ...]
     count_bits: int
-    expanded: int = 1  # the coefficients in P that each lane yields, where P has no axis
+    width: int = 1  # the numbers that each lane yields
 
     @classmethod
     def of(cls, problem: Problem, count_bits: int, query: Query) -> Mesh:
-        degrees = (problem.p_degree, problem.q_degree, *problem.more_degrees)
-        points = (query.P, query.Q, *query.more)
-        axes = [_axis(x, degree, count_bits) for x, degree in zip(points, degrees, strict=True)]
-        if problem.expands_p:
-            return cls((Axis(0, 1), *axes[1:]), count_bits, problem.p_degree + 1)
-        return cls(tuple(axes), count_bits)
+        degrees = {**problem.degrees}
+        powers = 1 + degrees.pop(problem.expanded) if problem.expanded else 1
+        axes = (_axis(point, degrees.get(name, 0), count_bits) for name, point in query.points)
+        return cls(query.variables, (*axes,), count_bits, powers * problem.outputs)
 
     @cached_property
     def size(self) -> int:
@@ -116,7 +115,7 @@ class Mesh:
 
     @property
     def terms(self) -> int:
-        return self.expanded * prod(axis.terms for axis in self.axes)
+        return self.width * prod(axis.terms for axis in self.axes)
 
     @cached_property
     def bits(self) -> int:
@@ -150,4 +149,4 @@ class Mesh:
                     column += points[here.start : here.stop]
                 else:
                     column.extend([points[i // stride % axis.size] for i in here])
-        return Lanes(moduli, columns[0], columns[1], tuple(columns[2:]))
+        return Lanes(moduli, dict(zip(self.variables, columns, strict=True)))

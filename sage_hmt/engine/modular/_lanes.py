@@ -3,53 +3,47 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
-from typing import NamedTuple
 
 from gmpy2 import mpz
 
 from .. import speeds
 
 
-class Lane(NamedTuple):
-    """An odd prime below ``2^31``, and the values of P and Q modulo it."""
-
-    prime: int
-    P: int
-    Q: int
-
-
 @dataclass(frozen=True)
 class Lanes:
-    """The lanes of one task, stored as ``hmt_batch`` in batch.h reads them.
+    """The lanes of one task: each is an odd prime below ``2^31``, and values modulo it.
 
     EXAMPLES::
 
         sage: from sage_hmt.engine.modular import Lanes
-        sage: lanes = Lanes.of([(7, 1, 2), (7, 1, 3), (11, 1, 2)])
-        sage: lanes.primes, lanes.Q
-        (array('I', [7, 7, 11]), array('I', [2, 3, 2]))
+        sage: lanes = Lanes.of('Q', [(7, 2), (7, 3), (11, 2)])
+        sage: lanes.primes, lanes['Q'], lanes['P']
+        (array('I', [7, 7, 11]), array('I', [2, 3, 2]), array('I', [1, 1, 1]))
         sage: lanes.reduce([100r, -1r])
         (array('I', [2, 6, 1, 10]), array('I', [0, 0, 1]))
     """
 
     primes: array[int]
-    P: array[int]
-    Q: array[int]
-    more: tuple[array[int], ...] = ()  # the values of further variables
+    values: Mapping[str, array[int]]  # any other variable is 1
 
     @classmethod
-    def of(cls, lanes: Iterable[tuple[int, ...]]) -> Lanes:
-        primes, P, Q, *more = (array("I", column) for column in zip(*lanes, strict=True))
-        return cls(primes, P, Q, tuple(more))
+    def of(cls, variables: Sequence[str], lanes: Iterable[tuple[int, ...]]) -> Lanes:
+        """The inverse of :meth:`rows`."""
+        primes, *values = (array("I", column) for column in zip(*lanes, strict=True))
+        return cls(primes, dict(zip(variables, values, strict=True)))
 
     def __len__(self) -> int:
         return len(self.primes)
 
-    def __iter__(self) -> Iterator[Lane]:
-        return map(Lane, self.primes, self.P, self.Q)
+    def __getitem__(self, name: str) -> array[int]:
+        return self.values.get(name) or array("I", [1]) * len(self)
+
+    def rows(self, variables: Sequence[str]) -> Iterator[tuple[int, ...]]:
+        """Yield for each lane its prime and the values of these variables."""
+        return zip(self.primes, *(self[name] for name in variables), strict=True)
 
     def reduce(self, constants: Sequence[int]) -> tuple[array[int], array[int]]:
         """Return a row of residues for each run of equal primes, and the row of each lane."""

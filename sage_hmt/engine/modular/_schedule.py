@@ -25,10 +25,17 @@ _PRIME_BYTES = 600  # in the tree of remainders
 
 def is_single_lane(problem: Problem, query: Query) -> bool:
     """Return whether the result is one value modulo a prime that a lane can hold."""
-    if query.prime is None or problem.expands_p:
-        return False
-    has_values = all(point.value is not None for point in (query.P, query.Q, *query.more))
-    return has_values and problem.least_prime <= query.prime < PRIME_LIMIT
+    return query.has_values and problem.least_prime <= (query.prime or 0) < PRIME_LIMIT
+
+
+def may_save_primes(bound_bits: int) -> bool:
+    """Return whether the exact count can spare a prime that a bound of so many bits needs."""
+    return bound_bits > 2 * PRIME_BITS
+
+
+def is_counted_first(problem: Problem, count_bits: int, query: Query) -> bool:
+    """Return whether the exact count, one cheap pass, repays itself in primes at many points."""
+    return problem.counts_first and may_save_primes(count_bits) and not query.has_values
 
 
 @dataclass(frozen=True)
@@ -38,6 +45,12 @@ class Schedule:
     problem: Problem
     mesh: Mesh
     primes: int
+
+    @classmethod
+    def expected(cls, problem: Problem, count_bits: int, query: Query) -> Schedule:
+        """Return the schedule before the primes are chosen."""
+        mesh = Mesh.of(problem, count_bits, query)
+        return cls(problem, mesh, mesh.bits // PRIME_BITS + 1)
 
     @property
     def lanes(self) -> int:
@@ -57,17 +70,17 @@ class Schedule:
 
     @property
     def _value_bytes(self) -> int:
-        return 4 * self.lanes * self.mesh.expanded
+        return 4 * self.lanes * self.mesh.width
 
     @property
     def _most_groups(self) -> int:
         """The groups of the longest task."""
-        return max(1, _MOST_TASK_WORDS // (self.problem.group * (self.mesh.expanded + 25)))
+        return max(1, _MOST_TASK_WORDS // (self.problem.group * (self.mesh.width + 25)))
 
     @property
     def _task_bytes(self) -> int:
         lanes = min(self.groups, self._most_groups) * self.problem.group
-        return self.problem.task_bytes + lanes * (_LANE_BYTES + 4 * self.mesh.expanded)
+        return self.problem.task_bytes + lanes * (_LANE_BYTES + 4 * self.mesh.width)
 
     @cached_property
     def threads(self) -> int:
@@ -116,12 +129,20 @@ class Schedule:
         return nanoseconds / 10**9 if nanoseconds < 10**300 else inf
 
 
-def estimate(problem: Problem, count_bits: int, query: Query) -> Cost:
-    """Return the cost of :func:`solve` for a bound of about this many bits. It never raises."""
+def estimate(problem: Problem, count_bits: int, query: Query, excess: float = 1) -> Cost:
+    """Return the cost of :func:`solve` for a bound of about this many bits. It never raises.
+
+    The bound is expected to have ``excess`` times the bits of the true count.
+    """
     if is_single_lane(problem, query):
         work = speeds.START_WORK + problem.work + problem.prime_work
         return Cost(work / 10**9 if work < 10**300 else inf, problem.task_bytes)
-    mesh = Mesh.of(problem, count_bits, query)
-    schedule = Schedule(problem, mesh, mesh.bits // PRIME_BITS + 1)
-    is_short_of_primes = mesh.bits > supply_of_bits(mesh.period, problem.prime_limit)
-    return Cost(schedule.seconds, schedule.memory, NO_MORE_PRIMES if is_short_of_primes else None)
+    schedule = Schedule.expected(problem, count_bits, query)
+    is_short_of_primes = schedule.mesh.bits > supply_of_bits(
+        schedule.mesh.period, problem.prime_limit
+    )
+    seconds = schedule.seconds
+    if is_counted_first(problem, count_bits, query):
+        seconds = Schedule.expected(problem, count_bits, query.counting()).seconds
+        seconds += Schedule.expected(problem, int(count_bits / excess), query).seconds
+    return Cost(seconds, schedule.memory, NO_MORE_PRIMES if is_short_of_primes else None)

@@ -18,13 +18,13 @@ from typing import NamedTuple
 
 from .. import native
 from ..work import Progress, hmt_options, require_memory, run, run_each, split_range, track
-from ._axes import Mesh
+from ._axes import Axis, Mesh
 from ._interpolation import interpolate
 from ._lanes import Lanes
 from ._lifting import lift
-from ._primes import PRIME_BITS, primes_beyond
+from ._primes import primes_beyond
 from ._problem import Problem, Query, Terms
-from ._schedule import Schedule, is_single_lane
+from ._schedule import Schedule, is_counted_first, is_single_lane
 
 _SHORT_INTERPOLATION = 10**5  # residues: not worth a thread
 _BAR_STEPS = 1000
@@ -70,10 +70,10 @@ def _evaluate(schedule: Schedule, primes: Sequence[int], executor: Executor | No
         first, start = divmod(span.start, mesh.size)
         last = (span.stop - 1) // mesh.size
         tasks.append(_Task(primes[first : last + 1], range(start, start + len(span))))
-    values = array("I", [0]) * (schedule.lanes * mesh.expanded)
+    values = array("I", [0]) * (schedule.lanes * mesh.width)
 
     def receive(index: int, outputs: array[int]) -> None:
-        start = spans[index].start * mesh.expanded
+        start = spans[index].start * mesh.width
         values[start : start + len(outputs)] = outputs
 
     with _LaneProgress(schedule.problem, schedule.lanes, len(tasks)) as progress:
@@ -82,12 +82,12 @@ def _evaluate(schedule: Schedule, primes: Sequence[int], executor: Executor | No
 
 
 def _interpolate(values: array[int], mesh: Mesh, primes: Sequence[int]) -> None:
-    sizes, block = [axis.size for axis in mesh.axes], mesh.size * mesh.expanded
+    sizes, block = [axis.size for axis in mesh.axes], mesh.size * mesh.width
 
     def work(indices: range, stop: bytearray) -> None:
         for index in indices:
             if not stop[0]:
-                interpolate(values, index * block, sizes, mesh.expanded, primes[index])
+                interpolate(values, index * block, sizes, mesh.width, primes[index])
 
     tasks = split_range(len(primes), _SHORT_INTERPOLATION // block)
     if native.kernel() and len(tasks) > 1:
@@ -97,32 +97,45 @@ def _interpolate(values: array[int], mesh: Mesh, primes: Sequence[int]) -> None:
             work(task, bytearray(1))
 
 
-def _exponents(mesh: Mesh) -> Iterator[tuple[int, ...]]:
-    """Yield the exponents in the order of a table of coefficients."""
-    powers_of_p, *others = (range(axis.size) for axis in mesh.axes)
-    if mesh.expanded == 1:
-        return product(powers_of_p, *others)
-    p_first = itemgetter(-1, *range(len(others)))
-    return map(p_first, product(*others, range(mesh.expanded)))
+def _exponents(problem: Problem, mesh: Mesh) -> Iterator[tuple[int, ...]]:
+    """Yield the exponents in the order of a table of coefficients of one polynomial."""
+    powers = [range(axis.size) for axis in mesh.axes]
+    if not problem.expanded:
+        return product(*powers)
+    # The powers of the expanded variable change fastest, whatever its place.
+    place, last = mesh.variables.index(problem.expanded), len(powers) - 1
+    del powers[place]
+    exponents = product(*powers, range(mesh.width // problem.outputs))
+    if place == last:
+        return exponents
+    order = [*range(place), last, *range(place, last)]
+    return map(itemgetter(*order), exponents)
 
 
-def _single_value(problem: Problem, query: Query) -> Terms:
-    prime, points = query.prime or 0, (query.P, query.Q, *query.more)
-    lanes = Lanes.of([(prime, *(int(point.value or 0) % prime for point in points))])
+def _terms(exponents: Iterator[tuple[int, ...]], numbers: list[int], scale: int) -> Terms:
+    terms: Terms = dict(zip(compress(exponents, numbers), filter(None, numbers), strict=True))
+    if scale > 1:
+        return {exponents: Fraction(c, scale) for exponents, c in terms.items()}
+    return terms
+
+
+def _single_values(problem: Problem, query: Query, prime: int) -> list[Terms]:
+    axes = (Axis(0, 1, point.value) for _, point in query.points)
+    schedule = Schedule(problem, Mesh(query.variables, (*axes,), 0, problem.outputs), 1)
     require_memory(problem.task_bytes, f"the {problem.label}")
-    outputs: dict[int, array[int]] = {}
-    with _LaneProgress(problem, 1, 1) as progress:
-        run_each(problem.evaluate, [lanes], query.executor or 1, outputs.__setitem__, progress)
-    return {(0,) * len(points): outputs[0][0]}
+    return [*map(query.constant, _evaluate(schedule, [prime], query.executor))]
 
 
-def solve(problem: Problem, count_bound: int, query: Query) -> Terms:
-    """Return the terms of a polynomial whose coefficients' sizes sum to at most ``count_bound``."""
-    if is_single_lane(problem, query):
-        return _single_value(problem, query)
-    mesh = Mesh.of(problem, count_bound.bit_length(), query)
-    expected = Schedule(problem, mesh, mesh.bits // PRIME_BITS + 1)
+def solve_each(problem: Problem, count_bound: int, query: Query) -> list[Terms]:
+    """Return the terms of each output. Its coefficients' sizes sum to at most ``count_bound``."""
+    if query.prime and is_single_lane(problem, query):
+        return _single_values(problem, query, query.prime)
+    if is_counted_first(problem, count_bound.bit_length(), query):
+        counts = solve_each(problem, count_bound, query.counting())
+        count_bound = max(int(count.get((), 0)) for count in counts)
+    expected = Schedule.expected(problem, count_bound.bit_length(), query)
     require_memory(expected.memory, f"the {problem.label}")
+    mesh = expected.mesh
     denominators = prod(axis.denominator for axis in mesh.axes)
     primes = primes_beyond(
         2 << mesh.bits, mesh.period, denominators, problem.least_prime, problem.prime_limit
@@ -130,11 +143,12 @@ def solve(problem: Problem, count_bound: int, query: Query) -> Terms:
     values = _evaluate(Schedule(problem, mesh, len(primes)), primes, query.executor)
     if mesh.size > 1:
         _interpolate(values, mesh, primes)
-    scale = mesh.scale
+    scale, outputs = mesh.scale, problem.outputs
     numbers = lift(values, primes, scale)
-    terms: Terms = dict(
-        zip(compress(_exponents(mesh), numbers), filter(None, numbers), strict=True)
-    )
-    if scale > 1:
-        return {exponents: Fraction(c, scale) for exponents, c in terms.items()}
+    return [_terms(_exponents(problem, mesh), numbers[k::outputs], scale) for k in range(outputs)]
+
+
+def solve(problem: Problem, count_bound: int, query: Query) -> Terms:
+    """Return the terms of a problem that has one output."""
+    (terms,) = solve_each(problem, count_bound, query)
     return terms

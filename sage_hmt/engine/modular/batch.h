@@ -1,4 +1,4 @@
-/* A batch: independent evaluations of one polynomial in P and Q, each modulo its own prime. */
+/* A batch: independent evaluations of polynomials, each modulo its own prime. */
 #ifndef HMT_BATCH_H
 #define HMT_BATCH_H
 
@@ -7,8 +7,7 @@
 typedef struct {
     size_t lanes;
     const uint32_t *primes; /* for each lane; odd and below 2^31 */
-    const uint32_t *P, *Q;  /* for each lane; reduced */
-    const uint32_t *more;   /* more[k * lanes + i] is further variable k in lane i */
+    const uint32_t *values; /* values[k * lanes + i] is variable k in lane i, reduced */
 
     /* The integer constants of the job, reduced once for each prime: lane i reads
        residues[rows[i] * constants + k] for constant k. */

@@ -2,9 +2,7 @@ cdef extern from "modular/batch.h" nogil:
     ctypedef struct hmt_batch:
         size_t lanes
         const uint32_t *primes
-        const uint32_t *P
-        const uint32_t *Q
-        const uint32_t *more
+        const uint32_t *values
         size_t constants
         const uint32_t *residues
         const uint32_t *rows
@@ -24,17 +22,15 @@ cdef class Batch:
     cdef readonly object values
     cdef object kept
 
-    def __init__(self, lanes, constants, size_t outputs, const uint8_t[::1] stop):
+    def __init__(self, lanes, variables, constants, size_t outputs, const uint8_t[::1] stop):
         residues, rows = lanes.reduce(constants)
         self.values = array("I", [0]) * (len(lanes) * <object>outputs)
-        more = sum(lanes.more, array("I"))
-        self.kept = lanes, more, residues, rows, stop
+        points = sum((lanes[name] for name in variables), array("I"))
+        self.kept = lanes, points, residues, rows, stop
         self.data = hmt_batch(
             lanes=len(lanes),
             primes=words_of(lanes.primes),
-            P=words_of(lanes.P),
-            Q=words_of(lanes.Q),
-            more=words_of(more),
+            values=words_of(points),
             constants=len(constants),
             residues=words_of(residues),
             rows=words_of(rows),

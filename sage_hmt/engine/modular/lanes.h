@@ -189,7 +189,6 @@ typedef struct {
     const hmt_batch *batch;
     size_t first;
     field f;
-    vec P, Q;
 } group;
 
 INLINE size_t lane_index(const group *g, int lane)
@@ -201,10 +200,8 @@ INLINE group open_group(const hmt_batch *batch, size_t first)
 {
     group g = {.batch = batch, .first = first};
     vec primes = ZERO;
-    for (int lane = 0; lane < HMT_LANES; lane++) {
-        size_t i = lane_index(&g, lane);
-        primes[lane] = batch->primes[i], g.P[lane] = batch->P[i], g.Q[lane] = batch->Q[i];
-    }
+    for (int lane = 0; lane < HMT_LANES; lane++)
+        primes[lane] = batch->primes[lane_index(&g, lane)];
     g.f = make_field(primes);
     return g;
 }
@@ -219,12 +216,12 @@ INLINE vec constant(const group *g, size_t k)
     return residues;
 }
 
-/* Further variable k, after P and Q. */
-INLINE vec further_variable(const group *g, size_t k)
+/* Variable k, in the order in which the routine names its variables. */
+INLINE vec variable(const group *g, size_t k)
 {
     vec values = ZERO;
     for (int lane = 0; lane < HMT_LANES; lane++)
-        values[lane] = g->batch->more[k * g->batch->lanes + lane_index(g, lane)];
+        values[lane] = g->batch->values[k * g->batch->lanes + lane_index(g, lane)];
     return values;
 }
 

@@ -9,7 +9,7 @@ EXAMPLES::
     sage: partitions = ShiftedPartitions(4r, 2r)
     sage: rows = partitions.unrank(300r); rows
     ((6, 6, 6, 4), (5, 2, 2))
-    sage: partitions.rank(next(partitions.after(rows)))
+    sage: partitions.rank(next(partitions.walk(rows, is_backward=False)))
     301
 """
 

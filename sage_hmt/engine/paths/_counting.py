@@ -8,6 +8,7 @@ from typing import Any
 
 from gmpy2 import bincoef, mpz
 
+from .. import speeds
 from ..arithmetic import cofactors, determinant
 from ..work import WorkLimitError, size_in_words
 
@@ -23,10 +24,18 @@ def count_paths(start: Point, end: Point) -> Any:
     return bincoef(right + down, right) if right >= 0 and down >= 0 else mpz(0)
 
 
+def _matrix_bytes(size: int, height: int) -> int:
+    """For ``size`` paths of up to ``size`` steps right and ``height`` steps down."""
+    return size**3 * (1 + (height // max(size, 1)).bit_length()) // 8
+
+
+def rank_seconds(size: int, height: int) -> float:
+    length = min(_matrix_bytes(size, height), 10**100)
+    return speeds.PATH_STEP_SECONDS * min(size, 10**100) ** 2 + speeds.PATH_BYTE_SECONDS * length**2
+
+
 def require_small_matrix(size: int, height: int) -> None:
-    """Refuse to count ``size`` paths of up to ``size`` steps right and ``height`` steps down."""
-    entry_bits = size * (1 + (height // max(size, 1)).bit_length())
-    if (length := size * size * entry_bits // 8) > _MOST_MATRIX_BYTES:
+    if (length := _matrix_bytes(size, height)) > _MOST_MATRIX_BYTES:
         raise WorkLimitError(
             f"ranks and random elements need determinants of up to {size_in_words(length)}, but "
             f"the limit is {size_in_words(_MOST_MATRIX_BYTES)}; lower n or k"

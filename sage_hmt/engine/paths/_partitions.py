@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import count, takewhile
+from itertools import chain, count
 from typing import Any
 
 from ..arithmetic import determinant
 from ..arrays import Rows
 from ..work import require_memory, track
-from ._counting import count_paths, require_small_matrix
+from ._counting import count_paths, rank_seconds, require_small_matrix
 from ._system import PathSystems
 
 
@@ -39,18 +39,17 @@ class ShiftedPartitions:
         widths = _digits(shape)
         return PathSystems([*map(self._start, widths)], [(a, 1) for a in widths])
 
-    def _from_shape(self, first: int) -> Iterator[Rows]:
-        for shape in takewhile(lambda shape: shape.bit_length() <= self.n, count(first)):
-            yield from self._of_shape(shape)
+    def walk(self, start: Rows, is_backward: bool) -> Iterator[Rows]:
+        """Yield the plane partitions after this one, or those before it in reverse."""
+        own, step = _shape(start), -1 if is_backward else 1
+        yield from self._of_shape(own).walk(start, is_backward)
+        for shape in count(own + step, step):
+            if shape < 0 or shape.bit_length() > self.n:
+                return
+            yield from self._of_shape(shape).walk(None, is_backward)
 
     def __iter__(self) -> Iterator[Rows]:
-        return self._from_shape(0)
-
-    def after(self, rows: Rows) -> Iterator[Rows]:
-        """Yield the plane partitions that follow this one."""
-        shape = _shape(rows)
-        yield from self._of_shape(shape).after(rows)
-        yield from self._from_shape(shape + 1)
+        return chain([()], self.walk((), is_backward=False))
 
     def last(self) -> Rows:
         require_memory(5 * self.n**2, "the last plane partition", "lower n")
@@ -59,6 +58,9 @@ class ShiftedPartitions:
     def require_ranks(self) -> None:
         """Refuse if a typical rank is out of reach."""
         require_small_matrix(self.n, self.n + self.k)
+
+    def rank_seconds(self) -> float:
+        return rank_seconds(self.n, self.n + self.k)
 
     def _counts(self, size: int) -> list[list[Any]]:
         """Return the numbers of paths from each start to each end."""

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from ..arrays import Rows
 from ..work import require_memory
-from ._counting import require_small_matrix
+from ._counting import rank_seconds, require_small_matrix
 from ._system import Heights, PathSystems
 
 
@@ -78,11 +78,11 @@ class SymmetricPartitions:
         return crosses_mirrors and self._whole(self._middles(rows)) == rows
 
     def __iter__(self) -> Iterator[Rows]:
-        return map(self._whole, self._systems)
+        return map(self._whole, self._systems.walk(None, is_backward=False))
 
-    def after(self, rows: Rows) -> Iterator[Rows]:
-        """Yield the plane partitions that follow this one."""
-        return map(self._whole, self._systems.after(self._middles(rows)))
+    def walk(self, start: Rows, is_backward: bool) -> Iterator[Rows]:
+        """Yield the plane partitions after this one, or those before it in reverse."""
+        return map(self._whole, self._systems.walk(self._middles(start), is_backward))
 
     def last(self) -> Rows:
         return self._whole(self._systems.last())
@@ -90,6 +90,9 @@ class SymmetricPartitions:
     def require_ranks(self) -> None:
         """Refuse if a typical rank is out of reach."""
         require_small_matrix(self.m, self.m + self.k // 2)
+
+    def rank_seconds(self) -> float:
+        return rank_seconds(self.m, self.m + self.k // 2)
 
     def rank(self, rows: Rows) -> int:
         self.require_ranks()

@@ -37,7 +37,7 @@ class PathSystems:
 
         sage: from sage_hmt.engine.paths._system import PathSystems
         sage: systems = PathSystems([(0r, 2r), (0r, 1r)], [(2r, 0r), (1r, 0r)])
-        sage: list(systems)
+        sage: list(systems.walk(None, False))
         [((2, 2, 1), (1, 0)), ((2, 2, 2), (1, 0)), ((2, 2, 2), (1, 1))]
         sage: systems.rank(((2r, 2r, 2r), (1r, 1r))), systems.unrank(1r)
         (2, ((2, 2, 2), (1, 0)))
@@ -77,8 +77,7 @@ class PathSystems:
     def last(self) -> Rows:
         return tuple(map(tuple, self._level_paths()))
 
-    def after(self, system: Heights) -> Iterator[Rows]:
-        """Yield the systems that follow this one."""
+    def _after(self, system: Heights) -> Iterator[Rows]:
         heights, steps = [*map(list, system)], self._steps
         backwards = [(heights[step.path], step.place, s) for s, step in enumerate(steps)][::-1]
         while True:
@@ -91,10 +90,25 @@ class PathSystems:
             else:
                 return
 
-    def __iter__(self) -> Iterator[Rows]:
-        first = self.first()
-        yield first
-        yield from self.after(first)
+    def _before(self, system: Heights) -> Iterator[Rows]:
+        heights, steps = [*map(list, system)], self._steps
+        while True:
+            for s in reversed(range(len(steps))):
+                _, path, place, _ = steps[s]
+                if heights[path][place] > self._lowest(heights, steps[s]):
+                    heights[path][place] -= 1
+                    for _, path, place, _ in steps[s + 1 :]:
+                        heights[path][place] = heights[path][place - 1]
+                    yield tuple(map(tuple, heights))
+                    break
+            else:
+                return
+
+    def walk(self, start: Heights | None, is_backward: bool) -> Iterator[Rows]:
+        """Yield the systems after ``start`` or before it; without one, all of them."""
+        if start is None:
+            yield (start := self.last() if is_backward else self.first())
+        yield from self._before(start) if is_backward else self._after(start)
 
     def _counted_steps(
         self, heights: Heights

@@ -10,11 +10,12 @@ The halved triangles with the bottom row (0, 2) and the bound 2, in order and by
 
     sage: from random import Random
     sage: from sage_hmt.engine.arrays import trees
-    sage: from sage_hmt.engine.sampling import Weight, draw, ranking
+    sage: from sage_hmt.engine.modular import Query
+    sage: from sage_hmt.engine.sampling import draw, ranking
     sage: space = trees(3r, [0r, 0r], [0r, 2r], 2r)
     sage: [ranking.unrank(space, k)[:2] for k in range(6r)]
     [((0,), (0,)), ((1,), (0,)), ((1,), (1,)), ((2,), (0,)), ((2,), (1,)), ((2,), (2,))]
-    sage: draw([space], Weight(), 'coupling', Random(1r).randrange)
+    sage: draw([space], Query(), 'coupling', Random(1r).randrange)
     (0, ((...,), (...,), (0, 2)))
 
 The chain moves the nodes marked ``o``, between these parities of the heights::
@@ -33,5 +34,4 @@ The chain moves the nodes marked ``o``, between these parities of the heights::
 """
 
 from . import _ranking as ranking
-from ._chance import Weight
 from ._draw import ALGORITHMS, draw

@@ -62,12 +62,14 @@ def _set_bits(number: int) -> Iterator[int]:
         number = rest
 
 
-def _has_weight(code: int, vertex: vertices.Vertex, weight: int) -> bool:
-    return vertices.weight(code, vertex) == weight
+def _has_weight(
+    weights: vertices.CellWeights, vertex: vertices.Vertex, weight: vertices.Monomial
+) -> bool:
+    return vertices.weight(weights, vertex) == weight
 
 
-def _forces(code: int, edge: str, value: int) -> bool:
-    return vertices.restricted(code, edge, value) == code
+def _forces(weights: vertices.CellWeights, edge: str, value: int) -> bool:
+    return vertices.restricted(weights, edge, value) == weights
 
 
 class Chain:
@@ -150,10 +152,10 @@ class Chain:
     def _q_cells(self) -> list[int]:
         """Return the cells of each row that give a -1 the weight Q."""
         rows = [0] * self.layout.rows
-        if _has_weight(self._grid.ordinary, vertices.MINUS, vertices.Q):
+        if _has_weight(self._grid.ordinary, vertices.MINUS, "Q"):
             rows = [_span(cells.start, cells.stop) for cells in self._cells]
-        for (row, column), code in self._grid.special.items():
-            if not _has_weight(code, vertices.MINUS, vertices.Q):
+        for (row, column), weights in self._grid.special.items():
+            if not _has_weight(weights, vertices.MINUS, "Q"):
                 rows[row] &= ~(1 << column - self._origin)
         return rows
 
@@ -164,8 +166,8 @@ class Chain:
         it weighs P if its upper right corner is high.
         """
         gain, loss = [0] * self.layout.rows, [0] * self.layout.rows
-        for (row, column), code in self._grid.special.items():
-            if _has_weight(code, vertices.DOWN, vertices.P):
+        for (row, column), weights in self._grid.special.items():
+            if _has_weight(weights, vertices.DOWN, "P"):
                 gain[row - 1] |= 1 << column - self._origin
                 if self._has_left_edge:
                     loss[row - 1] |= 1 << column - self._origin - 1

@@ -1,4 +1,4 @@
-"""What both ways of sampling are given, and exact random choices."""
+"""Exact random choices."""
 
 from __future__ import annotations
 
@@ -7,16 +7,8 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import accumulate
 from math import lcm
-from typing import NamedTuple
 
 RandomBelow = Callable[[int], int]  # a uniform integer from 0, below the argument
-
-
-class Weight(NamedTuple):
-    """The positive values at which an array is weighed."""
-
-    P: Fraction = Fraction(1)
-    Q: Fraction = Fraction(1)
 
 
 def weighted_index(weights: Sequence[Fraction], random_below: RandomBelow) -> int:

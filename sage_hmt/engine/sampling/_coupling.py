@@ -17,15 +17,17 @@ from typing import NamedTuple
 
 from .. import native, speeds
 from ..arrays import Grid, Rows, Space
+from ..modular import Query
 from ..work import Progress, WorkLimitError, memory_obstacle, time_in_words
 from ._bit_layout import BLOCK_WORDS, COLOURS, BitLayout, Words, words_of
 from ._chain import Chain
-from ._chance import RandomBelow, Weight, weighted_index
+from ._chance import RandomBelow, weighted_index
 from ._odds import Odds, p_odds, q_odds
 from ._python_moves import Mover
 from ._sides import has_long_base, side_weights, slowdown, with_left_columns
 
 _LABEL = "coupling from the past"
+_VARIABLES = "PQ"  # that the chain knows
 _NODE_BYTES = 8  # the bitmaps, their copies in the kernel, and the text that makes one
 _ENTRY_BYTES = 150
 _LONGEST_SECONDS = 10**7
@@ -35,13 +37,13 @@ _SHORT_STEP = 100  # sweeps; fewer are not worth a call
 _MARGIN = 1.4  # the first attempt over the usual time to meet; nine in ten then succeed
 
 
-def obstacle(space: Space, weight: Weight) -> str | None:
+def obstacle(space: Space, weight: Query) -> str | None:
     """Return why the chain cannot be used, if so."""
-    if weight.Q < 1:
+    if weight.value("Q") < 1:
         return "the chain is monotone only for Q >= 1"
-    if space.has_ten_filter:
-        return "with ten_columns but no one_columns, its moves do not connect the set"
-    return None
+    if others := weight.weighing - {*_VARIABLES}:
+        return f"the chain has no {min(others)}-weight"
+    return space.coupling_obstacle()
 
 
 def _capped(number: int | Fraction) -> float:
@@ -49,7 +51,7 @@ def _capped(number: int | Fraction) -> float:
     return float(number) if number < 10**50 else 1e50
 
 
-def _usual_sweeps(grid: Grid, weight: Weight) -> float:
+def _usual_sweeps(grid: Grid, weight: Query) -> float:
     """Return about when the two runs meet. The constants are measured, and affect only the time.
 
     Heights diffuse: the time goes with the area that can move, or with the square of the longest
@@ -62,11 +64,11 @@ def _usual_sweeps(grid: Grid, weight: Weight) -> float:
         area += min(sum(ways), upper[-1] - lower[0], columns.stop - columns.start)
         volume += sum(ways)
         longest = max(longest, *ways)
-    area_factor = (0.1 if grid.depths else 0.08) / sqrt(min(_capped(weight.Q), 4))
+    area_factor = (0.1 if grid.depths else 0.08) / sqrt(min(_capped(weight.value("Q")), 4))
     diffusion = area_factor * _capped(area) + 0.03 * _capped(longest) ** 2
     sweeps = 8 + diffusion * log(volume + 2)
     if grid.depths:  # a 1-column moves through a state with one factor P more or less
-        sweeps *= (6 + _capped(max(weight.P, 1 / weight.P))) / 7
+        sweeps *= (6 + _capped(max(weight.value("P"), 1 / weight.value("P")))) / 7
     return sweeps
 
 
@@ -97,12 +99,12 @@ class Forecast(NamedTuple):
 
 
 @lru_cache(16)
-def forecast(space: Space, weight: Weight) -> Forecast:
+def forecast(space: Space, weight: Query) -> Forecast:
     """Return the forecast for a set with at least one row, without building its chain."""
     grid = space.grid()
     layout, odds = (
         BitLayout(grid.order + 1, grid.width + 1),
-        Odds(p_odds(weight.P), q_odds(weight.Q)),
+        Odds(p_odds(weight.value("P")), q_odds(weight.value("Q"))),
     )
     sweeps = _MARGIN * slowdown(space) * _usual_sweeps(grid, weight)
     blocks = _capped(COLOURS * layout.plane_blocks)
@@ -117,7 +119,7 @@ def forecast(space: Space, weight: Weight) -> Forecast:
 
 @lru_cache(8)
 def _chain(space: Space, left_columns: int | None) -> Chain:
-    grid = space.grid()
+    grid = space.grid().keeping(_VARIABLES)
     return Chain(grid if left_columns is None else with_left_columns(grid, left_columns))
 
 
@@ -160,13 +162,13 @@ def _common_end(chain: Chain, expected: Forecast, stretches: list[_Stretch]) -> 
     return lower if upper is None else None
 
 
-def _random_chain(space: Space, weight: Weight, random_below: RandomBelow) -> Chain:
+def _random_chain(space: Space, weight: Query, random_below: RandomBelow) -> Chain:
     if has_long_base(space):
-        return _chain(space, weighted_index(side_weights(space, weight.Q), random_below))
+        return _chain(space, weighted_index(side_weights(space, weight.value("Q")), random_below))
     return _chain(space, None)
 
 
-def meets_in_time(space: Space, weight: Weight) -> bool:
+def meets_in_time(space: Space, weight: Query) -> bool:
     """Return whether the runs meet in a trial, which has its own fixed random bits.
 
     Giving up on a sample that is slow to come would favour some arrays; a trial does not.
@@ -187,7 +189,7 @@ def couple(chain: Chain, expected: Forecast, random_below: RandomBelow) -> Rows:
     return chain.array_of(end)
 
 
-def sample(space: Space, weight: Weight, random_below: RandomBelow) -> Rows:
+def sample(space: Space, weight: Query, random_below: RandomBelow) -> Rows:
     """Return an array with probability proportional to its weight."""
     if not space.lengths:
         return ()

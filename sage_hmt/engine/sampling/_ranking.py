@@ -6,55 +6,30 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import lru_cache
 
-from ..arrays import SUM_ZERO, Interlacing, Rows, Space, last_block
-from ..modular import Point, Query
+from ..arrays import Rows, Space, first_array
+from ..modular import Query
 from ..sweep import transfer
 from ..work import Progress
-from ._chance import RandomBelow, Weight, weighted_index
+from ._chance import RandomBelow, weighted_index
+
+_COUNT = Query()
 
 
 @lru_cache(2048)
-def total_weight(
-    space: Space | None, Q: Fraction = Fraction(1), P: Fraction = Fraction(1)
-) -> Fraction:
-    """Return the sum of the weights of the arrays; by default their number.
+def total_weight(space: Space | None, query: Query = _COUNT) -> Fraction:
+    """Return the sum of the weights of the arrays at given values; by default their number.
 
     EXAMPLES::
 
         sage: from fractions import Fraction
         sage: from sage_hmt.engine.arrays import trees
+        sage: from sage_hmt.engine.modular import Query
         sage: from sage_hmt.engine.sampling import ranking
         sage: space = trees(3r, [0r, 0r], [0r, 2r], 2r)
-        sage: ranking.total_weight(space), ranking.total_weight(space, P=Fraction(1r, 2r))
+        sage: ranking.total_weight(space), ranking.total_weight(space, Query.of(P=Fraction(1r, 2r)))
         (Fraction(6, 1), Fraction(9, 2))
     """
-    if space is None:
-        return Fraction(0)
-    terms = transfer(space, Query(Point(P), Point(Q)))
-    return sum((c * P**i * Q**j for (i, j), c in terms.items()), Fraction(0))
-
-
-def cuts_left(space: Space) -> int:
-    """Return about how many more times a set is cut in two before one array is left.
-
-    That is once for each open 1-column, and once for each binary digit of an entry's range. The
-    number falls with every cut, so it measures progress.
-
-    EXAMPLES::
-
-        sage: from sage_hmt.engine.arrays import trees
-        sage: from sage_hmt.engine.sampling._ranking import cuts_left
-        sage: space = trees(2r, [0r], [0r], 1000r)
-        sage: space.lower, space.upper, cuts_left(space), cuts_left(space.split()[0])
-        (((0,), (0,)), ((1000,), (0,)), 10, 9)
-    """
-    if isinstance(space, Interlacing):
-        bounds = zip(space.lower, space.upper, strict=True)
-        return sum(
-            (high - low).bit_length() for rows in bounds for low, high in zip(*rows, strict=True)
-        )
-    open_columns = sum(1 for e in space.exits if e.ends & SUM_ZERO and e.ends != SUM_ZERO)
-    return open_columns + sum(space.lengths) * (space.last - space.first).bit_length()
+    return Fraction(query.evaluate(transfer(space, query)) if space else 0)
 
 
 def _descend(
@@ -64,16 +39,15 @@ def _descend(
     towards: Rows | None = None,
 ) -> Rows:
     """Return the array that is left when ``is_earlier`` picks a half of each cut."""
-    left = cuts_left(space)
+    left = space.cuts_left()
     while halves := space.split(towards):
         earlier, later = halves
         chosen = earlier if earlier and (not later or is_earlier(earlier)) else later
         assert chosen
         space = chosen
-        before, left = left, cuts_left(space)
+        before, left = left, space.cuts_left()
         progress.advance(before - left)
-    assert isinstance(space, Interlacing)
-    return space.lower
+    return first_array(space)
 
 
 def rank(space: Space, array: Rows) -> int:
@@ -95,7 +69,7 @@ def rank(space: Space, array: Rows) -> int:
         passed += int(total_weight(half))
         return False
 
-    with Progress("ranking", cuts_left(space)) as progress:
+    with Progress("ranking", space.cuts_left()) as progress:
         _descend(space, is_earlier, progress, array)
     return passed
 
@@ -119,16 +93,16 @@ def unrank(space: Space, index: int) -> Rows:
         index -= size
         return False
 
-    with Progress("unranking", cuts_left(space)) as progress:
+    with Progress("unranking", space.cuts_left()) as progress:
         return _descend(space, is_earlier, progress)
 
 
-def sample(spaces: Sequence[Space], weight: Weight, random_below: RandomBelow) -> tuple[int, Rows]:
+def sample(spaces: Sequence[Space], weight: Query, random_below: RandomBelow) -> tuple[int, Rows]:
     """Return the index of a space and an array of it, with a chance proportional to its weight."""
     total: Fraction  # of the arrays that are left
 
     def weight_of(space: Space) -> Fraction:
-        return total_weight(space, weight.Q, weight.P)
+        return total_weight(space, weight)
 
     def is_earlier(half: Space) -> bool:
         nonlocal total
@@ -137,21 +111,8 @@ def sample(spaces: Sequence[Space], weight: Weight, random_below: RandomBelow) -
         total = weights[chosen]
         return chosen == 0
 
-    with Progress("sampling by counting", cuts_left(spaces[0])) as progress:
+    with Progress("sampling by counting", spaces[0].cuts_left()) as progress:
         index = weighted_index(list(map(weight_of, spaces)), random_below)
         total = weight_of(spaces[index])
-        progress.advance(cuts_left(spaces[0]) - cuts_left(spaces[index]))
+        progress.advance(spaces[0].cuts_left() - spaces[index].cuts_left())
         return index, _descend(spaces[index], is_earlier, progress)
-
-
-def last(space: Space) -> Rows:
-    """Return the last array, without counting.
-
-    EXAMPLES::
-
-        sage: from sage_hmt.engine.arrays import full_trapezoids
-        sage: from sage_hmt.engine.sampling import ranking
-        sage: ranking.last(full_trapezoids(2r, 3r))
-        ((3,), (1, 3))
-    """
-    return last_block(space).upper

@@ -12,29 +12,22 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 
-from ..arrays import Grid, Interlacing, Space
+from ..arrays import Grid, Space
 from ..determinants import fourfold_problem
-from ..modular import FREE, UNIT, Point, Query, solve
+from ..modular import FREE, Query, solve
 
 _LONG_BASE = 7  # from here on the determinant costs less than the waiting
 
 
-def _base(space: Space) -> int:
-    """Return the ``l`` of full trapezoids, and 0 for any other set."""
-    if isinstance(space, Interlacing) or space.halved:
-        return 0
-    return space.last - 2 * len(space.lengths) + 3
-
-
 def slowdown(space: Space) -> float:
     """Return about how much longer the runs take to meet where the sides are left to the chain."""
-    l = _base(space)
+    l = space.base_length()
     return 2 + l**2 / 20 if 0 < l < _LONG_BASE else 1
 
 
 def has_long_base(space: Space) -> bool:
     """Return whether these are full trapezoids whose sides are chosen first."""
-    return _base(space) >= _LONG_BASE
+    return space.base_length() >= _LONG_BASE
 
 
 @lru_cache(4)
@@ -49,10 +42,10 @@ def side_weights(space: Space, Q: Fraction) -> list[Fraction]:
         sage: [int(weight) for weight in side_weights(full_trapezoids(2r, 5r), Fraction(1r))]
         [1, 7, 1]
     """
-    grid, query = space.grid(), Query(FREE, Point(Q), more=(UNIT, UNIT))
-    problem = fourfold_problem(grid.order, _base(space), query)
+    grid, query = space.grid(), Query.of(R=FREE, Q=Q)
+    problem = fourfold_problem(grid.order, space.base_length(), query)
     weights = [Fraction(0)] * (grid.order + 1)
-    for (left, q_exponent, *_), c in solve(problem, grid.count_bound(), query).items():
+    for (left, q_exponent), c in solve(problem, grid.count_bound(), query).items():
         weights[left] += c * Q**q_exponent
     return weights
 

@@ -5,43 +5,43 @@ After ``r`` steps a state is a set of ``m - r`` exponents below ``m``. The other
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
+HALVED, WHOLE = range(2)  # the tables of tables.h
 
-class Diagonal(NamedTuple):
-    """A diagonal of a halved tree."""
 
-    entry: int  # the lowest
-    cut: int  # how many entries are deleted below that
-    is_equal: bool | None = None  # its two lowest entries; if this is None, P counts their equality
-    is_optional: bool = False  # the trees without this diagonal count too
+class Factor(NamedTuple):
+    """``z^(entry + z_exponent) (one + (x + Qx Q + Px P) x)``, like ``hmt_subset_factor``."""
+
+    entry: int  # by its index
+    z_exponent: int
+    one: int
+    x: int = 0
+    Qx: int = 0
+    Px: int = 0
 
 
 class SubsetStep(NamedTuple):
     """The constant term in one variable. ``hmt_subset_step`` in entry.h has the same fields.
 
-    Its factor is ``f = (-1)^degree z^(entry - bound + z_exponent) U^u_exponent``, and ``c(a, i)``
-    is the coefficient of ``x^degree`` in ``f y^a (V/U^2)^i``.
+    With ``f`` the sum of its factors times ``U^u_exponent``, the number ``c(a, i)`` is the
+    coefficient of ``x^degree`` in ``f y^a ratio^i``.
     """
 
     holes: int  # afterwards
+    top: int  # the highest place of a hole
     degree: int
-    diagonal: int  # by its index
-    z_exponent: int
     u_exponent: int
-    has_p: bool  # f has the further factor 1 + (Q-P)x
+    first_factor: int
+    factors: int
     source: int  # where the old vector begins, among all states
     target: int  # and the new one
     states: int  # how many it reaches
-    is_added: bool  # to what earlier steps with as many holes have left
-
-    @property
-    def top(self) -> int:
-        """The highest place of a hole, since ``y^a`` begins with ``x^(2a)``."""
-        return self.degree // 2
+    is_added: bool  # to what the steps from the target's other sources have left
+    output: int  # that the target is, or -1
 
     @property
     def width(self) -> int:
@@ -49,111 +49,147 @@ class SubsetStep(NamedTuple):
         return self.top + 2 - self.holes
 
 
-@dataclass(frozen=True)
-class SubsetPlan:
-    """The sum of the constant terms over all ways to take ``m = ceil(order / 2)`` of the diagonals.
+class SubsetPlan(NamedTuple):
+    """All that the kernel and its twin need. There are no steps if every result is zero."""
 
-    The cuts decrease weakly, and strictly if P or ``is_equal`` is used. The factor P of each
-    diagonal with ``is_equal`` is left out.
+    table: int
+    variables: int
+    entries: tuple[int, ...]
+    factors: tuple[Factor, ...]
+    steps: tuple[SubsetStep, ...]
+    limits: tuple[int, ...]  # the highest place of each hole, from the lowest
+    longest: int  # of the vectors
+    states: int  # in all vectors that are kept at one time
+    outputs: int
+
+    @property
+    def terms(self) -> int:
+        """How many terms of a series matter."""
+        return 1 + max(step.degree for step in self.steps)
+
+
+@dataclass(eq=False)
+class Vector:
+    """A vector that a plan will compute."""
+
+    holes: int = 0
+    top: int = -1
+
+
+class _Move(NamedTuple):
+    source: Vector
+    target: Vector
+    top: int
+    degree: int
+    u_exponent: int
+    factors: Sequence[Factor]
+
+
+class PlanBuilder:
+    """Collects steps, drops those that lead to no result, and finds a place for each vector.
 
     EXAMPLES:
 
-    A triangle reaches all subsets. A tree with deep cuts reaches few::
+    Whole triangles reach all subsets, in two vectors that take turns::
 
-        sage: from sage_hmt.engine.subsets import Diagonal, SubsetPlan
-        sage: def reached(cuts):
-        ....:     plan = SubsetPlan(11r, 5r, tuple(Diagonal(*pair) for pair in enumerate(cuts)))
-        ....:     return [step.states for step in plan.steps]
-        sage: reached([0r] * 6), reached(range(5, -1, -1))
-        ([6, 15, 20, 15, 6, 1], [3, 6, 4, 5, 1, 1])
+        sage: from sage_hmt.engine.subsets._plan import WHOLE, Factor, PlanBuilder
+        sage: builder = PlanBuilder(WHOLE, 4r, [0r])
+        sage: vector = builder.start
+        sage: for r in range(4):
+        ....:     vector = builder.step(vector, None, 3r, 0r, [Factor(0r, 0r, 1r)])
+        sage: [(step.states, step.source, step.target) for step in builder.plan([vector]).steps]
+        [(4, 0, 6), (6, 6, 0), (4, 0, 6), (1, 6, 0)]
     """
 
-    order: int
-    bound: int
-    diagonals: tuple[Diagonal, ...]
+    def __init__(self, table: int, variables: int, entries: Sequence[int]) -> None:
+        self._table, self._variables, self._entries = table, variables, (*entries,)
+        self.start = Vector()
+        self._moves: list[_Move] = []
 
-    @property
-    def variables(self) -> int:
-        return (self.order + 1) // 2
+    def step(
+        self,
+        source: Vector | None,
+        target: Vector | None,
+        degree: int,
+        u_exponent: int,
+        factors: Sequence[Factor],
+    ) -> Vector | None:
+        """Add a step from ``source`` to ``target``, and return the sum. ``None`` is zero."""
+        room = degree - (not any(factor.one for factor in factors))
+        if source is None or room < 0:
+            return target
+        top = max(room // 2 if self._table == HALVED else room, source.top)  # y is x^2/z or x
+        if top < source.holes:
+            return target
+        target = target or Vector(source.holes + 1)
+        target.top = max(target.top, top)
+        self._moves.append(_Move(source, target, top, degree, u_exponent, factors))
+        return target
 
-    def _degree(self, diagonal: Diagonal) -> int:
-        return self.order - 1 - diagonal.cut - bool(diagonal.is_equal)
+    def _useful_moves(self, results: Sequence[Vector]) -> list[_Move]:
+        needed, moves = {*results}, []
+        for move in reversed(self._moves):
+            if move.target in needed:
+                needed.add(move.source)
+                moves.append(move)
+        return moves[::-1]
 
-    @cached_property
-    def _choices(self) -> list[tuple[int, range]]:
-        """The index of each diagonal, and which of a tree's diagonals, from 1, it can be."""
-        m, choices = self.variables, []
-        later = len(self.diagonals)
-        later_required = sum(not diagonal.is_optional for diagonal in self.diagonals)
-        fewest = most = 0  # of the diagonals so far
-        for index, diagonal in enumerate(self.diagonals):
-            later -= 1
-            later_required -= not diagonal.is_optional
-            first = max(fewest + 1, m - later)
-            last = min(most + 1, m - later_required, self._degree(diagonal) // 2 + 1)
-            if first <= last:
-                choices.append((index, range(first, last + 1)))
-                fewest, most = (fewest, max(most, last)) if diagonal.is_optional else (first, last)
-            elif not diagonal.is_optional:
-                return []
-        return choices if most == m else []
+    def _places(
+        self, moves: Sequence[_Move], sizes: Sequence[int]
+    ) -> tuple[dict[Vector, int], int]:
+        """Return where each vector begins, and the length of all. One may follow another."""
+        last_use = {vector: i for i, move in enumerate(moves) for vector in move[:2]}
+        slots, lengths, free = {self.start: 0}, [1], list[int]()
+        for i, (source, target, *_) in enumerate(moves):
+            if target not in slots:
+                if not free:
+                    free.append(len(lengths))
+                    lengths.append(0)
+                slot = slots[target] = free.pop()
+                lengths[slot] = max(lengths[slot], sizes[target.holes])
+            free += [slots[vector] for vector in (source, target) if last_use[vector] == i]
+        starts = [0, *accumulate(lengths)]
+        return {vector: starts[slot] for vector, slot in slots.items()}, starts[-1]
 
-    @cached_property
-    def limits(self) -> list[int]:
-        """The highest place of each hole, from the lowest. Holes only ever move down."""
-        tops = [0] * self.variables
-        for index, places in self._choices:
-            for r in places:
-                tops[r - 1] = self._degree(self.diagonals[index]) // 2
-        return list(accumulate(tops, max))
-
-    @cached_property
-    def _counts(self) -> list[list[int]]:
-        """Entry ``k`` of row ``r`` counts the states that have ``r`` holes, all below ``k``."""
-        m = self.variables
-        rows = [[1] * (m + 1)]
-        for limit in self.limits:
-            rows.append([0, *accumulate(rows[-1][h] if h <= limit else 0 for h in range(m))])
-        return rows
-
-    @cached_property
-    def sizes(self) -> list[int]:
-        """The length of the vector for each number of holes."""
-        return [row[-1] for row in self._counts]
-
-    @cached_property
-    def _starts(self) -> list[int]:
-        if any(diagonal.is_optional for diagonal in self.diagonals):
-            return [0, *accumulate(self.sizes[:-1])]
-        longest_even = max(self.sizes[::2])  # two vectors take turns
-        return [r % 2 * longest_even for r in range(len(self.sizes))]
-
-    @cached_property
-    def states(self) -> int:
-        """The length of all vectors that are kept at one time."""
-        return max(start + size for start, size in zip(self._starts, self.sizes, strict=True))
-
-    @cached_property
-    def steps(self) -> list[SubsetStep]:
-        """The steps in their order. There are none if there is no tree."""
-        steps, filled = [], {0}
-        for index, places in self._choices:
-            diagonal = self.diagonals[index]
-            degree = self._degree(diagonal)
-            steps += [
-                SubsetStep(
-                    holes=r,
-                    degree=degree,
-                    diagonal=index,
-                    z_exponent=r - 2 + (diagonal.is_equal is False),
-                    u_exponent=self.order - diagonal.cut - 2 * r,
-                    has_p=diagonal.is_equal is None,
-                    source=self._starts[r - 1],
-                    target=self._starts[r],
-                    states=self._counts[r][degree // 2 + 1],
-                    is_added=diagonal.is_optional and r in filled,
-                )
-                for r in reversed(places)  # each reads its vector before the next changes it
-            ]
-            filled = {*filled, *places} if diagonal.is_optional else {*places}
-        return steps
+    def plan(self, results: Sequence[Vector]) -> SubsetPlan:
+        """Return the plan whose outputs are these vectors, in which all exponents are holes."""
+        moves, m = self._useful_moves(results), self._variables
+        tops = [0] * m
+        for move in moves:
+            tops[move.source.holes] = max(tops[move.source.holes], move.top)
+        limits = (*accumulate(tops, max),)  # holes only ever move down
+        counts = [[1] * (m + 1)]  # counts[r][k] states have r holes, all below k
+        for limit in limits:
+            counts.append([0, *accumulate(counts[-1][h] if h <= limit else 0 for h in range(m))])
+        sizes = [row[-1] for row in counts]
+        places, states = self._places(moves, sizes)
+        outputs = {vector: k for k, vector in enumerate(results)}
+        steps, factors, filled = [], list[Factor](), set[Vector]()
+        for source, target, top, degree, u_exponent, own in moves:
+            step = SubsetStep(
+                holes=target.holes,
+                top=top,
+                degree=degree,
+                u_exponent=u_exponent,
+                first_factor=len(factors),
+                factors=len(own),
+                source=places[source],
+                target=places[target],
+                states=counts[target.holes][top + 1],
+                is_added=target in filled,
+                output=outputs.get(target, -1),
+            )
+            steps.append(step)
+            factors += own
+            filled.add(target)
+        return SubsetPlan(
+            table=self._table,
+            variables=m,
+            entries=self._entries,
+            factors=(*factors,),
+            steps=(*steps,),
+            limits=limits,
+            longest=max(sizes),
+            states=states,
+            outputs=len(results),
+        )

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 from array import array
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from .. import native, speeds
 from ..modular import Lanes, Problem, reduction_work
 from ..work import hmt_options
-from ._plan import SubsetPlan
-from ._python_steps import constant_term
+from ._plan import HALVED, SubsetPlan
+from ._python_steps import constant_terms
 
-LARGEST_ORDER = 128  # twice HMT_MOST_VARIABLES in entry.h
+MOST_VARIABLES = 64  # HMT_MOST_VARIABLES in entry.h
 PRIME_LIMIT = 3 << 28  # below it, fifteen products can be added before they are reduced
 _PYTHON_STATE_BYTES = 400
+_STEP_BYTES = 300  # in the kernel's copy of the plan
 
 
 @dataclass(frozen=True)
@@ -24,10 +26,13 @@ class _Evaluator:
 
     def __call__(self, lanes: Lanes, stop: bytearray) -> array[int]:
         plan, kernel = self.plan, native.kernel()
+        variables = "QP" if plan.table == HALVED else "QX"
         if not kernel:
-            return array("I", [constant_term(plan, lane, stop, self.done) for lane in lanes])
-        distances = [diagonal.entry - plan.bound for diagonal in plan.diagonals]
-        batch = kernel.Batch(lanes, distances, 1, stop)
+            rows = lanes.rows(variables)
+            return array(
+                "I", [c for row in rows for c in constant_terms(plan, row, stop, self.done)]
+            )
+        batch = kernel.Batch(lanes, variables, plan.entries, plan.outputs, stop)
         values: array[int] = kernel.subsets(batch, plan, self.group, self.done)
         return values
 
@@ -37,12 +42,13 @@ class _Evaluator:
 
 def _task_bytes(plan: SubsetPlan, lanes: int) -> int:
     # What the states of a step leave for each other is about one more vector; see step.h.
-    numbers = plan.states + 5 * max(plan.sizes) // 4 + 4 * plan.variables**2
-    return numbers * (4 * lanes if native.kernel() else _PYTHON_STATE_BYTES)
+    numbers = plan.states + 5 * plan.longest // 4 + 4 * plan.variables**2
+    state_bytes = 4 * lanes if native.kernel() else _PYTHON_STATE_BYTES
+    return numbers * state_bytes + _STEP_BYTES * len(plan.steps)
 
 
-def subset_problem(plan: SubsetPlan, q_degree: int) -> Problem:
-    """Return the polynomial of a plan that has steps, given a bound on its degree in Q."""
+def subset_problem(plan: SubsetPlan, degrees: Mapping[str, int]) -> Problem:
+    """Return the polynomials of a plan that has steps, given bounds on their degrees."""
     speed = speeds.kernel_speeds()
     if speed.lanes > native.LANES and (
         hmt_options.threads * _task_bytes(plan, speed.lanes) > hmt_options.memory_limit
@@ -54,18 +60,17 @@ def subset_problem(plan: SubsetPlan, q_degree: int) -> Problem:
         for step in plan.steps
     )
     evaluator = _Evaluator(plan, speed.lanes)
-    bits = sum((diagonal.entry - plan.bound).bit_length() for diagonal in plan.diagonals)
-    has_p = any(step.has_p for step in plan.steps)
     return Problem(
         "sum over subsets",
         evaluator,
-        p_degree=plan.order // 2 if has_p else 0,  # the diagonals of more than one entry, at most
-        q_degree=q_degree,
+        degrees,
         work=picoseconds // 1000,
         task_bytes=_task_bytes(plan, speed.lanes),
+        outputs=plan.outputs,
+        counts_first=True,
         group=speed.lanes,
-        least_prime=max(plan.order, 3),  # the smaller numbers are inverted
+        least_prime=max(plan.terms, 3),  # the smaller numbers are inverted
         prime_limit=PRIME_LIMIT,
-        prime_work=reduction_work(len(plan.diagonals), bits),
+        prime_work=reduction_work(len(plan.entries), sum(map(int.bit_length, plan.entries))),
         lanes_done=evaluator.lanes_done,
     )

@@ -7,15 +7,15 @@ from collections import defaultdict
 from functools import reduce
 from operator import mul
 
-from ..modular import Lane, series_product
-from ._plan import SubsetPlan, SubsetStep
+from ..modular import series_product
+from ._plan import HALVED, SubsetPlan, SubsetStep
 
 Vector = dict[int, int]  # by the holes of a state, as bits
 
 
-def _coefficients(step: SubsetStep, distance: int, lane: Lane) -> list[list[int]]:
+def _coefficients(plan: SubsetPlan, step: SubsetStep, lane: tuple[int, ...]) -> list[list[int]]:
     """Return ``c(a, i)`` for each ``a`` and ``i``."""
-    (prime, P, Q), terms = lane, step.degree + 1
+    (prime, Q, other), terms = lane, step.degree + 1  # the other variable is P or X
 
     def power(slope: int, exponent: int) -> list[int]:
         series, exponent = [1], exponent % prime
@@ -24,23 +24,27 @@ def _coefficients(step: SubsetStep, distance: int, lane: Lane) -> list[list[int]
         return series
 
     def product(*factors: list[int]) -> list[int]:
-        return reduce(lambda a, b: series_product(a, b, terms, prime), factors)
+        reduced = ([c % prime for c in factor] for factor in factors)
+        return reduce(lambda a, b: series_product(a, b, terms, prime), reduced)
 
-    f = product(
-        power(Q, distance + step.z_exponent),
-        power(Q - 1, step.u_exponent),
-        power(Q - P, step.has_p),
-        [(-1) ** step.degree % prime],
+    if plan.table == HALVED:
+        q, y = Q, [0, 0, *power(Q, -1)]
+        ratio = product([1, Q], [Q - 1, Q * (Q - 2)], power(Q - 1, -2))  # V / U^2
+    else:
+        q, y = Q * other, [0, 1]
+        ratio = product([other, other * q], power(q - 1, -1))  # V / U
+    end = step.first_factor + step.factors
+    summands = (
+        product(power(q, plan.entries[entry] + z_exponent), [one, x + Qx * Q + Px * other])
+        for entry, z_exponent, one, x, Qx, Px in plan.factors[step.first_factor : end]
     )
-    y = [0, 0, *power(Q, -1)]
-    linear = [(Q - 1) % prime, Q * (Q - 2) % prime]
-    ratio = product(power(Q, 1), linear, power(Q - 1, -2))  # V / U^2
+    f = product([*map(sum, zip(*summands, strict=True))], power(q - 1, step.u_exponent))
     ratio_powers = [power(0, 0)]
     while len(ratio_powers) < step.width:
         ratio_powers.append(product(ratio_powers[-1], ratio))
     rows = []
     for _ in range(step.top + 1):
-        rows.append([sum(map(mul, reversed(f), other)) % prime for other in ratio_powers])
+        rows.append([sum(map(mul, reversed(f), series)) % prime for series in ratio_powers])
         f = product(f, y)
     return rows
 
@@ -64,15 +68,19 @@ def _stepped(vector: Vector, rows: list[list[int]], prime: int, stop: bytearray)
     return {holes: (fields & (1 << bits) - 1) % prime for holes, fields in w.items()}
 
 
-def constant_term(plan: SubsetPlan, lane: Lane, stop: bytearray, done: array[int]) -> int:
-    """Return the value in one lane, and count the states of each step in ``done[0]``."""
+def constant_terms(
+    plan: SubsetPlan, lane: tuple[int, ...], stop: bytearray, done: array[int]
+) -> list[int]:
+    """Return the outputs of one lane, and count the states of each step in ``done[0]``."""
+    prime, outputs = lane[0], [0] * plan.outputs
     vectors: dict[int, Vector] = {0: {0: 1}}  # by their place in the plan
     for step in plan.steps:
-        rows = _coefficients(step, plan.diagonals[step.diagonal].entry - plan.bound, lane)
-        vector = _stepped(vectors[step.source], rows, lane.prime, stop)
+        vector = _stepped(vectors[step.source], _coefficients(plan, step, lane), prime, stop)
         if step.is_added:
             for holes, value in vectors[step.target].items():
-                vector[holes] = (vector.get(holes, 0) + value) % lane.prime
+                vector[holes] = (vector.get(holes, 0) + value) % prime
         vectors[step.target] = vector
+        if step.output >= 0:
+            outputs[step.output] = sum(vector.values())
         done[0] += step.states
-    return sum(vector.values()) % lane.prime
+    return outputs

@@ -1,9 +1,13 @@
 cdef extern from "subsets/entry.h" nogil:
+    ctypedef struct hmt_subset_factor:
+        pass
+
     ctypedef struct hmt_subset_step:
         pass
 
     ctypedef struct hmt_subset_plan:
-        int order
+        int table, variables, terms
+        const hmt_subset_factor *factors
         const hmt_subset_step *steps
         size_t length
         const int64_t *limits
@@ -18,9 +22,13 @@ cdef extern from "subsets/entry.h" nogil:
 def subsets(Batch batch, plan, int group, uint64_t[::1] done):
     """Return the constant term in each lane, taking at most ``group`` lanes at once."""
     cdef const int64_t[::1] steps = array("q", [field for step in plan.steps for field in step])
+    cdef const int64_t[::1] factors = array("q", [field for own in plan.factors for field in own])
     cdef const int64_t[::1] limits = array("q", plan.limits)
     cdef hmt_subset_plan job = hmt_subset_plan(
-        order=plan.order,
+        table=plan.table,
+        variables=plan.variables,
+        terms=plan.terms,
+        factors=<const hmt_subset_factor *>&factors[0],
         steps=<const hmt_subset_step *>&steps[0],
         length=len(plan.steps),
         limits=&limits[0],

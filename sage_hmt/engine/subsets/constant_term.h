@@ -7,14 +7,15 @@
 ROUTINE hmt_status constant_term(const group *g, series *s, workspace *space)
 {
     const hmt_subset_step *step = space->plan->steps, *end = step + space->plan->length;
-    open_series(s, g);
+    open_series(s, g, space->plan);
     space->states[0] = s->r.one; /* the state without holes */
     for (; step < end; step++) {
-        fill_table(space->table, step, constant(g, step->diagonal), s);
+        fill_table(space->table, step, space->plan->factors + step->first_factor, g, s);
         if (take_step(step, space, s->r) == HMT_STOPPED)
             return HMT_STOPPED;
+        if (step->output >= 0)
+            put(g, step->output, from_ring(space->states[step->target], &s->r));
     }
-    put(g, 0, from_ring(space->states[end[-1].target], &s->r));
     return HMT_OK;
 }
 
@@ -31,15 +32,15 @@ ROUTINE size_t longest_messages(const hmt_subset_plan *plan, ranking *r)
 
 ROUTINE hmt_status constant_terms(const hmt_batch *batch, const hmt_subset_plan *plan)
 {
-    const size_t m = (plan->order + 1) / 2, table = 2 * m * m;
-    if (m > HMT_MOST_VARIABLES || !plan->length)
+    const size_t m = plan->variables, table = 2 * m * m;
+    if (m > HMT_MOST_VARIABLES || plan->terms > 2 * plan->variables || !plan->length)
         return HMT_BAD_INPUT;
     workspace space = {.plan = plan, .stop = batch->stop};
     size_t vectors = size_sum(plan->states, longest_messages(plan, &space.new));
     vec *memory = hmt_allocate(size_sum(2 * table, vectors), sizeof(vec));
     if (!memory)
         return HMT_NO_MEMORY;
-    series s = {.order = plan->order, .powers = memory};
+    series s = {.powers = memory};
     space.table = memory + table;
     space.states = space.table + table;
     space.messages = space.states + plan->states;

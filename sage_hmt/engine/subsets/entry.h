@@ -6,15 +6,22 @@
 
 enum { HMT_MOST_VARIABLES = 64 };
 
-/* The constant term in one variable. SubsetStep in _plan.py has the same fields, and explains them. */
+/* The variables of a lane are Q and P for the first table, and Q and X for the second. */
+enum { HMT_HALVED, HMT_WHOLE };
+
+/* Factor and SubsetStep in _plan.py have the same fields as these, and explain them. */
+typedef struct { int64_t entry, z_exponent, one, x, Qx, Px; } hmt_subset_factor;
+
 typedef struct {
-    int64_t holes, degree, diagonal, z_exponent, u_exponent, has_p;
-    int64_t source, target, states, is_added;
+    int64_t holes, top, degree, u_exponent, first_factor, factors;
+    int64_t source, target, states, is_added, output;
 } hmt_subset_step;
 
-/* Constant k of the batch is the lowest entry of diagonal k less the bound. */
+/* Constant k of the batch is entry k. */
 typedef struct {
-    int order; /* the primes are at least this */
+    int table, variables;
+    int terms; /* of a series: at most twice the variables, and at most any prime */
+    const hmt_subset_factor *factors;
     const hmt_subset_step *steps;
     size_t length;
     const int64_t *limits; /* for each variable t, from 0: hole t is at most limits[t] */

@@ -10,7 +10,7 @@
 #ifndef HMT_SUBSETS_STEP_H
 #define HMT_SUBSETS_STEP_H
 
-#include "coefficients.h"
+#include "tables.h"
 #include "state.h"
 
 enum { MOST_HOLES = HMT_MOST_VARIABLES, STATES_PER_REPORT = 1 << 12 };
@@ -23,7 +23,7 @@ typedef struct {
 
 INLINE void rank_states(ranking *r, int holes, const hmt_subset_plan *plan)
 {
-    const int m = (plan->order + 1) / 2;
+    const int m = plan->variables;
     r->states = 1;
     for (int h = 0; h < m; h++)
         r->later[holes][h] = 1;
@@ -42,7 +42,7 @@ ROUTINE size_t place_messages(size_t *starts, const ranking *r, const hmt_subset
                               const hmt_subset_plan *plan)
 {
     starts[0] = 0;
-    for (int a = 0; a < top_of(step); a++) {
+    for (int a = 0; a < step->top; a++) {
         size_t longest = 0;
         for (int t = 0; t <= a && t < step->holes; t++) {
             size_t length = a < plan->limits[t] ? r->later[t + 1][a + 1] * (a - t + 1) : 0;
@@ -50,7 +50,7 @@ ROUTINE size_t place_messages(size_t *starts, const ranking *r, const hmt_subset
         }
         starts[a + 1] = starts[a] + longest;
     }
-    return starts[top_of(step)];
+    return starts[step->top];
 }
 
 typedef struct {
@@ -98,7 +98,7 @@ ROUTINE hmt_status take_step(const hmt_subset_step *step, workspace *space, cons
     rank_states(&space->old, last, space->plan);
     rank_states(&space->new, last + 1, space->plan);
     place_messages(starts, &space->new, step, space->plan);
-    for (int t = last, h = top_of(step); t >= 0; t--, h--)
+    for (int t = last, h = step->top; t >= 0; t--, h--)
         highest[t] = h = h < limits[t] ? h : limits[t];
     if (!step->is_added && step->states < space->new.states)
         memset(c.target, 0, space->new.states * sizeof(vec));

@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import lru_cache
 
 from ..arrays import Grid, Space
+from ..modular import Query
 from ..native import VECTOR_BYTES
 from ..work import WorkLimitError, hmt_options, magnitude, require_memory
 from ._plan import SweepPlan, directions
@@ -28,8 +29,13 @@ def require_order(order: int) -> None:
 
 
 @lru_cache(4)  # an estimate and its run share the grid, and with it the plans
-def grid_of(space: Space, has_p: bool) -> Grid:
-    return space.grid() if has_p else space.grid().without_p()
+def _grid(space: Space, variables: frozenset[str]) -> Grid:
+    return space.grid().keeping(variables)
+
+
+def grid_of(space: Space, query: Query) -> Grid:
+    """Return the grid without the variables that are 1."""
+    return _grid(space, query.weighing)
 
 
 def _candidates(grid: Grid) -> list[SweepPlan]:

@@ -8,12 +8,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import product
+from itertools import pairwise, product
+from math import prod
+from operator import mul
 from typing import Any, NamedTuple
 
 from ..arithmetic import coefficients_of, polynomial
 from ..arrays import Grid, Interlacing, Position, Sign, Space
-from ..modular import UNIT, Query, Terms
+from ..modular import Query, Terms
 from ..work import magnitude, require_memory
 from ._choice import grid_of
 from ._marginals import Count, require_sweep
@@ -29,16 +31,18 @@ _Event = tuple[Sign | Position, int]  # a value at a place
 
 _SIGNS = (-1, 0, 1)
 _KEY_BYTES = 1100  # besides its weight
-_COUNT = Query(UNIT, UNIT)
 
 
-def _packed(stride: int, terms: Terms) -> Any:
-    """Return the terms as a polynomial in ``x``, with ``P = x^stride`` and ``Q = x``."""
-    return polynomial({i * stride + j: c for (i, j), c in terms.items()})
+def _packed(strides: Sequence[int], terms: Terms) -> Any:
+    """Return the terms as a polynomial in ``x``, with ``x^stride`` for each variable."""
+    return polynomial({sum(map(mul, key, strides)): c for key, c in terms.items()})
 
 
-def _unpacked(stride: int, packed: Any) -> Terms:
-    return {divmod(k, stride): c for k, c in coefficients_of(packed).items()}
+def _unpacked(strides: Sequence[int], packed: Any) -> Terms:
+    def exponents(k: int) -> Key:
+        return tuple(k % higher // stride for higher, stride in pairwise([k + 1, *strides]))
+
+    return {exponents(k): c for k, c in coefficients_of(packed).items()}
 
 
 def _size(values: range) -> int:
@@ -63,12 +67,13 @@ class _Weigher(NamedTuple):
         self, grid: Grid, statistics: Sequence[Statistic], progress: ProgressPart
     ) -> list[Terms]:
         """Return the weighted sum of each statistic."""
-        stride = grid.q_degree() + 1
-        number = partial(_packed, stride)
+        powers = [grid.degree(name) + 1 for name in self.query.variables]
+        strides = [prod(powers[place + 1 :]) for place in range(len(powers))]
+        number = partial(_packed, strides)
         sums = WeightedSums(
             grid, sums_in(statistics), self.query, self.count_arrays, number, progress.take(0.9)
         )
-        return [_unpacked(stride, s.weighted(sums)) for s in progress.rest().track(statistics)]
+        return [_unpacked(strides, s.weighted(sums)) for s in progress.rest().track(statistics)]
 
 
 class _Piece(NamedTuple):
@@ -79,7 +84,7 @@ class _Piece(NamedTuple):
     progress: ProgressPart
 
     def divided(
-        self, place: Sign | Position, values: Sequence[int], has_p: bool
+        self, place: Sign | Position, values: Sequence[int], query: Query
     ) -> Iterator[_Piece]:
         """Yield one piece for each of these values at the place."""
         for value in values:
@@ -89,7 +94,7 @@ class _Piece(NamedTuple):
             else:
                 assert isinstance(self.space, Interlacing)
                 space = self.space.with_entry(place, value)
-                yield _Piece(space, grid_of(space, has_p), part)
+                yield _Piece(space, grid_of(space, query), part)
 
 
 def _typical_keys(space: Space, places: Sequence[Sign | Position]) -> int:
@@ -104,8 +109,8 @@ def _typical_keys(space: Space, places: Sequence[Sign | Position]) -> int:
 
 
 def _is_positive(query: Query) -> bool:
-    """Return whether P and Q have values that give every array a positive weight."""
-    return all(point.value is not None and point.value > 0 for point in (query.P, query.Q))
+    """Return whether the variables have values that give every array a positive weight."""
+    return all(point.value is not None and point.value > 0 for _, point in query.points)
 
 
 def _occurring_values(
@@ -118,9 +123,10 @@ def _occurring_values(
     weights: dict[_Event, Terms] = {}
     if events:
         # Where the weights may cancel, only a count tells which signs occur.
-        chosen = weigher if is_weighed else weigher._replace(query=_COUNT)
+        chosen = weigher if is_weighed else weigher._replace(query=weigher.query.counting())
         progress = piece.progress.take(1 / len(places) ** 2 if is_weighed else 0.02)
-        found = chosen.weights(grid, [indicator(grid, *event) for event in events], progress)
+        weighed = grid if is_weighed else grid.keeping(())
+        found = chosen.weights(weighed, [indicator(grid, *event) for event in events], progress)
         weights = {event: terms for event, terms in zip(events, found, strict=True) if terms}
     values: list[Sequence[int]] = [
         [value for value in _SIGNS if (place, value) in weights]
@@ -141,9 +147,8 @@ def entry_weights(
     """Return the generating function for each tuple of values that occurs at the places."""
     if not places:
         return {(): transfer(space, query)}
-    has_p = query.P != UNIT
-    require_sweep(space, has_p)
-    grid = grid_of(space, has_p)
+    require_sweep(space, query)
+    grid = grid_of(space, query)
     key_bytes = _KEY_BYTES + 50 * len(places) + WeightSize.of(grid, query).bytes(copies=3)
     weigher = _Weigher(query, count, key_bytes)
     weigher.require_keys(_typical_keys(space, places))
@@ -161,7 +166,7 @@ def entry_weights(
         piece = piece._replace(progress=piece.progress.rest())
         if undecided:
             index = undecided[-1]
-            pending.append(piece.divided(places[index], values[index], has_p))
+            pending.append(piece.divided(places[index], values[index], query))
             continue
         weigher.require_keys(len(table) + len(values[first]))
         events = [(places[first], value) for value in values[first]]

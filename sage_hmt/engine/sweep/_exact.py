@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from math import inf, isqrt
+from itertools import product
+from math import inf, isqrt, prod
 from typing import Any
 
 from gmpy2 import mpz, pack, unpack
@@ -24,47 +25,48 @@ def _integer(point: Point) -> int | None:
 
 @dataclass(frozen=True)
 class KroneckerSubstitution:
-    """Integers for P and Q where they have such values, and else ``P = x^stride``, ``Q = x``.
+    """Integers for the variables: their values, or else powers of ``x = 2^bits``.
 
-    Here ``x`` is a power of 2, so large that the coefficients can be read off from a result.
+    These are so far apart that the coefficients can be read off from a result.
 
     EXAMPLES::
 
         sage: from sage_hmt.engine.sweep._exact import KroneckerSubstitution
-        sage: substitution = KroneckerSubstitution(None, None, stride=3r, length=6r, bits=8r)
-        sage: P, Q = substitution.values(); hex(P), hex(Q)
+        sage: substitution = KroneckerSubstitution({'P': None, 'Q': None}, (2r, 3r), bits=8r)
+        sage: P, Q = substitution.values().values(); hex(P), hex(Q)
         ('0x1000000', '0x100')
         sage: substitution.terms(5r * P * Q**2r - 1r)
         {(0, 0): -1, (1, 2): 5}
     """
 
-    P: int | None
-    Q: int | None
-    stride: int
-    length: int  # bounds the coefficients of a result
-    bits: int  # and their size, with the sign
+    given: dict[str, int | None]
+    powers: tuple[int, ...]  # how many of each variable remain in a result
+    bits: int  # bounds the size of a coefficient, with its sign
 
     @classmethod
     def of(cls, grid: Grid, query: Query) -> KroneckerSubstitution:
-        P, Q = _integer(query.P), _integer(query.Q)
-        stride = grid.q_degree() + 1 if Q is None else 1
-        length = stride * (grid.p_degree() + 1 if P is None else 1)
+        given = {name: _integer(point) for name, point in query.points}
+        powers = tuple(1 if x is not None else grid.degree(name) + 1 for name, x in given.items())
         # A marginal counts each array at most once for each entry of a row.
         bits = (grid.count_bound() * grid.order).bit_length() + 1
-        for value, degree in ((P, grid.p_degree()), (Q, grid.q_degree())):
-            if value:
-                bits += (abs(value) - 1).bit_length() * degree
-        return cls(P, Q, stride, length, bits)
+        bits += sum((abs(x) - 1).bit_length() * grid.degree(name) for name, x in given.items() if x)
+        return cls(given, powers, bits)
 
-    def values(self) -> tuple[Any, Any]:
-        P = mpz(1) << self.bits * self.stride if self.P is None else self.P
-        Q = mpz(1) << self.bits if self.Q is None else self.Q
-        return P, Q
+    @property
+    def length(self) -> int:
+        return prod(self.powers)
+
+    def values(self) -> dict[str, Any]:
+        return {
+            name: mpz(1) << self.bits * prod(self.powers[later:]) if value is None else value
+            for later, (name, value) in enumerate(self.given.items(), 1)
+        }
 
     def terms(self, result: Any) -> Terms:
         half = 1 << self.bits - 1
         digits = unpack(result + pack([half] * self.length, self.bits), self.bits)
-        return {divmod(k, self.stride): int(c - half) for k, c in enumerate(digits) if c != half}
+        exponents = product(*map(range, self.powers))
+        return {key: int(c - half) for key, c in zip(exponents, digits, strict=True) if c != half}
 
     @property
     def state_bytes(self) -> int:
@@ -80,6 +82,6 @@ class KroneckerSubstitution:
         work = step * sum(line.crossings * (line.states + 8) * line.cells for line in plan.lines)
         for line in plan.runs:  # each state is multiplied by each skip coefficient
             words = 1 + line.coefficient_bits // 64
-            product = isqrt(words) * (1 + self.bits // 64)
-            work += line.crossings * line.states * self.length * product
+            each = isqrt(words) * (1 + self.bits // 64)
+            work += line.crossings * line.states * self.length * each
         return work / 10**9 if work < 10**300 else inf

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from array import array
+from functools import cache
 from operator import sub
 from typing import Any, NamedTuple
 
 from .. import native, speeds
+from ..arrays import vertices
 from ..modular import PRIME_BITS, Lanes, Problem, Query, reduction_work
 from ..native import LANES
 from ..work import hmt_options
@@ -16,6 +18,16 @@ from ._plan import SweepPlan
 
 _TABLE_BYTES = 250_000  # the tables of operations and moves
 _CACHED_STATES = 1 << 19  # in all buffers; beyond, memory sets the pace and a wide group is slower
+
+
+@cache
+def _code(cell: vertices.CellWeights, monomials: tuple[str, ...]) -> int:
+    """Return the weight code that cell.h describes."""
+    table = (vertices.ZERO, vertices.ONE, *monomials)
+    *others, minus = map(table.index, cell)
+    if cell[-1] == monomials[0]:  # even if that is 1, so that the kernel knows an ordinary cell
+        minus = 2
+    return sum(index << 3 * place for place, index in enumerate([*others, minus]))
 
 
 class KernelLine(NamedTuple):
@@ -48,6 +60,8 @@ class KernelPlan(NamedTuple):
     """
 
     lines: list[KernelLine]
+    variables: str  # in the order of a batch
+    monomials: array[int]  # each has a bit for each of its variables
     is_mirrored: bool
     states: int  # the most of any line
     nodes: int
@@ -59,6 +73,9 @@ class KernelPlan(NamedTuple):
     def of(cls, plan: SweepPlan, group: int) -> KernelPlan:
         lines: list[KernelLine] = []
         constants: list[Any] = []
+        table = plan.grid.monomials
+        variables = "".join(sorted({*"".join(table)}))
+        monomials = array("i", [sum(1 << variables.index(x) for x in m) for m in table])
         for line in plan.stages:
             coefficients = line.skip_coefficients()
             lines.append(
@@ -68,7 +85,7 @@ class KernelPlan(NamedTuple):
                     high=array("i", line.band.high),
                     kept_low=array("i", line.after.low),
                     kept_high=array("i", line.after.high),
-                    weights=array("i", line.weights),
+                    weights=array("i", [_code(cell, table) for cell in line.weights]),
                     first_constant=len(constants),
                     constants=len(coefficients),
                 )
@@ -76,7 +93,17 @@ class KernelPlan(NamedTuple):
             constants += coefficients
         nodes = max(len(line.low) for line in lines)
         heights = 1 + max(max(map(sub, line.high, line.low)) for line in lines)
-        return cls(lines, plan.is_mirrored, plan.states, nodes, heights, constants, group)
+        return cls(
+            lines,
+            variables,
+            monomials,
+            plan.is_mirrored,
+            plan.states,
+            nodes,
+            heights,
+            constants,
+            group,
+        )
 
 
 def required_kernel() -> Any:
@@ -122,10 +149,10 @@ def sweep_problem(plan: SweepPlan, group: int) -> Problem:
     return Problem(
         LABEL,
         _not_planned,
-        plan.grid.p_degree(),
-        plan.grid.q_degree(),
+        {name: plan.grid.degree(name) for name in {*"".join(plan.grid.monomials)}},
         work=sum(line.crossings * crossing_nanoseconds(line) for line in plan.lines),
         task_bytes=plan.buffers * plan.states * 4 * group + _TABLE_BYTES + bits // 4,
         group=group,
+        counts_first=True,
         prime_work=reduction_work(coefficients, bits),
     )

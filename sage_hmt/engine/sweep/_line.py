@@ -15,12 +15,12 @@ from typing import Any
 
 from gmpy2 import bincoef, mpz
 
-from ..arrays import Band
+from ..arrays import Band, vertices
 
 
 @dataclass(frozen=True, eq=False)
 class Line:
-    """The bounds on the heights before and after some cells, and the cells' weight codes.
+    """The bounds on the heights before and after some cells, and the cells' weights.
 
     EXAMPLES:
 
@@ -40,7 +40,7 @@ class Line:
     start: int  # the position of node 0, to align consecutive lines
     before: Band
     after: Band
-    weights: Sequence[int]
+    weights: Sequence[vertices.CellWeights]
     repeat: int = 1  # for a run of equal columns
 
     @property

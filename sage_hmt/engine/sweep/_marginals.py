@@ -4,17 +4,18 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Callable, Set
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import partial
 
 from .. import native
-from ..arrays import Grid, Space, fewest_states
-from ..modular import FREE, PRIME_BITS, Lanes, Problem, Query, Terms, estimate, solve
+from ..arrays import Grid, Space
+from ..modular import Lanes, Problem, Query, Terms, estimate, may_save_primes, solve_each
 from ..native import VECTOR_BYTES
-from ..work import hmt_options, require_memory
+from ..work import hmt_options, require_memory, run
 from ._choice import LABEL, best_plan, grid_of, require_states, sampled_states
 from ._exact import KroneckerSubstitution
 from ._forward_backward import Action, Marginal, PassSchedule, schedule_pass, taped_states
-from ._kernel_plan import KernelPlan, group_size, sweep_problem
+from ._kernel_plan import KernelPlan, group_size, required_kernel, sweep_problem
 from ._plan import SweepPlan
 from ._progress import ProgressPart
 from ._python_forward_backward import forward_backward
@@ -28,11 +29,11 @@ _PASS_RATIO = 3  # about the memory of a forward-backward pass over that of a sw
 Count = Callable[[], int]  # bounds the number of arrays, more tightly than the grid does
 
 
-def require_sweep(space: Space, has_p: bool) -> None:
+def require_sweep(space: Space, query: Query) -> None:
     """Refuse at once a set of arrays that has too many states for any sweep."""
     if space.lengths:
-        require_states(fewest_states(space))
-        require_states(sampled_states(grid_of(space, has_p)))
+        require_states(space.fewest_states())
+        require_states(sampled_states(grid_of(space, query)))
 
 
 def plan_for_marginals(grid: Grid) -> SweepPlan:
@@ -56,25 +57,40 @@ def _fitting_schedule(
     return schedule
 
 
+@dataclass(frozen=True)
+class _KernelPass:
+    plan: KernelPlan
+    schedule: PassSchedule
+    report: Callable[[float], None]
+
+    def __call__(self, lanes: Lanes, stop: bytearray) -> array[int]:
+        kernel, plan, outputs = required_kernel(), self.plan, 1 + len(self.schedule.marginals)
+        batch = kernel.Batch(lanes, plan.variables, plan.constants, outputs, stop)
+        arguments = kernel.CompiledPlan(plan), kernel.CompiledSchedule(self.schedule)
+        values: array[int] = kernel.forward_backward(batch, *arguments, self.report)
+        return values
+
+
+def _unreported(work: float) -> None:
+    """An executor's workers cannot reach the bar."""
+
+
 def _in_kernel(
     plan: SweepPlan, marginals: Set[Marginal], query: Query, count: Count, progress: ProgressPart
 ) -> tuple[PassSchedule, list[Terms]]:
-    kernel, grid, outputs = native.kernel(), plan.grid, 1 + len(marginals)
+    grid = plan.grid
     # A marginal counts each array at most once for each entry of a row.
     bound = grid.count_bound() * grid.order
     states = _PASS_RATIO * plan.buffers * plan.states
     sweep = sweep_problem(plan, group_size(states, bound.bit_length(), query))
     state_bytes = 4 * sweep.group
-    # To the solver, output k is the coefficient of P^k, and the true P is a further variable.
-    query = Query(FREE, query.Q, more=(query.P,))
 
     def problem_of(schedule: PassSchedule) -> Problem:
         states = plan.states + schedule.store + schedule.tape + _SPARE_STATES
         return replace(
             sweep,
-            p_degree=outputs - 1,
-            expands_p=True,
-            more_degrees=(sweep.p_degree,),
+            outputs=1 + len(marginals),
+            counts_first=False,  # the caller has a quicker way
             work=schedule.work,
             task_bytes=sweep.task_bytes + states * state_bytes,
         )
@@ -84,25 +100,24 @@ def _in_kernel(
 
     schedule = _fitting_schedule(plan, marginals, state_bytes, memory)
     problem = problem_of(schedule)
-    if bound.bit_length() > 2 * PRIME_BITS:
+    if may_save_primes(bound.bit_length()):
         bound = min(bound, count() * grid.order)
     one_thread = replace(problem, task_bytes=hmt_options.memory_limit)
     expected = 10**9 * estimate(one_thread, bound.bit_length(), query).seconds
-    kernel_plan = KernelPlan.of(plan, sweep.group)
-    arguments = kernel.CompiledPlan(kernel_plan), kernel.CompiledSchedule(schedule)
+    report = _unreported if query.executor else lambda work: progress.report(work / expected)
+    evaluate = _KernelPass(KernelPlan.of(plan, sweep.group), schedule, report)
+    return schedule, solve_each(replace(problem, evaluate=evaluate), bound, query)
 
-    def evaluate(lanes: Lanes, stop: bytearray) -> array[int]:
-        (P,) = lanes.more
-        batch = kernel.Batch(Lanes(lanes.primes, P, lanes.Q), kernel_plan.constants, outputs, stop)
-        values: array[int] = kernel.forward_backward(
-            batch, *arguments, lambda work: progress.report(work / expected)
-        )
-        return values
 
-    results: list[Terms] = [{} for _ in range(outputs)]
-    for (output, j, i), c in solve(replace(problem, evaluate=evaluate), bound, query).items():
-        results[output][i, j] = c
-    return schedule, results
+def _python_pass(
+    substitution: KroneckerSubstitution,
+    plan: SweepPlan,
+    report: Callable[[float], None],
+    schedule: PassSchedule,
+    stop: bytearray,
+) -> list[Terms]:
+    sweep = PythonSweep(plan.stages, plan.is_mirrored, substitution.values(), stop)
+    return [*map(substitution.terms, forward_backward(sweep, schedule, report))]
 
 
 def _in_python(
@@ -120,10 +135,10 @@ def _in_python(
     schedule = _fitting_schedule(
         plan, marginals, size, lambda schedule: (others + schedule.store) * size
     )
-    sweep = PythonSweep(plan.stages, plan.is_mirrored, *substitution.values(), bytearray(1))
-    total = schedule.work
-    outputs = forward_backward(sweep, schedule, lambda work: progress.advance(work / total))
-    return schedule, [substitution.terms(output) for output in outputs]
+    task, total = partial(_python_pass, substitution, plan), schedule.work
+    if query.executor:
+        return schedule, run(partial(task, _unreported), [schedule], query.executor, LABEL)[0]
+    return schedule, task(lambda work: progress.advance(work / total), schedule, bytearray(1))
 
 
 def find_marginals(

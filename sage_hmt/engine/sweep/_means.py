@@ -6,13 +6,14 @@ from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
+from math import prod
 from typing import Any
 
 from gmpy2 import mpq
 
 from ..arithmetic import polynomial, rational
 from ..arrays import Position, Sign, Space
-from ..modular import Point, Query, Terms
+from ..modular import Query, Terms
 from ..work import require_memory
 from ._choice import grid_of
 from ._marginals import Count, require_sweep
@@ -24,22 +25,22 @@ from ._sums import WeightedSums
 _PLACE_BYTES = 1400  # besides its numbers
 
 
-def _value(P: Any, Q: Any, terms: Terms) -> Any:
+def _value(query: Query, terms: Terms) -> Any:
     """Put in the values that the sweep has not used."""
-    if terms.keys() <= {(0, 0)}:
-        return mpq(terms.get((0, 0), 0))
-    in_q: dict[int, dict[int, int | Fraction]] = defaultdict(dict)
-    for (i, j), c in terms.items():
-        in_q[i][j] = c
-    return mpq(sum(polynomial(coefficients)(Q) * P**i for i, coefficients in in_q.items()))
+    if not any(map(any, terms)):
+        return mpq(sum(terms.values()))
+    *others, last = (rational(query.value(name)) for name in query.variables)
+    in_last: dict[tuple[int, ...], dict[int, int | Fraction]] = defaultdict(dict)
+    for key, c in terms.items():
+        in_last[key[:-1]][key[-1]] = c
+    return mpq(sum(polynomial(f)(last) * prod(map(pow, others, key)) for key, f in in_last.items()))
 
 
 def entry_sums(
     space: Space,
     places: Sequence[Sign | Position],
     value: int | None,
-    P: Fraction,
-    Q: Fraction,
+    query: Query,
     count: Count,
     progress: ProgressPart,
 ) -> tuple[Any, list[Any]]:
@@ -49,14 +50,13 @@ def entry_sums(
     """
     if not space.lengths:
         return mpq(1), []
-    require_sweep(space, P != 1)
-    grid = grid_of(space, P != 1)
-    query = Query(Point(P), Point(Q))
+    require_sweep(space, query)
+    grid = grid_of(space, query)
     place_bytes = _PLACE_BYTES + WeightSize.of(grid, query).bytes(copies=6)
     require_memory(len(places) * place_bytes, "a fraction for each entry")
     statistics = [
         entry(grid, place) if value is None else indicator(grid, place, value) for place in places
     ]
-    number = partial(_value, rational(P), rational(Q))
+    number = partial(_value, query)
     sums = WeightedSums(grid, sums_in(statistics), query, count, number, progress.take(0.9))
     return sums.total, [statistic.weighted(sums) for statistic in progress.rest().track(statistics)]

@@ -136,7 +136,7 @@ def directions(grid: Grid) -> list[SweepPlan]:
 
         sage: from sage_hmt.engine.arrays import trees
         sage: from sage_hmt.engine.sweep._plan import directions
-        sage: grid = trees(6r, [0r] * 3r, [1r, 2r, 3r], 3r).grid().without_p()
+        sage: grid = trees(6r, [0r] * 3r, [1r, 2r, 3r], 3r).grid().keeping('Q')
         sage: [[line.states for line in plan.lines] for plan in directions(grid)]
         [[5, 12, 8], [3, 6, 5]]
 

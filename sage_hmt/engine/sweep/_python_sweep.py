@@ -7,8 +7,9 @@ first height and one bit for each step.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
+from math import prod
 from typing import Any, NamedTuple
 
 from ..arrays import vertices
@@ -23,7 +24,7 @@ START: States = {(0, 0): 1}
 
 class _Move(NamedTuple):
     flipped: int  # of the two steps that meet at the cell's node
-    weight: int
+    weight: str
 
 
 def steps_before(vertex: vertices.Vertex) -> int:
@@ -36,11 +37,11 @@ def _steps_after(vertex: vertices.Vertex) -> int:
 
 
 @cache
-def _moves(code: int, is_backward: bool) -> list[list[_Move]]:
+def _moves(cell: vertices.CellWeights, is_backward: bool) -> list[list[_Move]]:
     """Return, for each value of a state's two bits at a cell, what the cell can make of them."""
     moves: list[list[_Move]] = [[], [], [], []]
     for vertex in vertices.VERTICES:
-        if weight := vertices.weight(code, vertex):
+        if (weight := vertices.weight(cell, vertex)) is not None:
             before, after = steps_before(vertex), _steps_after(vertex)
             moves[after if is_backward else before].append(_Move(before ^ after, weight))
     return moves
@@ -87,7 +88,7 @@ def _crossed_states(line: Line) -> Iterator[State]:
 
 
 class PythonSweep:
-    """The stages of a plan, with ``P`` and ``Q`` in a ring that holds the integers.
+    """The stages of a plan, with values for the variables in a ring that holds the integers.
 
     EXAMPLES:
 
@@ -99,7 +100,7 @@ class PythonSweep:
         sage: from sage_hmt.engine.sweep._python_sweep import START, PythonSweep
         sage: P, Q = ZZ['P,Q'].gens()
         sage: plan = ByRows(trees(2r, [0r], [0r], 2r).grid())
-        sage: sweep = PythonSweep(plan.stages, False, P, Q, bytearray(1))
+        sage: sweep = PythonSweep(plan.stages, False, {'P': P, 'Q': Q}, bytearray(1))
         sage: dict(sweep.advance(START, 1))
         {(0, 1): 1, (0, 2): 1, (0, 4): 1}
         sage: sweep.partition_function()
@@ -107,10 +108,14 @@ class PythonSweep:
     """
 
     def __init__(
-        self, stages: Sequence[Line], is_mirrored: bool, P: Any, Q: Any, stop: bytearray
+        self, stages: Sequence[Line], is_mirrored: bool, values: Mapping[str, Any], stop: bytearray
     ) -> None:
         self.stages, self._is_mirrored, self._stop = stages, is_mirrored, stop
-        self.values = {vertices.ZERO: 0, vertices.ONE: 1, vertices.P: P, vertices.Q: Q}
+        self.values: dict[vertices.Monomial, Any] = {
+            monomial: 0 if monomial is None else prod(values[name] for name in monomial)
+            for cell in {cell for line in stages for cell in line.weights}
+            for monomial in cell
+        }
 
     def cross_cell(self, states: States, line: Line, place: int, is_backward: bool) -> States:
         if self._stop[0]:

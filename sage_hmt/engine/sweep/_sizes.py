@@ -13,13 +13,12 @@ class WeightSize(NamedTuple):
 
     EXAMPLES::
 
-        sage: from fractions import Fraction
         sage: from sage_hmt.engine.arrays import trees
-        sage: from sage_hmt.engine.modular import Point, Query
+        sage: from sage_hmt.engine.modular import FREE, Query
         sage: from sage_hmt.engine.sweep._sizes import WeightSize
         sage: grid = trees(2r, [0r], [0r], 100r).grid()
-        sage: WeightSize.of(grid, Query()), WeightSize.of(grid, Query(Q=Point(Fraction(256r))))
-        (WeightSize(terms=4, bits=7), WeightSize(terms=2, bits=15))
+        sage: [WeightSize.of(grid, Query.of(P=FREE, Q=Q)) for Q in (FREE, 256r)]
+        [WeightSize(terms=4, bits=7), WeightSize(terms=2, bits=15)]
     """
 
     terms: int
@@ -28,7 +27,8 @@ class WeightSize(NamedTuple):
     @classmethod
     def of(cls, grid: Grid, query: Query) -> WeightSize:
         terms, bits = 1, grid.count_bound().bit_length()
-        for point, degree in ((query.P, grid.p_degree()), (query.Q, grid.q_degree())):
+        for name, point in query.points:
+            degree = grid.degree(name)
             if point.value is None:
                 terms *= degree + 1
             else:  # the numerator and the denominator together
@@ -38,5 +38,5 @@ class WeightSize(NamedTuple):
         return cls(terms, bits)
 
     def bytes(self, copies: int) -> int:
-        """Return about the memory of so many copies, as Python's, FLINT's or Sage's objects."""
+        """Return about the memory of so many copies, as Python's or Sage's objects."""
         return copies * self.terms * (80 + self.bits // 8)

@@ -129,13 +129,13 @@ class WeightedSums:
     most 4 in five of them, and it leaves column 7 in one::
 
         sage: from sage_hmt.engine.arrays import trees
-        sage: from sage_hmt.engine.modular import UNIT, Query
+        sage: from sage_hmt.engine.modular import Query
         sage: from sage_hmt.engine.sweep._progress import FractionalProgress, ProgressPart
         sage: from sage_hmt.engine.sweep._sums import Height, Minus, Sum, WeightedSums
-        sage: grid = trees(2r, [0r], [0r], int(10^20)).grid()
+        sage: grid = trees(2r, [0r], [0r], int(10^20)).grid().keeping(())
         sage: sums = [Sum.at(Height(1r, 0r, 1r), 4r), Sum.at(Minus(2r), 7r)]
-        sage: found = WeightedSums(grid, sums, Query(UNIT, UNIT), grid.count_bound,
-        ....:     lambda terms: terms[0, 0], ProgressPart(FractionalProgress('sums')))
+        sage: found = WeightedSums(grid, sums, Query(), grid.count_bound,
+        ....:     lambda terms: terms[()], ProgressPart(FractionalProgress('sums')))
         sage: found.total, [found[wanted] for wanted in sums]
         (100000000000000000001, [5, 1])
     """

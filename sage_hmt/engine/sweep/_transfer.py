@@ -10,8 +10,8 @@ from math import inf
 from typing import NamedTuple
 
 from .. import native, speeds
-from ..arrays import Grid, Space, fewest_states
-from ..modular import PRIME_BITS, UNIT, Lanes, Query, Terms, estimate, solve
+from ..arrays import Grid, Space
+from ..modular import Lanes, Query, Terms, estimate, solve
 from ..native import VECTOR_BYTES
 from ..work import Cost, WorkLimitError, require_memory, run
 from ._choice import LABEL, best_plan, grid_of, order_obstacle, sampled_states
@@ -44,36 +44,29 @@ def _hopeless(states: int) -> _Job:
 
 def _sweep_lanes(plan: KernelPlan, lanes: Lanes, stop: bytearray) -> array[int]:
     kernel = required_kernel()
-    batch = kernel.Batch(lanes, plan.constants, 1, stop)
+    batch = kernel.Batch(lanes, plan.variables, plan.constants, 1, stop)
     values: array[int] = kernel.sweep(batch, kernel.CompiledPlan(plan))
     return values
 
 
 def _in_kernel(grid: Grid, query: Query) -> _Job:
     plan, bound = best_plan(grid, VECTOR_BYTES), grid.count_bound()
-    bits, counting = bound.bit_length(), Query(UNIT, UNIT, None, query.executor)
+    bits = bound.bit_length()
     problem = sweep_problem(plan, group_size(plan.buffers * plan.states, bits, query))
-    # The exact count is one cheap pass, and saves primes at every point.
-    counts_first = (query.P.value is None or query.Q.value is None) and bits > 2 * PRIME_BITS
-    cost = estimate(problem, bits, query)
-    if counts_first:
-        seconds = estimate(problem, int(bits / _BOUND_EXCESS), query).seconds
-        cost = estimate(problem, bits, counting) + replace(cost, seconds=seconds)
 
     def sweep() -> Terms:
-        planned = replace(
-            problem, evaluate=partial(_sweep_lanes, KernelPlan.of(plan, problem.group))
-        )
-        count = int(solve(planned, bound, counting)[0, 0]) if counts_first else bound
-        return solve(planned, count, query)
+        evaluate = partial(_sweep_lanes, KernelPlan.of(plan, problem.group))
+        return solve(replace(problem, evaluate=evaluate), bound, query)
 
-    return _Job(Cost(coefficient_seconds(plan)) + cost, sweep)
+    return _Job(
+        Cost(coefficient_seconds(plan)) + estimate(problem, bits, query, _BOUND_EXCESS), sweep
+    )
 
 
 def _sweep_exactly(
     substitution: KroneckerSubstitution, is_mirrored: bool, stages: Sequence[Line], stop: bytearray
 ) -> Terms:
-    sweep = PythonSweep(stages, is_mirrored, *substitution.values(), stop)
+    sweep = PythonSweep(stages, is_mirrored, substitution.values(), stop)
     return substitution.terms(sweep.partition_function())
 
 
@@ -93,12 +86,12 @@ def _in_python(grid: Grid, query: Query) -> _Job:
 
 def _job(space: Space, query: Query) -> _Job:
     if not space.lengths:
-        return _Job(Cost(), lambda: {(0, 0): 1})
+        return _Job(Cost(), lambda: query.constant(1))
     if obstacle := order_obstacle(len(space.lengths)):
         return _Job(Cost(inf, 0, obstacle))
-    if (states := fewest_states(space)) > _HOPELESS_STATES:
+    if (states := space.fewest_states()) > _HOPELESS_STATES:
         return _hopeless(states)
-    grid = grid_of(space, query.P != UNIT)
+    grid = grid_of(space, query)
     if (states := sampled_states(grid)) > _HOPELESS_STATES:
         return _hopeless(states)
     job = _in_kernel(grid, query) if native.kernel() else _in_python(grid, query)

@@ -2,6 +2,8 @@ from libc.stdlib cimport calloc, free
 
 
 cdef extern from "sweep/entry.h" nogil:
+    enum: HMT_MOST_MONOMIALS
+
     ctypedef struct hmt_line:
         int start
         int cells
@@ -16,6 +18,8 @@ cdef extern from "sweep/entry.h" nogil:
     ctypedef struct hmt_plan:
         const hmt_line *lines
         int length
+        const int32_t *monomials
+        int monomial_count
         int is_mirrored
         int has_runs
         size_t states
@@ -75,6 +79,8 @@ cdef class CompiledPlan:
     cdef object kept  # the structs point into its arrays
 
     def __cinit__(self, plan):
+        if len(plan.monomials) > HMT_MOST_MONOMIALS:
+            check(HMT_BAD_INPUT)
         self.kept = plan
         self.version = hmt_sweep_version_for(instructions)
         if instructions == HMT_AVX512 and plan.group < self.version.lanes:
@@ -95,6 +101,8 @@ cdef class CompiledPlan:
         self.data = hmt_plan(
             lines=self.lines,
             length=len(plan.lines),
+            monomials=sweep_integers(plan.monomials),
+            monomial_count=len(plan.monomials),
             is_mirrored=plan.is_mirrored,
             has_runs=len(plan.constants) > 0,
             states=plan.states,

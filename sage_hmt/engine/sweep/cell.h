@@ -12,16 +12,17 @@
 #include "modular/lanes.h"
 #include "layout.h"
 
-/* A weight code holds two bits for each vertex, in the order of arrays/_vertices.py. */
+/* A weight code holds three bits for each vertex, in the order of arrays/_vertices.py. They stand
+   for 0, 1, or one of the plan's monomials, of which the first is the weight of an ordinary -1. */
 enum { EMPTY, ACROSS, DOWN, BOTH, PLUS, MINUS };
-enum { WEIGHT_ZERO, WEIGHT_ONE, WEIGHT_Q, WEIGHT_P };
+enum { WEIGHT_ZERO, WEIGHT_ONE, FIRST_MONOMIAL };
 
-static inline int weight_of(int code, int vertex) { return code >> 2 * vertex & 3; }
+static inline int weight_of(int code, int vertex) { return code >> 3 * vertex & 7; }
 
 static inline int is_butterfly(int code)
 {
     return weight_of(code, PLUS) == WEIGHT_ONE && weight_of(code, BOTH) == WEIGHT_ONE
-        && weight_of(code, EMPTY) == WEIGHT_ONE && weight_of(code, MINUS) == WEIGHT_Q;
+        && weight_of(code, EMPTY) == WEIGHT_ONE && weight_of(code, MINUS) == FIRST_MONOMIAL;
 }
 
 typedef enum {
@@ -38,7 +39,8 @@ enum { MOST_OPERATIONS = 3 };
 
 typedef struct {
     field f;
-    factor P, Q;
+    factor Q; /* the first monomial */
+    const factor *monomials;
     int q_is_one; /* in all lanes, as in every count: a butterfly needs no product */
 } weighing;
 
@@ -48,7 +50,7 @@ INLINE vec weigh(vec a, int weight, const weighing *w)
         return ZERO;
     if (weight == WEIGHT_ONE)
         return a;
-    return times(a, weight == WEIGHT_Q ? w->Q : w->P, w->f.p);
+    return times(a, w->monomials[weight - FIRST_MONOMIAL], w->f.p);
 }
 
 /* Its matrix is symmetric, so it serves on the way back as well. */

@@ -7,10 +7,11 @@
 enum { CHUNK = 1 << 16 }; /* vectors between two looks at the stop flag */
 
 /* An operation on one pair of states of a leaf block. */
-typedef struct { uint16_t a, b, code, kind; } leaf_operation;
+typedef struct { uint16_t a, b; uint32_t kind : 8, code : 24; } leaf_operation;
 
 typedef struct {
     weighing w;
+    factor monomials[HMT_MOST_MONOMIALS];
     const hmt_flag *stop;
     leaf_operation table[TABLE_SIZE];
     uint16_t cell_of[TABLE_SIZE];   /* for each operation of the table */
@@ -31,7 +32,7 @@ static inline size_t tabulate_cell(crossing *c, size_t length, const line *l, in
     for (const operation *o = list; o < end; o++)
         for (size_t i = offset; i < offset + o->length; i++) {
             c->cell_of[length] = cell;
-            c->table[length++] = (leaf_operation){o->a + i, o->b + i, o->code, o->kind};
+            c->table[length++] = (leaf_operation){o->a + i, o->b + i, o->kind, o->code};
         }
     return length;
 }

@@ -27,9 +27,13 @@ typedef struct {
     size_t first_constant, constants;
 } hmt_line;
 
+enum { HMT_MOST_MONOMIALS = 6 };
+
 typedef struct {
     const hmt_line *lines; /* line 0 is never crossed: it holds the single state of the start */
     int length;
+    const int32_t *monomials; /* bit k says whether variable k of the batch is a factor */
+    int monomial_count;
     int is_mirrored; /* the last line meets the complement of the line before */
     int has_runs;    /* some line has constants */
     size_t states, nodes, heights; /* the most of any line, and of any node of a band */

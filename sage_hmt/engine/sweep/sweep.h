@@ -98,7 +98,15 @@ ROUTINE void skip_run(sweeper *s, const line *l, direction way)
 ROUTINE void start_group(sweeper *s, size_t first)
 {
     group g = s->g = open_group(s->batch, first);
-    s->c.w = (weighing){g.f, prepare(g.P, &g.f), prepare(g.Q, &g.f), all_zero(g.Q - ONE)};
+    factor *monomials = s->c.monomials;
+    for (int m = 0; m < s->plan->monomial_count; m++) {
+        vec product = ONE;
+        for (int k = 0; s->plan->monomials[m] >> k; k++)
+            if (s->plan->monomials[m] >> k & 1)
+                product = multiply(product, variable(&g, k), &g.f);
+        monomials[m] = prepare(product, &g.f);
+    }
+    s->c.w = (weighing){g.f, monomials[0], monomials, all_zero(monomials[0].value - ONE)};
     s->states[0] = ONE;
     s->current = s->states;
 }

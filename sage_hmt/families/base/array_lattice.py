@@ -117,7 +117,8 @@ def _points_above(points: Sequence[tuple[int, ...]], progress: Progress) -> list
             at_least |= sum(1 << place for place in places[value])
             for place in places[value]:
                 above[place] &= at_least
-        progress.advance(len(points) // len(points[0]))
+        progress.advance(0)
+    progress.advance(len(points))
     return above
 
 
@@ -152,5 +153,6 @@ def lattice_of(family: InterlacingFamily) -> ArrayLattice:
         progress.advance(len(family))
         # LatticePoset would tabulate all meets, to check what is proved.
         result = ArrayLattice(diagram, category=FiniteLatticePosets(), facade=True, key=family)
+        progress.advance((_PASSES - 1) * len(family))
     result._family = family
     return result

@@ -10,8 +10,8 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element
 
 from ... import _input
-from ...display import switch
 from ...engine.arrays import Rows
+from ...weights import FOURFOLD
 from .indexing import RowSequence
 
 
@@ -65,8 +65,7 @@ class Array(RowSequence, Element, metaclass=InheritComparisonClasscallMetaclass)
         sage: hmt_options.display = 'list'
     """
 
-    _noun: str  # the kind, as messages name it
-    _markable = "PQ"  # the variables that its picture can mark, if its family has them
+    _noun: str  # as messages name it
     _small_labels: Any = True  # the form of the picture that suits a node of a diagram
 
     def __init__(self, parent: Any, rows: Rows) -> None:
@@ -77,7 +76,7 @@ class Array(RowSequence, Element, metaclass=InheritComparisonClasscallMetaclass)
         return self.parent(), (self._rows,)
 
     def _is_same_kind(self, other: Any) -> bool:
-        return isinstance(other, Array) and other._noun == self._noun
+        return isinstance(other, Array) and other.parent()._kind is self.parent()._kind
 
     def __eq__(self, other: Any) -> bool:
         return self._is_same_kind(other) and self._rows == other._rows
@@ -106,11 +105,17 @@ class Array(RowSequence, Element, metaclass=InheritComparisonClasscallMetaclass)
     def _weights_to_mark(self, marks: Any) -> str:
         """Return the variables that the option ``marks`` names; by default those of ``weight``."""
         names: tuple[str, ...] = self.parent()._weight_names or ("PQ",)
-        letters = "".join(x for x in self._markable if x in "".join(names))
+        letters = "".join(dict.fromkeys("".join(names)))
+        if isinstance(marks, str) and marks.strip().lower() == "fourfold":
+            marks = FOURFOLD
         if isinstance(marks, str):
-            asked = filter(str.isalnum, marks)
-            return "".join(_input.choice(x, "each letter of marks", letters) for x in asked)
-        return {None: names[0], True: letters, False: ""}[switch(marks, "marks")]
+            marks = [*filter(str.isalnum, marks)]
+        if isinstance(marks, list | tuple | set | frozenset):
+            return "".join(_input.choice(str(x), "each letter of marks", letters) for x in marks)
+        if marks not in (None, True, False):
+            shown = _input.shown(marks)
+            raise TypeError(f"marks must be True, False or letters of {letters!r}, not {shown}")
+        return {None: names[0], True: letters, False: ""}[marks]
 
     def row_sums(self) -> tuple[Any, ...]:
         r"""

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import builtins
 import sys
-from collections.abc import Iterator
-from itertools import accumulate, islice
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from functools import cached_property
+from itertools import chain, islice
 from typing import Any
 
 from sage.categories.sets_cat import EmptySetError
@@ -16,20 +18,15 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from ... import _input
 from ..._input import written
-from ...algorithms import Algorithm, Enumeration, complete, size_of
+from ...algorithms import Algorithm, Enumeration, complete, counting, size_of
 from ...category import WeightedFiniteSets
 from ...display import Exportable
 from ...engine.arrays import Rows
-from ...engine.work import WorkLimitError, magnitude, require_memory, track
+from ...engine.modular import Query
+from ...engine.work import WorkLimitError, magnitude
 from ...weights import Weights
-from . import self_tests
+from . import self_tests, walking
 from .element import Array, read_array
-
-_ROW_BYTES = 50
-_SHORT_WALK = 100  # elements; the first few are at hand even where counting is not
-_LONG_WALK = 10**5  # elements, which take about as long as a few ranks
-_LONG_STEP = 1000
-_INSTEAD_OF_A_LIST = "use cardinality(), and iterate or index instead"
 
 
 class TooManyError(WorkLimitError, OverflowError):
@@ -70,13 +67,23 @@ class WeightedFamily(Exportable, UniqueRepresentation, Parent):
 
     _is_never_empty = False  # true if only ``_impossibility`` can leave the set without elements
 
-    def __init__(self, n: int, *others: Any) -> None:
-        self._n = n
-        self._parameters = (n, *others)
+    def __init__(self, *parameters: Any) -> None:
+        self._parameters = parameters
+        self._family = type(self)  # before Sage derives a class for the category
         Parent.__init__(self, category=WeightedFiniteSets())
 
     def __reduce__(self) -> builtins.tuple[Any, ...]:
-        return type(self).__base__, self._parameters  # Sage derives a class for the category
+        return self._family, self._parameters
+
+    @cached_property
+    def _n(self) -> int:
+        """The order."""
+        return int(self._parameters[0])
+
+    @cached_property
+    def _kind(self) -> type:
+        """Elements are equal, and convert, only between sets of the same kind."""
+        return self.Element  # type: ignore[no-any-return]
 
     # Every family defines the next two methods.
 
@@ -105,24 +112,30 @@ class WeightedFamily(Exportable, UniqueRepresentation, Parent):
         """Return the rows of the element at a place that is below the cardinality."""
         return next(islice(self._listing(), place, None))
 
-    def _next(self, rows: Rows) -> Rows | None:
-        """Return the rows of the following element, or ``None`` after the last."""
-        return next(islice(self._listing(), self._rank(rows) + 1, None), None)
+    def _walk(self, rows: Rows, is_backward: bool) -> Iterator[Rows]:
+        """Return the rows of the elements after this one, or of those before it in reverse."""
+        rank = self._rank(rows)
+        if is_backward:
+            return map(self._unrank, reversed(range(rank)))
+        return islice(self._listing(), rank + 1, None)
 
     def _last(self) -> Rows:
         return self._unrank(int(self.cardinality()) - 1)
 
-    def _is_ranked_quickly(self) -> bool:
-        """Return whether Sage's ``TestSuite`` can afford a few ranks."""
-        return size_of(self).elements <= _LONG_WALK
+    def _rank_seconds(self) -> float:
+        """Return about the time of a typical ``_rank`` or ``_unrank``."""
+        return self._enumeration().cost(counting()).seconds
+
+    def _require_ranks(self) -> None:
+        """Refuse if a typical rank is out of reach, before the set is counted for one."""
 
     def _entries(self) -> int:
         """Return about how many entries an element has, for the cost of listing."""
         return self._n**2 // 2
 
     def _of_order(self, n: int) -> Any:
-        """Return the set that is most like this one, for a lower order of the same parity."""
-        return self.__reduce__()[0](n, *self._parameters[1:])
+        """Return the set that is most like this one, for an order some periods lower."""
+        return self._family(n, *self._parameters[1:])
 
     def _enumeration(self) -> Enumeration:
         rows, entries = (0, 0) if self._impossibility() else (self._n, self._entries())
@@ -140,7 +153,7 @@ class WeightedFamily(Exportable, UniqueRepresentation, Parent):
     def _element_constructor_(self, x: Any) -> Any:
         if not isinstance(x, Array):
             return read_array(x, self._checked)
-        if not isinstance(x, self.Element):
+        if x.parent()._kind is not self._kind:
             raise TypeError(
                 f"the argument is of the kind '{x._noun}', not '{self.Element._noun}'; "
                 "use one of its to_... maps, or its rows()"
@@ -155,10 +168,13 @@ class WeightedFamily(Exportable, UniqueRepresentation, Parent):
         return True
 
     def __iter__(self) -> Iterator[Any]:
+        return self._elements(() if self._impossibility() else self._listing())
+
+    def _elements(self, listing: Iterable[Rows]) -> Iterator[Any]:
         # Building an element directly is twice as fast as calling its class.
         kind, initialise = self.element_class, Element.__init__
         new = kind.__new__
-        for rows in () if self._impossibility() else self._listing():
+        for rows in listing:
             element = new(kind)
             initialise(element, self)
             element._rows = rows
@@ -226,7 +242,7 @@ class WeightedFamily(Exportable, UniqueRepresentation, Parent):
             sage: S.rank(S.next(S[10^9]))
             1000000001
         """
-        rows = self._next(self._element_constructor_(obj)._rows)
+        rows = next(self._walk(self._element_constructor_(obj)._rows, is_backward=False), None)
         if rows is None:
             raise StopIteration("the last element has no next one")
         return self.element_class(self, rows)
@@ -242,11 +258,11 @@ class WeightedFamily(Exportable, UniqueRepresentation, Parent):
             sage: S.rank(S.last()) + 1 == S.cardinality()
             True
         """
-        return ZZ(self._rank(self._element_constructor_(x)._rows))
+        return ZZ(walking.rank_of(self, self._element_constructor_(x)._rows))
 
     def unrank(self, rank: Any) -> Any:
         r"""
-        Return the element with ``rank`` elements before it, by counting.
+        Return the element with ``rank`` elements before it: ``self[rank]``.
 
         EXAMPLES::
 
@@ -258,24 +274,57 @@ class WeightedFamily(Exportable, UniqueRepresentation, Parent):
             1000000000000000
         """
         place = _input.integer(rank, "rank", 0)
-        if place >= self.cardinality():
+        if (found := walking.element_at(self, place)) is None:
             total = written(self.cardinality())
             raise ValueError(f"rank must be below the cardinality {total}, not {written(place)}")
-        return self.element_class(self, self._unrank(place))
+        return found
 
-    def random_element(self) -> Any:
+    def _sampling_query(self, values: dict[str, Any], known: str) -> Query:
+        """Return the values at which a sampler that knows these variables weighs the elements."""
+        numbers = {name: _input.positive_rational(x, name) for name, x in values.items()}
+        query = self._request_at(numbers).query
+        if others := {*query.variables} - {*known}:
+            weight = "".join(query.variables)
+            ability = f"it knows only {' and '.join(known)}" if known else "it draws uniformly"
+            raise ValueError(
+                f"the sampler of this family cannot serve the weight {weight!r}: {ability}, "
+                f"so {min(others & query.weighing or others)} must be left out"
+            )
+        return query
+
+    def _request_at(self, numbers: dict[str, Fraction], executor: Any = None) -> Weights:
+        """Return the request for the least weight that has all these values, and 1 otherwise."""
+        given = {name: None if x == 1 else x for name, x in numbers.items()}
+        name = self._request_or_count(None, executor, **given).name
+        values = {x: numbers.get(x, 1) for x in name}
+        request: Weights = self._request_or_count(name or None, executor, **values)
+        return request
+
+    def random_element(self, Q: Any = 1, *, algorithm: str | None = None, **values: Any) -> Any:
         r"""
-        Return an exactly uniform element. The result obeys ``set_random_seed``.
+        Return an exactly uniform element: that of a random rank.
+
+        The result obeys ``set_random_seed``. The only ``algorithm`` is ``'counting'``, and the only
+        value that it takes for ``Q`` or another variable is 1.
 
         EXAMPLES::
 
             sage: from sage_hmt import *
-            sage: S = VSASMatrices(7)
-            sage: S.random_element() in S
+            sage: S = SymmetricHexagonTilings(30, 4)
+            sage: set_random_seed(1); x = S.random_element()
+            sage: set_random_seed(1); x == S.random_element() and x.rows() in S
             True
+            sage: S.random_element(Q=2)
+            Traceback (most recent call last):
+            ...
+            ValueError: the sampler of this family cannot serve the weight 'Q': it draws uniformly,
+            so Q must be left out
         """
+        self._sampling_query({"Q": Q, **values}, "")
+        _input.choice("counting" if algorithm is None else algorithm, "algorithm", ["counting"])
         self._require_element()
-        return self.unrank(ZZ.random_element(self.cardinality()))
+        self._require_ranks()
+        return self.element_class(self, self._unrank(int(ZZ.random_element(self.cardinality()))))
 
     def _length(self, overflow: type[Exception], is_for_list: bool = False) -> int:
         """Return the cardinality. A lower bound refuses first, where counting would take long."""
@@ -283,10 +332,10 @@ class WeightedFamily(Exportable, UniqueRepresentation, Parent):
         amount = ("" if size.is_exact else "at least ") + magnitude(size.elements)
         if size.elements > sys.maxsize:
             raise overflow(
-                f"the set has {amount} elements, too many for len() or a list; {_INSTEAD_OF_A_LIST}"
+                f"the set has {amount} elements, too many for len() or a list; {walking.ADVICE}"
             )
         if is_for_list:
-            self._require_list(size.elements, amount)
+            walking.require_list(size.elements, amount)
         if size.is_exact:
             return size.elements
         try:
@@ -295,10 +344,6 @@ class WeightedFamily(Exportable, UniqueRepresentation, Parent):
             raise WorkLimitError(f"len() and a list need cardinality(), but {refusal}") from None
         return self._length(overflow, is_for_list)
 
-    def _require_list(self, size: int, amount: str) -> None:
-        needed = size * (self._n + 4) * _ROW_BYTES
-        require_memory(needed, f"a list of {amount} elements", _INSTEAD_OF_A_LIST)
-
     def __len__(self) -> int:
         return self._length(TooManyError)
 
@@ -306,46 +351,17 @@ class WeightedFamily(Exportable, UniqueRepresentation, Parent):
         if isinstance(index, slice):
             return self.unrank_range(index.start, index.stop, index.step)
         place = _input.integer(index, "the index")
-        if place == -1 and not self.is_empty():
-            return self.last()
-        if 0 <= place < _SHORT_WALK:
-            found = next(islice(self, place, None), None)
-        else:
-            places = self._positions(place, place + 1, None)
-            found = self.unrank(places[0]) if places else None
+        found = walking.element_at(self, place)
         if found is None:
             size = written(self.cardinality())
             raise IndexError(f"the index {written(place)} is out of range for {size} elements")
         return found
 
     def __reversed__(self) -> Iterator[Any]:
-        if not self.is_empty():
-            yield self.last()
-            yield from self.iterator_range(-2, None, -1)
-
-    def _positions(self, start: Any, stop: Any, step: Any) -> range:
-        """Return the positions of a slice; near the start, some may lie beyond the last element."""
-        start, stop, step = (
-            None if value is None else _input.integer(value, name)
-            for name, value in (("start", start), ("stop", stop), ("step", step))
-        )
-        if step == 0:
-            raise ValueError("step must not be zero")
-        if stop is not None and 0 <= stop <= _SHORT_WALK and (start or 0) >= 0 and (step or 1) > 0:
-            return range(stop)[start:stop:step]
-        return range(self.cardinality())[start:stop:step]
-
-    def _at(self, places: range) -> Iterator[Any]:
-        if not places:
+        if self.is_empty():
             return iter(())
-        if places.start <= _LONG_WALK and 0 < places.step <= _LONG_STEP:
-            stop = places.stop if places.stop <= sys.maxsize else None
-            return islice(self, places.start, stop, places.step)
-        if places.start <= _LONG_WALK and -_LONG_STEP <= places.step < 0:
-            return iter([*self._at(places[::-1])][::-1])
-        if places.step == 1:  # a step costs far less than a rank
-            return accumulate(places[1:], lambda x, _: self.next(x), initial=self.unrank(places[0]))
-        return map(self.unrank, places)
+        last = self._last()
+        return self._elements(chain([last], self._walk(last, is_backward=True)))
 
     def iterator_range(
         self, start: Any = None, stop: Any = None, step: Any = None
@@ -360,7 +376,7 @@ class WeightedFamily(Exportable, UniqueRepresentation, Parent):
             sage: S.rank(next(S.iterator_range(10^20)))
             100000000000000000000
         """
-        return self._at(self._positions(start, stop, step))
+        return walking.sliced(self, start, stop, step)[0]
 
     def unrank_range(
         self, start: Any = None, stop: Any = None, step: Any = None
@@ -377,10 +393,7 @@ class WeightedFamily(Exportable, UniqueRepresentation, Parent):
         """
         if start in (None, 0) and stop is None and step in (None, 1):
             return self.list()
-        places = self._positions(start, stop, step)
-        size = (places[-1] - places[0]) // places.step + 1 if places else 0
-        self._require_list(size, magnitude(size))
-        return [*track(self._at(places), "listing", size)]
+        return walking.collected(*walking.sliced(self, start, stop, step))
 
     def list(self) -> builtins.list[Any]:
         r"""
@@ -392,8 +405,7 @@ class WeightedFamily(Exportable, UniqueRepresentation, Parent):
             sage: HalvedMonotoneTriangles(2, [1], 3).list()
             [[[1], [1]], [[2], [1]], [[3], [1]]]
         """
-        size = self._length(WorkLimitError, is_for_list=True)
-        return [*track(self, "listing", size)]
+        return walking.collected(iter(self), self._length(WorkLimitError, is_for_list=True))
 
     def tuple(self) -> builtins.tuple[Any, ...]:
         r"""

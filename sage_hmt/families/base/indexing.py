@@ -6,9 +6,13 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from sage.rings.integer_ring import ZZ
+from sage.typeset.ascii_art import AsciiArt
+from sage.typeset.unicode_art import UnicodeArt
 
 from ... import _input
-from ...display import Drawable, Layout, Printable
+from ..._input import written
+from ...display import Drawable, Exportable, Layout
+from ...engine.work import hmt_options
 
 
 def checked_index(index: Any, length: int, noun: str, owner: str) -> int:
@@ -21,7 +25,7 @@ def checked_index(index: Any, length: int, noun: str, owner: str) -> int:
     return position
 
 
-class RowSequence(Printable, Drawable):
+class RowSequence(Exportable, Drawable):
     r"""
     Immutable rows of numbers. ``x[i]`` is a row and ``x[i, j]`` is ``x[i][j]``, both from 0.
 
@@ -59,6 +63,28 @@ class RowSequence(Printable, Drawable):
 
     def _layout(self) -> Layout:
         return Layout(self._rows)
+
+    def _repr_(self) -> str:
+        layout = self._layout()
+        if hmt_options.display == "grid" and layout.size:
+            return "\n".join(layout.lines())
+        try:
+            return str([list(row) for row in layout.rows])  # far quicker
+        except ValueError:  # too many digits
+            return written(layout.rows)
+
+    def _repr_option(self, key: str) -> bool:
+        """Make Sage print the members of a list side by side, if they take several lines."""
+        return key == "ascii_art" and hmt_options.display == "grid"
+
+    def _ascii_art_(self) -> Any:
+        return AsciiArt(self._layout().lines())
+
+    def _unicode_art_(self) -> Any:
+        return UnicodeArt([line.replace("-", "\N{MINUS SIGN}") for line in self._layout().lines()])
+
+    def _latex_(self) -> str:
+        return self._layout().latex()
 
     def rows(self) -> tuple[tuple[Any, ...], ...]:
         r"""

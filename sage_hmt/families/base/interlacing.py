@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from concurrent.futures import Executor
 from functools import cached_property
-from itertools import chain
+from itertools import chain, islice
+from math import inf
 from typing import Any, NamedTuple
 
 from sage.rings.integer_ring import ZZ
@@ -12,29 +14,17 @@ from sage.structure.element import Matrix
 
 from ... import _input
 from ...algorithms import Algorithm, ConstantTerm, Transfer, complete, counting
-from ...engine.arrays import (
-    Decoder,
-    Position,
-    Rows,
-    Space,
-    arrays,
-    blocks,
-    first_array,
-    halved_lengths,
-    next_array,
-)
-from ...engine.sampling import ALGORITHMS, Weight, draw, ranking
+from ...engine.arrays import Decoder, Position, Rows, Space, arrays, first_array, last_array, walk
+from ...engine.sampling import ALGORITHMS, draw, ranking
 from ...engine.sweep import require_order
-from ...engine.work import deferring_interrupts, require_memory
+from ...engine.work import deferring_interrupts, hmt_options, require_memory
 from ...weights import Weights
 from . import entries
 from .entries import Place
 from .family import WeightedFamily
 
-_QUICK_RANK = 5  # seconds
 
-
-def _random_below(bound: int) -> int:
+def random_below(bound: int) -> int:
     # Not Sage's randrange, whose generator gets only 128 bits of the random state.
     return int(ZZ.random_element(bound))
 
@@ -59,6 +49,11 @@ class InterlacingFamily(WeightedFamily):
         26
     """
 
+    @property
+    def _swept(self) -> str:
+        """The variables that the grids of the spaces know."""
+        return "".join(dict.fromkeys("".join(self._weight_names)))
+
     def _spaces(self) -> dict[int, Space | None]:
         """Return the arrays by tag. The first space contains the others."""
         raise NotImplementedError
@@ -73,7 +68,7 @@ class InterlacingFamily(WeightedFamily):
 
     def _row_lengths(self) -> list[int]:
         """Return the lengths of the rows of an element."""
-        return [*halved_lengths(self._n)]
+        raise NotImplementedError
 
     def _place(self, tag: int, i: int, j: int) -> Place:
         """Return where ``x[i][j]`` is in the array of an element ``x``; ``i, j >= 0``."""
@@ -96,14 +91,10 @@ class InterlacingFamily(WeightedFamily):
 
     def _transfer(self) -> Transfer:
         order = 0 if self._impossibility() else self._n
-        return Transfer(order, lambda: [part.space for part in self._parts])
+        return Transfer(order, lambda: [part.space for part in self._parts], self._swept)
 
     def _algorithms(self, request: Weights) -> list[Algorithm]:
         return complete([*super()._algorithms(request), self._transfer()])
-
-    def _sweep_request(self, weights: Any, P: Any, Q: Any) -> Weights:
-        """Read the arguments of a method that knows no variables but P and Q."""
-        return Weights([name for name in self._weight_names if name in "PQ"], weights, P=P, Q=Q)
 
     def _require_rows(self, count: int) -> None:
         if count != self._n:
@@ -121,21 +112,22 @@ class InterlacingFamily(WeightedFamily):
     def _listing(self) -> Iterator[Rows]:
         decoders = ((self._decoder(tag), space) for tag, space in self._parts)
         return chain.from_iterable(
-            arrays(block, decoder) for decoder, space in decoders for block in blocks(space)
+            arrays(block, decoder) for decoder, space in decoders for block in space.blocks()
         )
 
     def _last(self) -> Rows:
         tag, space = self._parts[-1]
-        return self._decoder(tag)(ranking.last(space))
+        return self._decoder(tag)(last_array(space))
 
-    def _next(self, rows: Rows) -> Rows | None:
-        own_tag, array = self._encode(rows)
-        for tag, space in self._parts:
-            if tag > own_tag:
-                return self._decoder(tag)(first_array(space))
-            if tag == own_tag and (following := next_array(space, array)):
-                return self._decoder(tag)(following)
-        return None
+    def _walk(self, rows: Rows, is_backward: bool) -> Iterator[Rows]:
+        own_tag, own = self._encode(rows)
+        for tag, space in self._parts[:: -1 if is_backward else 1]:
+            decode = self._decoder(tag)
+            if tag == own_tag:
+                yield from (decode(a) for a in islice(walk(space, own, is_backward), 1, None))
+            elif (tag < own_tag) == is_backward:
+                end = last_array(space) if is_backward else first_array(space)
+                yield from (decode(a) for a in walk(space, end, is_backward))
 
     def _rank(self, rows: Rows) -> int:
         tag, array = self._encode(rows)
@@ -153,10 +145,13 @@ class InterlacingFamily(WeightedFamily):
             place -= size
         return self._decoder(tag)(ranking.unrank(space, place))
 
-    def _is_ranked_quickly(self) -> bool:
-        return bool(self._n**2 * self._transfer().cost(counting()).seconds < _QUICK_RANK)
+    def _rank_seconds(self) -> float:
+        cost = self._transfer().cost(counting())
+        return inf if cost.memory > hmt_options.memory_limit else self._n**2 / 5 * cost.seconds
 
-    def random_element(self, Q: Any = 1, *, P: Any = 1, algorithm: str | None = None) -> Any:
+    def random_element(
+        self, Q: Any = 1, *, P: Any = 1, algorithm: str | None = None, **values: Any
+    ) -> Any:
         r"""
         Return a uniform element, or one with probability proportional to its weight.
 
@@ -165,8 +160,8 @@ class InterlacingFamily(WeightedFamily):
 
         INPUT:
 
-        - ``Q``, ``P`` -- positive rational numbers, for a family that has these weights; a float
-          stands for the fraction that it is in binary, so write ``1/10`` rather than ``0.1``
+        - ``Q``, ``P``, and any other variable of the family's weights -- positive rational numbers;
+          write ``1/10`` rather than :ref:`a float <floats>`
         - ``algorithm`` -- ``'counting'``, or ``'coupling'`` for coupling from the past, which
           needs `Q \ge 1`; by default the cheaper one
 
@@ -188,23 +183,24 @@ class InterlacingFamily(WeightedFamily):
             sage: S.random_element(P=2)
             Traceback (most recent call last):
             ...
-            ValueError: this family has no P-weight, so P must be left out
+            ValueError: this family has no P-weight, so weights must be 'Q' and P left out
         """
-        weight = Weight(P=_input.positive_rational(P, "P"), Q=_input.positive_rational(Q, "Q"))
-        if not self._weight_names and weight != Weight():
-            raise ValueError("this family has no P- or Q-weight, so both must be left out")
-        if "PQ" not in self._weight_names and weight.P != 1:
-            raise ValueError("this family has no P-weight, so P must be left out")
+        weight = self._sampling_query({"Q": Q, "P": P, **values}, self._swept)
         if algorithm is not None:
             algorithm = _input.choice(algorithm, "algorithm", ALGORITHMS)
         self._require_element()
         spaces = [part.space for part in self._parts]
-        index, array = draw(spaces, weight, algorithm, _random_below)
+        index, array = draw(spaces, weight, algorithm, random_below)
         return self._element(self._parts[index].tag, array)
 
     @deferring_interrupts
     def entry_distribution(
-        self, *cells: Any, weights: str | None = None, P: Any = None, Q: Any = None
+        self,
+        *cells: Any,
+        weights: str | None = None,
+        algorithm: str | None = None,
+        executor: Executor | None = None,
+        **values: Any,
     ) -> dict[Any, Any]:
         r"""
         Return how many elements ``x`` have each value of ``x[i][j]``, without listing.
@@ -217,8 +213,9 @@ class InterlacingFamily(WeightedFamily):
         - ``cells`` -- pairs ``(i, j)``, counted from 0 or, if negative, from the end. Several
           give their joint distribution, with tuples as keys, at the price of about one sweep for
           each key.
-        - ``weights``, ``P``, ``Q`` -- as for ``generating_function``; with any of them, the
-          result has generating functions or their values instead of numbers
+        - ``weights``, and values such as ``Q=2`` -- as for ``generating_function``; with any of
+          them, the result has generating functions or their values instead of numbers
+        - ``algorithm``, ``executor`` -- likewise, for ``'transfer'`` or ``'enumeration'``
 
         EXAMPLES::
 
@@ -245,12 +242,18 @@ class InterlacingFamily(WeightedFamily):
             ...
             IndexError: the entry index 2 is out of range; row 2 has 0 to 1
         """
-        is_weighted = weights is not None or P is not None or Q is not None
-        request = self._sweep_request(weights, P, Q) if is_weighted else counting()
-        return entries.distribution(self, cells, request)
+        request = self._request_or_count(weights, executor, **values)
+        return entries.distribution(self, cells, request, algorithm)
 
     @deferring_interrupts
-    def entry_probabilities(self, value: Any, *, P: Any = 1, Q: Any = 1) -> Any:
+    def entry_probabilities(
+        self,
+        value: Any,
+        *,
+        algorithm: str | None = None,
+        executor: Executor | None = None,
+        **values: Any,
+    ) -> Any:
         r"""
         Return, for every cell, the probability that a random element has ``value`` there.
 
@@ -259,8 +262,9 @@ class InterlacingFamily(WeightedFamily):
         INPUT:
 
         - ``value`` -- an integer
-        - ``P``, ``Q`` -- rational numbers; each element counts with its weight at these values. A
-          float stands for the fraction that it is in binary.
+        - ``P``, ``Q``, and any other variable of the family's weights -- rational numbers, by
+          default 1; each element counts with its weight at these values
+        - ``algorithm``, ``executor`` -- as for :meth:`entry_distribution`
 
         OUTPUT: an :class:`~sage_hmt.EntryTable` of exact rationals, shaped like an element
 
@@ -278,16 +282,16 @@ class InterlacingFamily(WeightedFamily):
             sage: HalvedMonotoneTriangles(3, [0, 10^9], 10^9).entry_probabilities(0)[0, 0]
             1/500000001500000001
         """
-        return entries.table(self, _input.integer(value, "value"), P, Q)
+        return entries.table(self, _input.integer(value, "value"), values, algorithm, executor)
 
     @deferring_interrupts
-    def mean_entries(self, *, P: Any = 1, Q: Any = 1) -> Any:
+    def mean_entries(
+        self, *, algorithm: str | None = None, executor: Executor | None = None, **values: Any
+    ) -> Any:
         r"""
         Return the mean of the elements, entry by entry.
 
-        INPUT:
-
-        - ``P``, ``Q`` -- as for :meth:`entry_probabilities`
+        The values, ``algorithm`` and ``executor`` are as for :meth:`entry_probabilities`.
 
         OUTPUT: an :class:`~sage_hmt.EntryTable` of exact rationals, shaped like an element
 
@@ -309,7 +313,7 @@ class InterlacingFamily(WeightedFamily):
             ...
             ValueError: the weights add up to 0 at these values, so there is no mean or probability
         """
-        return entries.table(self, None, P, Q)
+        return entries.table(self, None, values, algorithm, executor)
 
     @deferring_interrupts
     def constant_term_integrand(self, weights: str | None = None) -> Any:
@@ -332,7 +336,7 @@ class InterlacingFamily(WeightedFamily):
             sage: F.constant_term()
             5*Q + 1
         """
-        request = self._sweep_request(weights, None, None)
+        request = self._request(weights, None) if self._weight_names else Weights(())
         formula = next(a for a in self._algorithms(request) if a.name == "constant_term")
         if (reason := formula.reason(request)) or not isinstance(formula, ConstantTerm):
             raise ValueError(f"there is no constant term formula: {reason}")

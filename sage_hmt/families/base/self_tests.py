@@ -11,6 +11,7 @@ from sage.misc.randstate import seed
 
 from ...algorithms import size_of
 
+_QUICK_RANK = 1  # seconds
 _SMALL_SET = 100
 _DRAWS = 10  # for each element of a small set
 _FALSE_ALARM_EXPONENT = 16  # a uniform sampler fails with a chance of about exp(-16)
@@ -19,7 +20,7 @@ _FALSE_ALARM_EXPONENT = 16  # a uniform sampler fails with a chance of about exp
 def check_ranks(family: Any, **options: Any) -> None:
     """Check that ``rank`` inverts ``unrank``."""
     tester = family._tester(**options)
-    if not family.is_empty() and family._is_ranked_quickly():
+    if not family.is_empty() and family._rank_seconds() < _QUICK_RANK:
         size = family.cardinality()
         for place in {0, randrange(size), size - 1}:
             tester.assertEqual(family.rank(family.unrank(place)), place)

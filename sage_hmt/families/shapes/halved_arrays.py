@@ -2,17 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from concurrent.futures import Executor
+from itertools import combinations
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
 from ... import _input
 from ..._input import written
+from ...algorithms import TreeSubsets
 from ...display import Figure, Layout, Marks, Palette, halved_figure, switch
-from ...engine.arrays import Row, Rows, halved_lengths
+from ...engine.arrays import Row, Rows, Space, halved_lengths, trees
+from ...engine.subsets import KeyedBy
+from ...engine.work import deferring_interrupts
+from ...formulas import TreeData
 from ..base.element import Array, read_array
 from ..base.interlacing import InterlacingFamily
+from ..base.refinements import Refinement, refined
 
 Entries = Mapping[tuple[int, int], int]  # the paper's a[i, j]
 
@@ -49,9 +56,13 @@ class HalvedFamily(InterlacingFamily):
         ((1, 3), 4)
     """
 
-    def __init__(self, n: int, bottom_row: Row, bound: int) -> None:
-        self._bottom_row, self._bound = bottom_row, bound
-        super().__init__(n, bottom_row, bound)
+    _period = 2
+    _bottom_row: Row
+    _bound: int
+
+    def __init__(self, *parameters: Any) -> None:
+        _, self._bottom_row, self._bound = parameters
+        super().__init__(*parameters)
 
     @staticmethod
     def _read(n: Any, bottom_row: Any, bound: Any) -> tuple[int, Row, int]:
@@ -74,7 +85,10 @@ class HalvedFamily(InterlacingFamily):
         return "the bottom row exceeds the bound" if exceeds else None
 
     def _of_order(self, n: int) -> Any:
-        return self.__reduce__()[0](n, self._bottom_row[(self._n - n) // 2 :], self._bound)
+        return self._family(n, self._bottom_row[(self._n - n) // 2 :], self._bound)
+
+    def _row_lengths(self) -> list[int]:
+        return [*halved_lengths(self._n)]
 
     def _description(self) -> str:
         return f"bottom row {written(self._bottom_row)} and bound {written(self._bound)}"
@@ -123,6 +137,67 @@ class HalvedFamily(InterlacingFamily):
             4
         """
         return ZZ(self._bound)
+
+
+class MonotoneFamily(HalvedFamily):
+    r"""
+    A set of halved triangles or trees.
+
+    EXAMPLES::
+
+        sage: from sage_hmt import *
+        sage: HalvedMonotoneTriangles(2, [0], 3).generating_function('PQ')
+        P + 3*Q
+    """
+
+    _tree: TreeData
+
+    def _arrays(self, equal: Collection[int] | None) -> Space | None:
+        return trees(self._n, self._tree.shape, self._bottom_row, self._bound, equal)
+
+    def _spaces(self) -> dict[int, Space | None]:
+        return {0: self._arrays(self._tree.equal_diagonals)}
+
+    def _by_equal_diagonals(self) -> Refinement:
+        own, diagonals = self._tree.equal_diagonals, range(1, len(self._bottom_row) + 1)
+
+        def pieces() -> Iterator[tuple[Any, Space]]:
+            sizes = range(len(diagonals) + 1)
+            keys = (key for size in sizes for key in combinations(diagonals, size))
+            for key in keys if own is None else [(*own,)]:
+                if space := self._arrays(key):
+                    yield tuple(map(ZZ, key)), space
+
+        def named(entries: Row) -> list[Any]:
+            return [tuple(ZZ(self._bottom_row.index(entry) + 1) for entry in entries)]
+
+        keys = 2 ** len(diagonals) if own is None else 1
+        subsets = TreeSubsets(self._tree).refined(KeyedBy.EQUALITY, keys, named)
+        return Refinement(keys, pieces, [subsets])
+
+    @deferring_interrupts
+    def refine_by_equal_diagonals(
+        self,
+        weights: str | None = None,
+        *,
+        algorithm: str | None = None,
+        executor: Executor | None = None,
+        **values: Any,
+    ) -> dict[tuple[Any, ...], Any]:
+        r"""
+        Return the generating function for each value of ``equal_diagonals()``, without listing.
+
+        The arguments are those of ``generating_function``, and the algorithms are ``'subsets'``,
+        ``'transfer'`` and ``'enumeration'``. A result with too many keys for the memory is refused
+        at once.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: HalvedMonotoneTriangles(3, [0, 2], 3).refine_by_equal_diagonals()
+            {(): 2*Q^2 + 2*Q + 1, (1,): 3*Q + 1}
+        """
+        return refined(self, "equal_diagonals", weights, algorithm, executor, values)
 
 
 class HalvedArray(Array):

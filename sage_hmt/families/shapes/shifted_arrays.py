@@ -6,8 +6,6 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
-from sage.combinat.combinatorial_map import combinatorial_map
-
 from ..._input import written
 from ...display import MIXED, Layout, ShiftedLayout, Variables
 from ...engine.arrays import Rows
@@ -77,8 +75,6 @@ class ShiftedArray(Array):
         (5, [4, 3])
     """
 
-    _markable = "PQRST"
-
     def _layout(self) -> Layout:
         return ShiftedLayout(self._rows)
 
@@ -103,30 +99,13 @@ class ShiftedArray(Array):
 
         return Partition([*map(len, self._rows)])
 
-    @combinatorial_map(name="to lozenge tiling")
-    def to_lozenge_tiling(self) -> Any:
-        r"""
-        Return the :class:`~sage_hmt.CyclicallySymmetricTiling` of these rows.
-
-        The size of the hexagon is that of the parent.
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: ColumnStrictShiftedPlanePartitions(3, 2)([[4, 1]]).to_lozenge_tiling()
-            Cyclically symmetric tiling [[4, 1]] of the hexagon with sides 3 and 5
-        """
-        from ..hexagon_tilings import CyclicallySymmetricTiling
-
-        return CyclicallySymmetricTiling(self._rows, *self.parent()._parameters)
-
 
 class ShiftedFamily(WeightedFamily):
     r"""
     A set of plane partitions of one class, whose rows are lattice paths that do not meet.
 
-    Determinants count such paths, so ranks and random elements have polynomial cost. The number of
-    digits of `k` matters, not its size.
+    Determinants count such paths, so ranks and random elements take a time that grows about as
+    `n^6`. The number of digits of `k` matters, not its size.
 
     EXAMPLES::
 
@@ -159,8 +138,8 @@ class ShiftedFamily(WeightedFamily):
     def _listing(self) -> Iterator[Rows]:
         return iter(self._paths)
 
-    def _next(self, rows: Rows) -> Rows | None:
-        return next(self._paths.after(rows), None)
+    def _walk(self, rows: Rows, is_backward: bool) -> Iterator[Rows]:
+        return self._paths.walk(rows, is_backward)
 
     def _last(self) -> Rows:
         return self._paths.last()
@@ -171,23 +150,8 @@ class ShiftedFamily(WeightedFamily):
     def _unrank(self, place: int) -> Rows:
         return self._paths.unrank(place)
 
-    def _is_ranked_quickly(self) -> bool:
-        return self._n**2 * (self._n + self._k).bit_length() <= 10**4
+    def _rank_seconds(self) -> float:
+        return self._paths.rank_seconds()
 
-    def random_element(self) -> Any:
-        r"""
-        Return an exactly uniform element: that of a random rank.
-
-        The result obeys ``set_random_seed``. The time grows about as `n^6`.
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: S = SymmetricHexagonTilings(30, 4)
-            sage: set_random_seed(1); x = S.random_element()
-            sage: set_random_seed(1); x == S.random_element() and x.rows() in S
-            True
-        """
-        self._require_element()
+    def _require_ranks(self) -> None:
         self._paths.require_ranks()
-        return super().random_element()

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Executor
+from itertools import combinations
+from math import comb
 from typing import Any
 
-from sage.combinat.combinatorial_map import combinatorial_map
 from sage.rings.integer_ring import ZZ
 
 from ... import _input
@@ -26,16 +28,17 @@ from ...engine.arrays import (
     SUM_ZERO,
     TEN,
     Decoder,
-    Interlacing,
     Row,
     Rows,
     Space,
-    blocks,
     halved_trapezoids,
 )
+from ...engine.subsets import KeyedBy
+from ...engine.work import deferring_interrupts
 from ...formulas import TreeData
 from ...weights import Weights
 from ..base.entries import Fixed, Place
+from ..base.refinements import Refinement, refined
 from .sign_arrays import (
     mirrored_place,
     one_positions,
@@ -44,73 +47,16 @@ from .sign_arrays import (
     sign_decoder,
     without_padding,
 )
-from .trapezoids import TrapezoidArray, TrapezoidFamily
+from .trapezoids import TrapezoidFamily
 
 _CENTRE = -1  # the number of the central column for l = 1
-
-
-class SymmetricTrapezoidArray(TrapezoidArray):
-    r"""
-    A vertically symmetric trapezoid or triangle, with its `P`- and `Q`-weight.
-
-    EXAMPLES::
-
-        sage: from sage_hmt import *
-        sage: [x.weight() for x in VSASTriangles(5)]
-        [1, P, Q]
-    """
-
-    def p_statistic(self) -> Any:
-        r"""
-        Return the number of 10-columns among the `n - 1` leftmost columns.
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: [x.p_statistic() for x in VSASTrapezoids(4, 3)]
-            [0, 1, 0]
-        """
-        return ZZ(len(self.ten_columns()))
-
-    @combinatorial_map(name="to halved tree")
-    def to_halved_tree(self) -> Any:
-        r"""
-        Return the halved tree of Proposition 2.6, which has the same `P`- and `Q`-weight.
-
-        Row `i` of the tree lists the columns left of the centre that have partial sum 1 in row
-        `i + 1`. For `l \ge 3` and 1-columns `c`, the tree has `n - 1` rows, shape `(-c_i - 1)`,
-        bottom row `c` and bound `(l-5)/2`. For `l = 1` and even `n`, the central column is
-        dropped from `c`; the tree has `n - 2` rows, shape `(-c_i - 2)` and bound `-2`. For odd
-        `n`, as in a symmetric triangle, it is the tree of the `(n-1, 3)`-trapezoid above the bottom
-        entry.
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: [x.to_halved_tree() for x in VSASTrapezoids(4, 3)]
-            [[[-3], [], [-1]], [[-2], [-2], [-1]], [[-1], [-2], [-1]]]
-            sage: [x.to_halved_tree() for x in VSASTrapezoids(4, 1)]
-            [[[-3], []], [[-2], [-2]]]
-            sage: VSASTriangles(5)[1].to_halved_tree()
-            [[-2], [-2], [-1]]
-        """
-        from ..halved_trees import HalvedTrees
-        from ..vsas_trapezoids import VSASTrapezoids
-
-        n, parent = len(self), self.parent()
-        if n % 2:
-            return VSASTrapezoids(n - 1, 3)(self._rows[:-1]).to_halved_tree()
-        array = parent._encode(self._rows)[1]
-        ones = ((), *array)[-1]
-        bound = parent._bound if n else max(parent._bound, -1)
-        trees = HalvedTrees(len(array), tuple(len(array) - n - c for c in ones), ones, bound)
-        return trees([c for c in row if c >= i - n] for i, row in enumerate(array, 1))
 
 
 class SymmetricTrapezoidFamily(TrapezoidFamily):
     """Vertically symmetric trapezoids, as the left halves of their rows."""
 
     _weight_names = ("PQ", "Q")
+    _period = 2
     _bottom_entries: Row = (0, 1)
 
     def __init__(self, n: int, *others: Any) -> None:
@@ -140,10 +86,10 @@ class SymmetricTrapezoidFamily(TrapezoidFamily):
             ones = ones[(self._n - n) // 2 :]
         if tens is not None:
             tens = tuple(c for c in tens if c > -n and (ones is None or c in ones))
-        return self.__reduce__()[0](n, *self._parameters[1:-2], ones, tens)
+        return self._family(n, *self._parameters[1:-2], ones, tens)
 
     def _without_filters(self) -> Any:
-        return self.__reduce__()[0](*self._parameters[:-2])
+        return self._family(*self._parameters[:-2])
 
     def _impossibility(self) -> str | None:
         if self._n and self._l % 2 == 0:
@@ -247,9 +193,7 @@ class SymmetricTrapezoidFamily(TrapezoidFamily):
         )
 
     def _trees(self) -> Iterator[TreeData]:
-        for tag, space in self._parts:
-            for block in blocks(space):
-                yield self._tree_data(self._column_vector(tag, ((), *block.lower)[-1]))
+        return (self._tree_data([*map(int, ones)]) for ones, _ in self._vectors())
 
     def _tree_formulas(self, ones: Row) -> list[Algorithm]:
         """Return Theorem 4.1 or 4.2 for these 1-columns, in its two forms."""
@@ -270,9 +214,65 @@ class SymmetricTrapezoidFamily(TrapezoidFamily):
         ones, tens = (None if c is None else self._formula_columns(c) for c in (one_columns, tens))
         return TrapezoidSubsets(*self._formula_size(), copies, ones, tens)
 
-    def _vector_algorithms(self, tag: int, block: Interlacing) -> list[Algorithm]:
-        ones = tuple(self._column_vector(tag, ((), *block.lower)[-1]))
-        return [*super()._vector_algorithms(tag, block), self._subsets(ones)]
+    def _own_columns(self, columns: Row) -> Row:
+        """The inverse of :meth:`_formula_columns`, without the central column."""
+        return tuple(c - 1 for c in columns) if self._n % 2 else self._left_of_centre(columns)
+
+    def _refinement(
+        self, keyed_by: KeyedBy, keys: int, pieces: Any, key: Callable[[int, Row], Sequence[int]]
+    ) -> Refinement:
+        """``key`` gives the key from a tag, and from the columns that the formulas find."""
+
+        def named(columns: Row) -> Iterator[Any]:
+            tags, own = self._tags(self._one_columns), self._own_columns(columns)
+            return (tuple(map(ZZ, key(tag, own))) for tag in tags)
+
+        if not self._parts:
+            return Refinement(0, pieces, inapplicable("the set is empty", "subsets"))
+        subsets = self._subsets(self._one_columns).refined(keyed_by, keys, named)
+        return Refinement(keys, pieces, [subsets])
+
+    def _by_one_columns(self) -> Refinement:
+        keys = self._vector_count()
+        return self._refinement(KeyedBy.PRESENCE, keys, self._vectors, self._column_vector)
+
+    def _by_ten_columns(self) -> Refinement:
+        ones, tens = self._one_columns, self._ten_columns
+        columns = range(1 - self._n, -1) if ones is None else [c for c in ones if c != -1]
+
+        def pieces() -> Iterator[tuple[Any, Space]]:
+            sizes = range(self._n // 2 + 1)
+            keys = (key for size in sizes for key in combinations(columns, size))
+            for key in keys if tens is None else [tens]:
+                for _, space in self._family(*self._parameters[:-1], key)._parts:
+                    yield tuple(map(ZZ, key)), space
+
+        # Without a filter the keys obey a ballot condition: at most every other column is in one.
+        keys = comb(len(columns), len(columns) // 2) if ones is None else 2 ** len(columns)
+        keys = keys if tens is None else 1
+        return self._refinement(KeyedBy.EQUALITY, keys, pieces, lambda tag, own: own)
+
+    @deferring_interrupts
+    def refine_by_ten_columns(
+        self,
+        weights: str | None = None,
+        *,
+        algorithm: str | None = None,
+        executor: Executor | None = None,
+        **values: Any,
+    ) -> dict[tuple[Any, ...], Any]:
+        r"""
+        Return the generating function for each value of ``ten_columns()``, without listing.
+
+        The arguments are those of ``refine_by_one_columns``.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: VSASTrapezoids(6, 3).refine_by_ten_columns(P=1, Q=1)
+            {(): 11, (-4,): 1, (-4, -2): 1, (-3,): 3, (-3, -2): 3, (-2,): 7}
+        """
+        return refined(self, "ten_columns", weights, algorithm, executor, values)
 
     def _formulas(self, request: Weights) -> list[Algorithm]:
         n, l = self._formula_size()

@@ -2,21 +2,18 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Executor
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from ...algorithms import Algorithm, Choice, Transfer
 from ...display import Cell
-from ...engine.arrays import Interlacing, Rows, block_count, blocks, last_block
-from ...engine.modular import Terms, add_terms
-from ...engine.work import Progress, deferring_interrupts, require_memory
+from ...engine.arrays import Rows, Space
+from ...engine.work import deferring_interrupts, require_memory
 from ..base.interlacing import InterlacingFamily
+from ..base.refinements import Refinement, refined
 from .sign_arrays import SignArray, centred
-
-_RESULT_BYTES = 500
 
 
 class TrapezoidArray(SignArray):
@@ -136,7 +133,7 @@ class TrapezoidFamily(InterlacingFamily):
 
     def _vector_count(self) -> int:
         """Return the number of 1-column vectors, for all tags."""
-        return sum(block_count(part.space) for part in self._parts)
+        return sum(part.space.block_count() for part in self._parts)
 
     def _row_lengths(self) -> list[int]:
         return [2 * (self._n - i) + self._l - 2 for i in range(self._n)]
@@ -145,18 +142,30 @@ class TrapezoidFamily(InterlacingFamily):
         """Return the ``one_columns()`` of the elements whose array has this bottom row."""
         raise NotImplementedError
 
-    def _vector_algorithms(self, tag: int, block: Interlacing) -> list[Algorithm]:
-        """Return the algorithms for the elements of one 1-column vector."""
-        return [Transfer(len(block.lower), lambda: [block])]
+    def _vectors(self) -> Iterator[tuple[tuple[Any, ...], Space]]:
+        """Yield each 1-column vector with its arrays."""
+        for tag, space in self._parts:
+            for block in space.blocks():
+                yield tuple(map(ZZ, self._column_vector(tag, ((), *block.lower)[-1]))), block
+
+    def _by_one_columns(self) -> Refinement:
+        return Refinement(self._vector_count(), self._vectors, [])
 
     @deferring_interrupts
     def refine_by_one_columns(
-        self, weights: str | None = None, *, P: Any = None, Q: Any = None
+        self,
+        weights: str | None = None,
+        *,
+        algorithm: str | None = None,
+        executor: Executor | None = None,
+        **values: Any,
     ) -> dict[tuple[Any, ...], Any]:
         r"""
         Return the generating function for each value of ``one_columns()``, without listing.
 
-        The arguments are those of ``generating_function``.
+        The arguments are those of ``generating_function``. The algorithms are ``'subsets'`` for
+        symmetric trapezoids, ``'transfer'`` and ``'enumeration'``; only the last has the fourfold
+        weight. A result with too many keys for the memory is refused at once.
 
         EXAMPLES::
 
@@ -166,23 +175,4 @@ class TrapezoidFamily(InterlacingFamily):
             sage: AlternatingSignTrapezoids(2, 3).refine_by_one_columns(Q=1)
             {(-2, -1): 1, (-2, 1): 1, (-1, 1): 3, (-1, 2): 1, (1, 2): 1}
         """
-        request = self._sweep_request(weights, P, Q)
-        parts = self._countable_parts()
-        require_memory(
-            self._vector_count() * _RESULT_BYTES * self._n,
-            "a result for each 1-column vector",
-            "count single vectors with one_columns=...",
-        )
-        if not parts:
-            return {}
-        # One choice serves all vectors. It is made for the last, which is the most work.
-        last = self._vector_algorithms(parts[0].tag, last_block(parts[0].space))
-        chosen = last.index(Choice(last, request).cheapest(fast_enough=0).algorithm)
-        table: dict[tuple[Any, ...], Terms] = defaultdict(dict)
-        with Progress("1-column vectors", self._vector_count) as progress:
-            for tag, space in parts:
-                for block in blocks(space):
-                    key = tuple(map(ZZ, self._column_vector(tag, ((), *block.lower)[-1])))
-                    add_terms(table[key], self._vector_algorithms(tag, block)[chosen].run(request))
-                    progress.advance()
-        return {key: request.evaluate(table.pop(key)) for key in sorted(table)}
+        return refined(self, "one_columns", weights, algorithm, executor, values)
