@@ -9,18 +9,10 @@ from itertools import product
 from typing import Any
 
 import sage_hmt as hmt
+from sage_hmt.algorithms import ALGORITHM_NAMES
 
 from measure import check, seconds
 
-ALGORITHMS = (
-    "product",
-    "determinant",
-    "transfer",
-    "subsets",
-    "constant_term",
-    "operator",
-    "enumeration",
-)
 VALUES: list[dict[str, Any]] = [{}, {"weights": "Q", "Q": 1}, {"weights": "Q", "Q": 2}]
 GRACE = 0.005  # seconds that do not count
 
@@ -81,7 +73,7 @@ def _named_times(work: Any, expected: Any, patience: float) -> dict[str, float]:
     """Time the named algorithms. The default is one of them, so only a stall can stop them all."""
     for limit in (patience, 10 * patience):
         times = {}
-        for name in ALGORITHMS:
+        for name in ALGORITHM_NAMES:
             if run := _best_time(partial(work, algorithm=name), limit):
                 check(run[0], expected)
                 times[name] = run[1]
@@ -93,7 +85,7 @@ def _named_times(work: Any, expected: Any, patience: float) -> dict[str, float]:
 def _warm_up() -> None:
     """Let Sage build its rings and categories, which it does once and must not be stopped in."""
     for S in (hmt.HalvedMonotoneTriangles(4, [0, 1], 2), hmt.VSASTrapezoids(4, 3)):
-        for name, values in product(ALGORITHMS, VALUES):
+        for name, values in product(ALGORITHM_NAMES, VALUES):
             with suppress(ValueError):
                 S.generating_function(algorithm=name, **values)
 

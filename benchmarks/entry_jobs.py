@@ -1,7 +1,6 @@
 """The timed jobs of refined counting. Each result is checked by another method."""
 
 from collections.abc import Callable
-from fractions import Fraction
 from functools import partial
 from math import comb
 from typing import Any
@@ -11,7 +10,7 @@ import sage_hmt as hmt
 # isort: split
 from sage.rings.rational_field import QQ
 
-from sage_hmt.engine.modular import UNIT, Point, Query
+from sage_hmt.engine.modular import Query
 from sage_hmt.engine.sweep import _transfer
 
 from measure import Row, check, seconds, timed
@@ -32,9 +31,9 @@ def _mean_q_statistic(size: int) -> Any:
 
 def _weight_with(S: Any, cell: tuple[int, int], sign: int, Q: int = 1) -> Any:
     """Return the weight of the arrays with a sign in a cell, by a sweep that only goes forward."""
-    grid = S._parts[0].space.grid().without_p().with_sign(S._place(0, *cell), sign)
-    terms = _transfer._in_kernel(grid, Query(UNIT, Point(Fraction(Q)))).run()
-    return sum(c * Q**j for (_, j), c in terms.items())
+    grid = S._parts[0].space.grid().keeping("Q").with_sign(S._place(0, *cell), sign)
+    query = Query.of(Q=Q)
+    return int(query.evaluate(_transfer._in_kernel(grid, query).run()))
 
 
 def _ones(size: int, **targets: float) -> Row:

@@ -1,24 +1,17 @@
 """The small sets that the tests share, and how to read a result as the oracle writes it."""
 
 from itertools import combinations
+from math import prod
 from typing import NamedTuple
 
 import pytest
 from hypothesis import strategies as st
 
 import sage_hmt
+from sage_hmt.algorithms import ALGORITHM_NAMES
 
 import oracle
-
-ALGORITHMS = (
-    "product",
-    "determinant",
-    "transfer",
-    "subsets",
-    "constant_term",
-    "operator",
-    "enumeration",
-)
+from registry import FAMILIES
 
 
 class Case(NamedTuple):
@@ -29,84 +22,51 @@ class Case(NamedTuple):
         return f"{self.family}{self.arguments}".replace(" ", "")
 
     @property
+    def entry(self):
+        return FAMILIES[self.family]
+
+    @property
     def parent(self):
         return getattr(sage_hmt, self.family)(*self.arguments)
 
     @property
     def truth(self):
-        return oracle.FAMILIES[self.family].search(*self.arguments)
+        return self.entry.search(*self.arguments)
 
     @property
     def weights(self):
-        return oracle.FAMILIES[self.family].weights
+        return self.entry.weights
+
+    @property
+    def variables(self):
+        """Those of the largest weight that the sweep knows."""
+        return self.weights[-1] if self.weights else ""
+
+    def algorithms(self, weight):
+        return self.entry.algorithms(weight, *self.arguments)
+
+    def has_statistic(self, name):
+        return any(statistic.__name__ == name for statistic in self.entry.statistics)
+
+    def terms(self, variables):
+        return oracle.terms(self.truth, variables)
+
+    def known(self, **values):
+        """Return the values of those variables that the family has."""
+        return {name: value for name, value in values.items() if name in self.variables}
+
+    def weight(self, rows, **values):
+        return prod(value ** self.truth[rows][x] for x, value in self.known(**values).items())
 
 
-def _cases(family, *arguments):
-    return [Case(family, a) for a in arguments]
-
-
-_STAGGERED = [
-    (0, (), 0),
-    (1, (3,), 3),
-    (1, (4,), 3),
-    (2, (1,), 4),
-    (3, (0, 0), 3),
-    (3, (1, 0), 3),
-    (3, (0, 7), 9),
-    (4, (-2, 1), 2),
-    (5, (0, 1, 3), 3),
-    (6, (1, 2, 3), 3),
-]
-SMALL = [
-    *_cases("HalvedMonotoneTriangles", *_STAGGERED),
-    *_cases("HalvedGelfandTsetlinPatterns", *_STAGGERED[:7], (4, (0, 1), 2), (6, (1, 2, 2), 3)),
-    *_cases(
-        "HalvedTrees",
-        (0, (), (), 0),
-        (2, (1,), (0,), 2),
-        (4, (2,), (1, 0), 3),
-        (4, (1,), (0, 0), 3),
-        (4, (1, 1), (0, 1), 3),
-        (4, (), (0, 1), 3, ()),
-        (5, (2, 1), (-3, -2, -1), 2),
-        (5, (2, 1), (-3, -2, -1), 2, (2,)),
-        (5, (2, 1), (-3, -2, -1), 2, (3,)),
-        (5, (2, 2), (0, 1, 0), 2),
-        (5, (2, 2), (0, 1, -1), 2),
-        (6, (2, 2), (0, 1, 3), 3, (2, 3)),
-    ),
-    *_cases(
-        "VSASTrapezoids",
-        *[(n, 1) for n in range(8)],
-        *[(0, 2), (0, 5), (2, 5), (3, 3), (4, 4), (4, 7), (6, 3), (6, 5)],
-        (6, 5, (-4, -2, -1)),
-        (6, 5, (-3, -2, -1), (-2,)),
-        (6, 3, (-6, -2, -1)),
-        (6, 5, None, (-2,)),
-        (8, 3, None, (-3,)),
-        (6, 1, (-3, -2, -1)),
-        (7, 1, (-4, -3, -2)),
-        (7, 1, (-4, -3, -2, -1), (-3,)),
-        (7, 1, None, ()),
-    ),
-    *_cases("VSASTriangles", *[(n,) for n in (0, 1, 2, 3, 5, 7)]),
-    *_cases("VSASMatrices", *[(n,) for n in (0, 1, 2, 3, 5, 7)]),
-    *_cases(
-        "AlternatingSignTrapezoids",
-        *[(0, 1), (0, 4), (1, 1), (1, 2), (1, 5), (2, 1), (2, 2), (2, 5), (2, 9)],
-        *[(3, 1), (3, 2), (3, 3), (3, 4), (4, 1)],
-    ),
-]
+SMALL = [Case(family, arguments) for family, e in FAMILIES.items() for arguments in e.small]
 WEIGHTED = [case for case in SMALL if case.weights]
-ONE_OF_EACH = [
-    Case("HalvedMonotoneTriangles", (4, (-2, 1), 2)),
-    Case("HalvedTrees", (5, (2, 1), (-3, -2, -1), 2, (2,))),
-    Case("HalvedGelfandTsetlinPatterns", (4, (0, 1), 2)),
-    Case("VSASTrapezoids", (6, 5, (-3, -2, -1), (-2,))),
-    Case("VSASTriangles", (7,)),
-    Case("VSASMatrices", (7,)),
-    Case("AlternatingSignTrapezoids", (3, 2)),
-]
+ONE_OF_EACH = [Case(family, entry.sample) for family, entry in FAMILIES.items()]
+
+
+def interlacing(cases):
+    """Keep the sets that have the sweep, the entry tables, weighted samples and a lattice."""
+    return [case for case in cases if case.entry.coordinates]
 
 
 def over(cases):
@@ -119,33 +79,39 @@ def subsets(items):
 
 def terms_of(polynomial):
     if polynomial.parent().ngens() == 1:
-        return {(0, j): c for j, c in polynomial.dict().items()}
+        return {(j,): c for j, c in polynomial.dict().items()}
     return {tuple(exponents): c for exponents, c in polynomial.dict().items()}
 
 
-def value_of(terms, P, Q):
-    return sum(c * P**i * Q**j for (i, j), c in terms.items())
+def value_of(terms, *values):
+    return sum(c * prod(map(pow, values, exponents)) for exponents, c in terms.items())
 
 
 def results(parent, *arguments, **options):
-    """Return the generating function by the default and by each algorithm that applies."""
+    """Return the generating function by the default and by each algorithm that does not refuse."""
     found = {None: parent.generating_function(*arguments, **options)}
-    for algorithm in ALGORITHMS:
+    for algorithm in ALGORITHM_NAMES:
         try:
             found[algorithm] = parent.generating_function(
                 *arguments, algorithm=algorithm, **options
             )
         except ValueError as error:
             assert f"algorithm '{algorithm}' does not apply" in str(error)
-    assert {"transfer", "enumeration"} <= found.keys()
+    return found
+
+
+def results_of(case, weight, **values):
+    """Return :func:`results`, where a refusal that the registry does not foresee is a failure."""
+    found = results(case.parent, weight, **values)
+    applying, expected = found.keys() - {None}, case.algorithms(weight)
+    assert applying >= expected if values else applying == expected, (case, weight)
     return found
 
 
 def assert_true_polynomials(case):
-    for weights in case.weights:
-        expected = oracle.terms(case.truth, weights == "PQ")
-        for algorithm, result in results(case.parent, weights).items():
-            assert terms_of(result) == expected, (case, weights, algorithm)
+    for weight in case.weights:
+        for algorithm, result in results_of(case, weight).items():
+            assert terms_of(result) == case.terms(weight), (case, weight, algorithm)
 
 
 @st.composite

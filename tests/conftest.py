@@ -27,7 +27,7 @@ def default_options(monkeypatch):
     monkeypatch.setattr(_options, "usable_memory", lambda: 16 * 10**9)
     yield
     hmt_options.memory_limit = hmt_options.threads = None
-    hmt_options.progress = hmt_options.display = None
+    hmt_options.progress = hmt_options.display = hmt_options.checkpoints = None
 
 
 @pytest.fixture

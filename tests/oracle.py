@@ -1,17 +1,15 @@
 """Exhaustive searches written from the paper's definitions. They import nothing of the package.
 
-Each returns a dict from the rows of an array to its exponents of P and Q.
+Each returns a dict from the rows of an array to the exponent of each variable in its weight.
 """
 
 from collections import Counter
-from collections.abc import Callable
 from functools import cache
 from itertools import combinations, combinations_with_replacement
-from typing import NamedTuple
 
 
-def terms(found, with_p=True):
-    return dict(Counter((p if with_p else 0, q) for p, q in found.values()))
+def terms(found, variables):
+    return dict(Counter(tuple(powers[x] for x in variables) for powers in found.values()))
 
 
 def _interlaces(above, below):
@@ -73,7 +71,7 @@ def _special_count(rows):
 @cache
 def trees(n, shape, bottom_row, bound, equal=None):
     return {
-        rows: (len(equal_diagonals(rows)), _special_count(rows))
+        rows: {"P": len(equal_diagonals(rows)), "Q": _special_count(rows)}
         for rows in _truncations(n, shape, bottom_row, bound, combinations)
         if equal is None or equal_diagonals(rows) == tuple(equal)
     }
@@ -86,7 +84,7 @@ def triangles(n, bottom_row, bound):
 @cache
 def patterns(n, bottom_row, bound):
     found = _truncations(n, (), bottom_row, bound, combinations_with_replacement)
-    return dict.fromkeys(found, (0, 0))
+    return {rows: {} for rows in found}
 
 
 def _alternates(entries):
@@ -144,6 +142,15 @@ def one_columns(rows):
     return tuple(c - n for c, column in enumerate(columns(rows)[:n]) if sum(column))
 
 
+def all_one_columns(rows):
+    n, sums = len(rows), [sum(column) for column in columns(rows)]
+    right = [c - len(sums) + n + 1 for c in range(n, len(sums)) if sums[c]]
+    return (*one_columns(rows), *right)
+
+
+all_one_columns.__name__ = "one_columns"
+
+
 @cache
 def ten_columns(rows):
     n = len(rows)
@@ -158,7 +165,7 @@ def _left_minus_ones(rows):
 
 @cache
 def trapezoids(n, l):
-    return {rows: (0, sum(row.count(-1) for row in rows)) for rows in _trapezoids(n, l, False)}
+    return {rows: {"Q": sum(row.count(-1) for row in rows)} for rows in _trapezoids(n, l, False)}
 
 
 def fourfold_weight(rows, Q, R, S, T):
@@ -181,11 +188,15 @@ def _filtered(weights, ones, tens):
     }
 
 
+def _symmetric_weight(rows):
+    return {"P": len(ten_columns(rows)), "Q": _left_minus_ones(rows)}
+
+
 @cache
 def symmetric_trapezoids(n, l, ones=None, tens=None):
     if ones is None and tens is None:
         found = _trapezoids(n, l, True)
-        return {rows: (len(ten_columns(rows)), _left_minus_ones(rows)) for rows in found}
+        return {rows: _symmetric_weight(rows) for rows in found}
     return _filtered(symmetric_trapezoids(n, l), ones, tens)
 
 
@@ -193,24 +204,24 @@ def symmetric_trapezoids(n, l, ones=None, tens=None):
 def symmetric_triangles(n, ones=None, tens=None):
     if ones is None and tens is None:
         found = _sign_arrays(list(range(2 * n - 1, 0, -2)), True)
-        return {rows: (len(ten_columns(rows)), _left_minus_ones(rows)) for rows in found}
+        return {rows: _symmetric_weight(rows) for rows in found}
     return _filtered(symmetric_triangles(n), ones, tens)
 
 
 @cache
 def symmetric_matrices(n):
     return {
-        rows: (0, _left_minus_ones(rows))
+        rows: {"Q": _left_minus_ones(rows)}
         for rows in _sign_arrays([n] * n, True)
         if all(sum(column) == 1 for column in columns(rows))
     }
 
 
-def _entries(rows):
+def entries(rows):
     return [entry for row in rows for entry in row]
 
 
-def _partial_sums(rows, is_halved=False):
+def partial_sums(rows, is_halved=False):
     has_free_entry = bool(rows) and len(rows[-1]) == 1
     depths = range(1, len(rows) + 1 - has_free_entry)
     ones = [c for i in depths for c, column in enumerate(columns(rows[:i])) if sum(column)]
@@ -219,26 +230,5 @@ def _partial_sums(rows, is_halved=False):
     return [*ones, *(rows[-1] if has_free_entry else ())]
 
 
-def _left_partial_sums(rows):
-    return _partial_sums(rows, is_halved=True)
-
-
-class Definition(NamedTuple):
-    """All that the shared tests know about a family."""
-
-    search: Callable  # from the parameters to the exponents of P and Q, by the rows
-    weights: tuple  # those in P and Q
-    coordinates: Callable  # from the rows to the numbers that the lattice compares
-    statistics: tuple = ()  # functions of the rows that elements have as methods
-
-
-_COLUMNS = (one_columns, ten_columns)
-FAMILIES = {
-    "HalvedMonotoneTriangles": Definition(triangles, ("Q", "PQ"), _entries, (equal_diagonals,)),
-    "HalvedTrees": Definition(trees, ("Q", "PQ"), _entries, (equal_diagonals,)),
-    "HalvedGelfandTsetlinPatterns": Definition(patterns, (), _entries),
-    "VSASTrapezoids": Definition(symmetric_trapezoids, ("Q", "PQ"), _left_partial_sums, _COLUMNS),
-    "VSASTriangles": Definition(symmetric_triangles, ("Q", "PQ"), _left_partial_sums, _COLUMNS),
-    "VSASMatrices": Definition(symmetric_matrices, ("Q",), _left_partial_sums),
-    "AlternatingSignTrapezoids": Definition(trapezoids, ("Q",), _partial_sums),
-}
+def left_partial_sums(rows):
+    return partial_sums(rows, is_halved=True)

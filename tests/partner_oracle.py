@@ -110,3 +110,33 @@ def cyclic_tilings(n, k):
                 yield from (rest | placed for rest in tilings(free - covered))
 
     return list(tilings(triangles))
+
+
+@cache
+def weighted_plane_partitions(n, k):
+    return {rows: {"Q": q_exponent(rows, k, k)} for rows in plane_partitions(n, k)}
+
+
+def _lozenges(rows, n, k):
+    """Return the lozenges of the parts: each crosses the side between two cells of its path."""
+    cells = [(x, y) for row in rows for x, y in enumerate(row)]
+    corners = [[(x - 1, y - 1), (x, y - 1), (x + 1, y), (x, y)] for x, y in cells]
+    return {frozenset((y, -x, x - y + k) for x, y in lozenge) for lozenge in corners}
+
+
+@cache
+def symmetric_tilings(n, k):
+    """Name each tiling that has a mirror by the largest plane partition whose lozenges it has."""
+    found = {}
+    for tiling in cyclic_tilings(n, k):
+        if mirror_image(tiling) == tiling:
+            own = [rows for rows in plane_partitions(n, k) if _lozenges(rows, n, k) <= tiling]
+            rows = max(own, key=lambda rows: sum(map(len, rows)))
+            middle = [
+                (v, p + k)
+                for i, row in enumerate(rows[::-1])
+                for p, v in enumerate(row)
+                if i < p <= 2 * i
+            ]
+            found[rows] = {"P": sum(v == w for v, w in middle), "Q": sum(v < w for v, w in middle)}
+    return found

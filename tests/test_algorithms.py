@@ -21,10 +21,9 @@ from sage_hmt import (
     WorkLimitError,
     hmt_options,
 )
-from sage_hmt.algorithms import Choice, _sizes, counting
-from sage_hmt.weights import Weights
+from sage_hmt.algorithms import ALGORITHM_NAMES, Choice, _sizes, counting
 
-from cases import ALGORITHMS, SMALL, WEIGHTED, over, tree_cases
+from cases import SMALL, WEIGHTED, over, tree_cases
 
 
 @over(SMALL)
@@ -32,7 +31,9 @@ def test_the_table_says_what_a_named_algorithm_does(case):
     S = case.parent
     for values in [{}, {"Q": 1}, {"Q": 2}] if case.weights else [{}]:
         table = S.algorithms(**values)
-        assert set(table) == ({*ALGORITHMS} if case.weights else {"determinant", "enumeration"})
+        assert set(table) == (
+            {*ALGORITHM_NAMES} if case.weights else {"determinant", "enumeration"}
+        )
         times = [record.seconds for record in table.values() if record.applies]
         assert times == sorted(times) and 0 <= times[0] < 1
         for name, record in table.items():
@@ -80,7 +81,7 @@ def test_hopeless_sets_have_a_table_and_are_refused(S):
     ],
 )
 def test_the_default_is_the_first_of_the_table(S, values, name):
-    request = Weights(S._weight_names, **values)
+    request = S._request(None, None, **values)
     assert Choice(S._algorithms(request), request).cheapest().algorithm.name == name
     assert next(iter(S.algorithms(**values))) == name
 
@@ -125,7 +126,8 @@ def test_the_default_starts_no_job_of_years():
 def assert_lower_bounds(case):
     algorithms = Choice(case.parent._algorithms(counting()), counting()).applicable
     assert all(algorithm.least_count() <= len(case.truth) for algorithm in algorithms)
-    assert (case.parent._transfer().least_count() > 0) == bool(case.truth)
+    if case.entry.coordinates:
+        assert (case.parent._transfer().least_count() > 0) == bool(case.truth)
 
 
 @over(SMALL)
@@ -149,9 +151,9 @@ def test_estimated_bits_of_the_counts(m, l):
         assert 0.95 * bits - 3 <= count.nbits() <= _sizes.with_margin(bits)
 
 
-@over([case for case in WEIGHTED if case.arguments[0] > 3])
+@over([case for case in WEIGHTED if case.parent._n > 3])
 def test_each_set_has_a_smaller_relative(case):
-    n = case.arguments[0] - 2
+    n = case.parent._n - case.parent._period
     assert case.parent._of_order(n)._n == n
 
 

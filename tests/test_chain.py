@@ -19,12 +19,13 @@ from sage_hmt import (
     VSASTrapezoids,
 )
 from sage_hmt.engine import native
-from sage_hmt.engine.sampling import Weight, _coupling, _python_moves, _sides
+from sage_hmt.engine.modular import Query
+from sage_hmt.engine.sampling import _coupling, _python_moves, _sides
 from sage_hmt.engine.sampling._bit_layout import BitLayout, words_of
 from sage_hmt.engine.sampling._chain import Chain
 from sage_hmt.engine.sampling._odds import Odds, p_odds, q_odds
 
-from cases import SMALL, Case, over, tree_cases
+from cases import SMALL, Case, interlacing, over, tree_cases
 
 rationals = st.builds(Fraction, st.integers(1, 10**12), st.integers(1, 10**12)) | st.builds(
     Fraction, st.integers(1, 12), st.integers(1, 12)
@@ -100,7 +101,7 @@ def assert_exact_chain(case, grid, truth, P, Q):
 
     flow = Counter()
     for state, found in moves.items():
-        p, q = truth[decoder(arrays[state])]
+        p, q = (truth[decoder(arrays[state])].get(name, 0) for name in "PQ")
         for (*site, coins), end in found.items():
             if end != state:
                 flow[*site, state, end] += P**p * Q**q * tosses[coins]
@@ -117,7 +118,7 @@ def assert_exact_chain(case, grid, truth, P, Q):
 
 def assert_exact_for_weights(case):
     part = case.parent._parts[0]
-    if not part.space.lengths or _coupling.obstacle(part.space, Weight()):
+    if not part.space.lengths or _coupling.obstacle(part.space, Query()):
         return
     truth = case.truth
     if len(case.parent._parts) > 1:
@@ -127,10 +128,10 @@ def assert_exact_for_weights(case):
     if "PQ" in case.weights:
         weights = [(Fraction(2), Q), (Fraction(2, 3), Fraction(1))]
     for P, Q in weights:
-        assert_exact_chain(case, part.space.grid(), truth, P, Q)
+        assert_exact_chain(case, part.space.grid().keeping("PQ"), truth, P, Q)
 
 
-@over([case for case in SMALL if 0 < len(case.truth) < 300])
+@over([case for case in interlacing(SMALL) if 0 < len(case.truth) < 300])
 def test_the_chain_is_exact(case):
     assert_exact_for_weights(case)
 
@@ -150,7 +151,7 @@ def test_the_chain_is_exact_once_the_sides_are_chosen(n, l):
             for rows, weight in case.truth.items()
             if sum(column < 0 for column in case.parent(rows).one_columns()) == left
         }
-        assert total == sum(Q**q for _, q in truth.values())
+        assert total == sum(Q ** powers["Q"] for powers in truth.values())
         grid = _sides.with_left_columns(space.grid(), left)
         assert_exact_chain(case, grid, truth, Fraction(1), Q)
 

@@ -1,11 +1,17 @@
 """Comparing a set with a table as a paper prints it."""
 
+import pickle
+
 import numpy
 import pytest
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
+from sage.rings.number_field.number_field import CyclotomicField
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
+from sage.structure.factorization import Factorization
 from sage.symbolic.ring import SR
 
 from sage_hmt import (
@@ -21,7 +27,7 @@ COEFFICIENTS = [6, 13, 6, 1]
 x = SR.var("x")
 IN_Q = [COEFFICIENTS, (*COEFFICIENTS, 0), vector(COEFFICIENTS), numpy.array(COEFFICIENTS, float)]
 IN_Q += [matrix([COEFFICIENTS]), x * (x + 3) ** 2 + 4 * x + 6, ZZ["t"](COEFFICIENTS).factor()]
-IN_Q += [ring(COEFFICIENTS) for ring in (ZZ["Q"], QQ["tau"], ZZ["P"])]
+IN_Q += [ring(COEFFICIENTS) for ring in (ZZ["Q"], QQ["tau"], ZZ["X"], ZZ["T"])]
 IN_Q += [ZZ["y"](COEFFICIENTS)(QQ["a,b,c"].gen(1))]
 
 
@@ -100,3 +106,90 @@ def test_both_sides_are_checked_before_either_starts(monkeypatch):
         compare_generating_functions(VSASMatrices(9), VSASTrapezoids(200, 3, None, [-2]))
     with pytest.raises(ValueError, match="no P-weight"):
         compare_generating_functions(VSASTrapezoids(8, 3), VSASMatrices(9), "PQ")
+
+
+def test_the_variables_of_a_weight_are_matched_by_name():
+    trapezoids = AlternatingSignTrapezoids(3, 4)
+    g = trapezoids.fourfold_generating_function(Q=1, R=1)
+    S, T = g.parent().gens()
+    for weights in ("fourfold", None):
+        assert compare_generating_functions(g, g + S * T - T, weights).first_difference()[0] == T
+        assert compare_generating_functions(g, ZZ["T,S"](g), weights)
+    assert compare_generating_functions(trapezoids, g, Q=1, R=1)
+    f = VSASTrapezoids(6, 9).generating_function
+    assert compare_generating_functions(f(Q=3), f()(Q=3)).left == f(Q=3) == f()(Q=3)
+    assert compare_generating_functions(f(Q=3), f()(Q=3))
+    assert compare_generating_functions(ZZ["P"](COEFFICIENTS), VSASMatrices(7))  # it has no P
+    with pytest.raises(ValueError, match="cannot be matched"):
+        compare_generating_functions(f(Q=3), f(P=3))
+    with pytest.raises(ValueError, match="y of right belongs to no weight"):
+        compare_generating_functions(trapezoids, sum(ZZ["S,y"].gens()))
+
+
+def test_other_names_mean_the_same_on_both_sides():
+    a, b = ZZ["a,b"].gens()
+    assert not compare_generating_functions(a, b)
+    assert compare_generating_functions(a + 2 * b, ZZ["b,a"](a + 2 * b))
+
+
+def test_the_verdict_names_what_was_put_to_one():
+    S = VSASTrapezoids(6, 3)
+    result = compare_generating_functions(S.generating_function(), VSASMatrices(7))
+    assert repr(result).endswith("4 terms, with P = 1 on the left")
+    assert repr(pickle.loads(pickle.dumps(result))) == repr(result)
+    assert repr(compare_generating_functions(S, VSASMatrices(7))).endswith("4 terms")
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: (1 + x) ** (10**5),
+        lambda: x ** (10**8),
+        lambda: (x + SR.var("y") + 1) ** 3000 + 1,
+        lambda: Factorization([(ZZ["t"]([1, 1]), 10**9)]),
+        lambda: Factorization([(ZZ(3), 10**12)]),
+        lambda: PolynomialRing(ZZ, "t", sparse=True)({10**15: 1}),
+        lambda: {10**15: 1},
+    ],
+)
+def test_what_would_expand_too_far_is_refused(make):
+    with pytest.raises(WorkLimitError, match=r"right .*limit"):
+        compare_generating_functions(VSASMatrices(7), make())
+    assert not compare_generating_functions(VSASMatrices(7), (1 + x) ** 3000)
+
+
+def test_dictionaries():
+    S, T = VSASMatrices(7), VSASTrapezoids(6, 3)
+    for family in (S, T, AlternatingSignTrapezoids(3, 2)):
+        assert compare_generating_functions(family, family.generating_function().dict())
+    assert compare_generating_functions(S, T.distribution(lambda x: x.q_statistic()))
+    assert compare_generating_functions(
+        T.generating_function().dict(), {**T.generating_function().dict(), (9, 9): 0}
+    )
+    assert compare_generating_functions(
+        S.entry_distribution(3, 1), S.distribution(lambda A: A[3, 1])
+    )
+    result = compare_generating_functions(T.refine_by_ten_columns(), T.refine_by_one_columns())
+    assert result.first_difference() == ((), T.generating_function(P=0), 0)
+    assert repr(result).startswith("The values at () differ")
+    with pytest.raises(ValueError, match="a key of left"):
+        compare_generating_functions(S.entry_distribution(3, 1), S)
+
+
+def test_exact_rings_values_and_algorithms():
+    S, root = VSASMatrices(7), CyclotomicField(3).gen()
+    assert compare_generating_functions(S, GF(5)["t"](COEFFICIENTS))
+    assert compare_generating_functions(S, [6, 13, root, 1]).first_difference()[1:] == (6, root)
+    assert not compare_generating_functions(S, SR(2).sqrt() * x)
+    assert repr(compare_generating_functions(S, COEFFICIENTS, Q=2)) == "The values agree"
+    assert compare_generating_functions(S, VSASTrapezoids(6, 3), Q=root, algorithm="transfer")
+    assert compare_generating_functions(S, 65, Q=2).first_difference() == (1, 64, 65)
+    with pytest.raises(ValueError, match="on the right, algorithm 'subsets' does not apply"):
+        compare_generating_functions(S, S.partner(), algorithm="subsets")
+    with pytest.raises(TypeError, match="common ring"):
+        compare_generating_functions([QQ((1, 5))], [GF(5)(1)])
+
+
+def test_an_element_is_no_table():
+    with pytest.raises(TypeError, match=r"left must be .* not an element"):
+        compare_generating_functions(VSASMatrices(5)[0], VSASMatrices(5))

@@ -11,7 +11,7 @@ from sage.rings.rational_field import QQ
 
 from sage_hmt import Integrand, VSASTrapezoids, constant_term
 
-from cases import WEIGHTED, over
+from cases import WEIGHTED, interlacing, over
 
 L = LaurentPolynomialRing(ZZ, "x,y,z")
 x, y, z = L.gens()
@@ -81,10 +81,11 @@ def test_misuse():
             Integrand(factors)
 
 
-@over([case for case in WEIGHTED if case.family.startswith("VSAS") and case.truth])
+@over([case for case in interlacing(WEIGHTED) if case.truth])
 def test_the_integrand_that_is_shown_is_the_one_that_counts(case):
-    if case.arguments[2:3] == (None,):
-        with pytest.raises(ValueError, match="needs one_columns"):
+    if "constant_term" not in case.algorithms(case.parent._weight_names[0]):
+        cause = "needs one_columns" if case.has_statistic("ten_columns") else "no constant term"
+        with pytest.raises(ValueError, match=cause):
             case.parent.constant_term_integrand()
     else:
         shown = case.parent.constant_term_integrand()

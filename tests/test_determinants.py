@@ -21,7 +21,7 @@ from sage_hmt import (
     WorkLimitError,
 )
 from sage_hmt.engine.determinants import _hankel, _symmetric, _trapezoids, class_zero_problem
-from sage_hmt.engine.modular import Lanes, Query, solve
+from sage_hmt.engine.modular import FREE, Lanes, Query, solve
 
 import oracle
 from cases import terms_of, value_of
@@ -39,7 +39,7 @@ def by_determinant(S, **values):
 @pytest.mark.parametrize("l", [1, 3, 7])
 def test_symmetric_trapezoids_agree_with_search(backend, l):
     for n in (0, 2, 4, 6):
-        S, terms = VSASTrapezoids(n, l), oracle.terms(oracle.symmetric_trapezoids(n, l))
+        S, terms = VSASTrapezoids(n, l), oracle.terms(oracle.symmetric_trapezoids(n, l), "PQ")
         assert terms_of(by_determinant(S)) == terms
         for P, Q in [(0, 0), (-1, 0), (QQ((1, 2)), -3)]:
             assert by_determinant(S, P=P, Q=Q) == value_of(terms, P, Q)
@@ -60,7 +60,7 @@ def test_singular_matrices_and_small_primes(backend):
 
 def test_matrices_agree_with_search(backend):
     for m in range(5):
-        terms = oracle.terms(oracle.symmetric_matrices(2 * m + 1))
+        terms = oracle.terms(oracle.symmetric_matrices(2 * m + 1), "Q")
         assert terms_of(by_determinant(VSASMatrices(2 * m + 1))) == terms
         shifted = HalvedMonotoneTriangles(2 * m, range(-9, m - 9), m - 10)
         assert terms_of(by_determinant(shifted)) == terms
@@ -68,7 +68,7 @@ def test_matrices_agree_with_search(backend):
 
 def test_all_trapezoids_agree_with_search(backend):
     for n, l in SMALL_TRAPEZOIDS:
-        terms = oracle.terms(oracle.trapezoids(n, l))
+        terms = oracle.terms(oracle.trapezoids(n, l), "Q")
         assert terms_of(by_determinant(AlternatingSignTrapezoids(n, l))) == terms
 
 
@@ -121,7 +121,7 @@ def plain_hankel(even_size, odd_size, Q):
 @pytest.mark.parametrize("sizes", [(0, 1), (1, 0), (0, 6), (6, 0), (7, 7)])
 def test_lanes_whose_minors_vanish_in_different_places(backend, sizes):
     lanes = [(prime, 1, Q) for prime in (29, 31, 37, 41) for Q in range(prime)]
-    found = _hankel.HankelProduct(*sizes)(Lanes.of(lanes), bytearray(1))
+    found = _hankel.HankelProduct(*sizes)(Lanes.of("PQ", lanes), bytearray(1))
     assert list(found) == [GF(prime)(plain_hankel(*sizes, Q)) for prime, _, Q in lanes]
 
 
@@ -139,7 +139,7 @@ def test_characteristic_polynomials_with_many_zero_pivots(backend):
     size, w = 7, series(11)
     P = GF(11)["P"].gen()
     found = _symmetric._Symmetric(size, 5, "P")(
-        Lanes.of((11, 0, Q) for Q in range(11)), bytearray(1)
+        Lanes.of("PQ", ((11, 0, Q) for Q in range(11))), bytearray(1)
     )
     for Q in range(11):
         rows = [
@@ -153,7 +153,7 @@ def test_the_expansion_in_t_with_many_zero_pivots(backend):
     size, w = 6, series(7)
     z = GF(7)["z"].gen()
     points = [(7, R, Q, 3, 1) for R in range(7) for Q in range(7)]
-    found = _trapezoids._AllTrapezoids(size, 2, "T")(Lanes.of(points), bytearray(1))
+    found = _trapezoids._AllTrapezoids(size, 2, "T")(Lanes.of("RQST", points), bytearray(1))
     for index, (_, R, Q, S, T) in enumerate(points):
         plain = matrix(z.parent(), size, size)
         for k in range(size):
@@ -172,8 +172,8 @@ def test_the_determinant_for_class_zero(backend):
             for j in range(n):
                 plain[k, j] = int(k == j) - (Q if k == 1 else 1) * int(k == j + 1)
                 plain[k, j] += ((1 + w) ** (j + 1) * (1 + Q * w) ** (k - 2))[k]
-        terms = solve(class_zero_problem(n), 10**10, Query())
-        assert terms == {(0, j): c for j, c in plain.det().dict().items()}
+        terms = solve(class_zero_problem(n), 10**10, Query.of(Q=FREE))
+        assert terms == {(j,): c for j, c in plain.det().dict().items()}
 
 
 FOURFOLD = ZZ["Q,R,S,T"]

@@ -18,20 +18,19 @@ from sage_hmt import (
     hmt_options,
 )
 from sage_hmt.engine import native
-from sage_hmt.engine.arrays import fewest_states
-from sage_hmt.engine.modular import UNIT, Lanes, Query
+from sage_hmt.engine.modular import FREE, Lanes, Query
 from sage_hmt.engine.sweep import _plan, transfer, transfer_cost
 from sage_hmt.engine.sweep._forward_backward import Action, Marginal, schedule_pass, taped_states
 from sage_hmt.engine.sweep._kernel_plan import KernelPlan
 from sage_hmt.engine.sweep._python_forward_backward import forward_backward
 from sage_hmt.engine.sweep._python_sweep import PythonSweep
 
-import oracle
 from cases import (
     SMALL,
     WEIGHTED,
     Case,
     assert_true_polynomials,
+    interlacing,
     over,
     terms_of,
     tree_cases,
@@ -53,16 +52,19 @@ def test_a_missing_kernel_is_reported_once(monkeypatch):
     assert counts == [3, 26] and len(caught) == 1
 
 
+WHOLE = Query.of(P=FREE, Q=FREE)
+
+
 def assert_transfer(case):
     assert case.parent.cardinality("transfer") == len(case.truth)
     for weights in case.weights[-1:]:
         result = case.parent.generating_function(weights, algorithm="transfer")
-        assert terms_of(result) == oracle.terms(case.truth)
+        assert terms_of(result) == case.terms(weights)
 
 
 def test_sweeps_agree_with_search(backend, direction):
     for case in [
-        *SMALL,
+        *interlacing(SMALL),
         Case("HalvedMonotoneTriangles", (4, (0, 9), 15)),
         Case("HalvedTrees", (4, (2,), (9, 0), 16)),
         Case("HalvedGelfandTsetlinPatterns", (3, (0, 12), 20)),
@@ -82,11 +84,11 @@ def test_sweeps_on_random_trees(backend, direction, case):
 def test_meeting_at_the_mirror(backend, direction, n):
     m = (n + 1) // 2
     case = Case("HalvedMonotoneTriangles", (n, tuple(range(-2, m - 2)), m - 3))
-    assert _plan.ByRows(case.parent._parts[0].space.grid().without_p()).is_mirrored == (m > 1)
+    assert _plan.ByRows(case.parent._parts[0].space.grid().keeping("Q")).is_mirrored == (m > 1)
     halved = case.parent.generating_function(algorithm="transfer")
     assert halved == VSASMatrices(2 * m + 1).generating_function(algorithm="determinant")
     if n <= 8:
-        assert terms_of(halved) == oracle.terms(case.truth, False)
+        assert terms_of(halved) == case.terms("Q")
 
 
 def with_split(schedule, plan, cells):
@@ -114,15 +116,15 @@ def test_marginals_with_scarce_snapshots_and_split_tapes(backend, way, S):
         for place in range(line.cells)
         if number and not line.is_skipped
     ]
-    sweep = PythonSweep(plan.stages, plan.is_mirrored, P, Q, bytearray(1))
+    sweep = PythonSweep(plan.stages, plan.is_mirrored, {"P": P, "Q": Q}, bytearray(1))
 
     def in_python(schedule):
         return [value % prime for value in forward_backward(sweep, schedule, lambda work: None)]
 
     def in_kernel(schedule):
         kernel, lines = native.kernel(), KernelPlan.of(plan, 16)
-        lanes, outputs = Lanes.of([(prime, P, Q)]), 1 + len(marginals)
-        batch = kernel.Batch(lanes, lines.constants, outputs, bytearray(1))
+        lanes, outputs = Lanes.of("PQ", [(prime, P, Q)]), 1 + len(marginals)
+        batch = kernel.Batch(lanes, lines.variables, lines.constants, outputs, bytearray(1))
         arguments = kernel.CompiledPlan(lines), kernel.CompiledSchedule(schedule)
         return list(kernel.forward_backward(batch, *arguments, lambda work: None))
 
@@ -168,11 +170,12 @@ def test_sweeps_agree_with_formulas(backend, direction, middle_sized):
             assert S.generating_function(algorithm="transfer", **values) == expected
 
 
-@over([case for case in WEIGHTED if case.truth and case.arguments[0] > 2])
+@over([case for case in interlacing(WEIGHTED) if case.truth and case.parent._n > 2])
 def test_bounds_hold(case):
     grids = [space.grid() for _, space in case.parent._parts]
     assert sum(grid.count_bound() for grid in grids) >= len(case.truth)
-    assert grids[0].q_degree() >= max(q for _, q in case.truth.values())
+    for name in case.variables:
+        assert grids[0].degree(name) >= max(powers[name] for powers in case.truth.values())
 
 
 def test_threads_do_not_change_the_result():
@@ -182,7 +185,7 @@ def test_threads_do_not_change_the_result():
     assert len(found) == 1
 
 
-@pytest.mark.parametrize("query", [Query(UNIT, UNIT), Query()], ids=["count", "polynomial"])
+@pytest.mark.parametrize("query", [Query(), WHOLE], ids=["count", "polynomial"])
 def test_a_sweep_is_refused_by_its_estimate(backend, query):
     space = VSASTrapezoids(12, 41)._parts[0].space
     hmt_options.memory_limit = 1  # so that the plan is the smallest
@@ -195,16 +198,16 @@ def test_a_sweep_is_refused_by_its_estimate(backend, query):
 
 def test_hopeless_sweeps_have_a_cost(backend):
     for S in (VSASMatrices(401), VSASTrapezoids(400, 3), AlternatingSignTrapezoids(40, 10**400)):
-        cost = transfer_cost(S._parts[0].space, Query())
+        cost = transfer_cost(S._parts[0].space, WHOLE)
         assert cost.seconds > 10**5 and cost.memory > 10**12 and cost.is_lower_bound
-    assert "500" in transfer_cost(VSASTrapezoids(600, 3)._parts[0].space, Query()).obstacle
+    assert "500" in transfer_cost(VSASTrapezoids(600, 3)._parts[0].space, WHOLE).obstacle
 
 
 @pytest.mark.parametrize("n", [2, 6, 10, 20, 50, 80])
 def test_the_quick_bound_on_the_states_holds(n):
     for S in (VSASTrapezoids(n, 3), VSASTrapezoids(n + 1, 1), AlternatingSignTrapezoids(n, 2)):
         space = S._parts[0].space
-        assert all(fewest_states(space) <= plan.states for plan in _plan.directions(space.grid()))
+        assert all(space.fewest_states() <= plan.states for plan in _plan.directions(space.grid()))
 
 
 def test_a_task_obeys_the_stop_flag(backend):

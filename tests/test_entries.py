@@ -30,11 +30,11 @@ from sage_hmt import (
     hmt_options,
 )
 from sage_hmt.engine.arrays import Sign
-from sage_hmt.engine.modular import UNIT, Query
+from sage_hmt.engine.modular import Query
 from sage_hmt.engine.sweep import _transfer
 from sage_hmt.families.base.entries import Fixed
 
-from cases import ONE_OF_EACH, SMALL, Case, over, terms_of, tree_cases, value_of
+from cases import ONE_OF_EACH, SMALL, Case, interlacing, over, terms_of, tree_cases, value_of
 
 WITH_RUNS = [
     Case("HalvedMonotoneTriangles", (4, (0, 9), 15)),
@@ -43,7 +43,7 @@ WITH_RUNS = [
     Case("VSASTrapezoids", (4, 15)),
     Case("AlternatingSignTrapezoids", (2, 10)),
 ]
-NONEMPTY = [case for case in SMALL + WITH_RUNS if case.truth]
+NONEMPTY = [case for case in interlacing(SMALL) + WITH_RUNS if case.truth]
 
 
 def cells_of(case):
@@ -52,8 +52,7 @@ def cells_of(case):
 
 
 def exponents(case, rows):
-    p, q = case.truth[rows] if case.weights else (0, 0)
-    return (p if "PQ" in case.weights else 0), q
+    return tuple(case.truth[rows][name] for name in case.variables)
 
 
 def true_distribution(case, cells):
@@ -71,19 +70,21 @@ def assert_distribution(case, cells, P=-1, Q=0):
     if case.weights:
         polynomials = S.entry_distribution(*cells, weights=case.weights[-1])
         assert [(key, terms_of(f)) for key, f in polynomials.items()] == truth, (case, cells)
-        values = {"P": P, "Q": Q} if "PQ" in case.weights else {"Q": Q}
+        values = case.known(P=P, Q=Q, X=P)
         found = S.entry_distribution(*cells, **values)
-        assert [*found.items()] == [(key, value_of(terms, P, Q)) for key, terms in truth]
+        assert [*found.items()] == [
+            (key, value_of(terms, *values.values())) for key, terms in truth
+        ]
 
 
 def assert_tables(case, values, P=1, Q=1):
     S = case.parent
-    P, Q = QQ(P if "PQ" in case.weights else 1), QQ(Q if case.weights else 1)
-    weights = {rows: value_of({exponents(case, rows): 1}, P, Q) for rows in case.truth}
+    at = case.known(P=QQ(P), Q=QQ(Q), X=QQ(P))
+    weights = {rows: QQ(case.weight(rows, **at)) for rows in case.truth}
     total = sum(weights.values())
     if total == 0:
         with pytest.raises(ValueError, match="add up to 0"):
-            S.mean_entries(P=P, Q=Q)
+            S.mean_entries(**at)
         return
 
     def mean(function):
@@ -95,9 +96,9 @@ def assert_tables(case, values, P=1, Q=1):
             for i, row in enumerate(next(iter(weights)))
         ]
 
-    assert S.mean_entries(P=P, Q=Q) == mean(int), case
+    assert S.mean_entries(**at) == mean(int), case
     for value in values:
-        assert S.entry_probabilities(value, P=P, Q=Q) == mean(lambda x, v=value: int(x == v)), case
+        assert S.entry_probabilities(value, **at) == mean(lambda x, v=value: int(x == v)), case
 
 
 def test_tables_agree_with_search(backend, direction):
@@ -114,7 +115,7 @@ def test_every_cell_agrees_with_search(case):
 
 def test_joint_distributions_agree_with_search(backend, direction):
     chance = random.Random(1)
-    for case in [*ONE_OF_EACH, *WITH_RUNS[1:], Case("VSASTrapezoids", (5, 1))]:
+    for case in [*interlacing(ONE_OF_EACH), *WITH_RUNS[1:], Case("VSASTrapezoids", (5, 1))]:
         for size in (1, 3):
             assert_distribution(case, chance.choices(cells_of(case), k=size), QQ((1, 2)), 3)
 
@@ -135,7 +136,7 @@ def test_random_trees(backend, direction, case, chance, P, Q):
         assert case.parent.entry_distribution((0, 0)) == {}
 
 
-@over(ONE_OF_EACH)
+@over(interlacing(ONE_OF_EACH))
 def test_the_result_is_that_of_distribution(case):
     S = case.parent
     for weights in (None, *case.weights):
@@ -236,7 +237,7 @@ def test_threads_and_memory_do_not_change_the_result():
 
 
 def test_tables_have_the_shape_of_an_element():
-    for case in ONE_OF_EACH:
+    for case in interlacing(ONE_OF_EACH):
         table, x = case.parent.mean_entries(), case.parent.first()
         assert table._layout().cells.keys() == x._layout().cells.keys()
         assert table._layout().is_matrix == x._layout().is_matrix
@@ -291,7 +292,7 @@ def triangles(gap):
         (lambda: triangles(10**30).entry_distribution((0, 0)), "values.*mean_entries"),
         (lambda: triangles(10**5).entry_distribution((0, 0), (1, 0)), "values"),
         (lambda: VSASTrapezoids(4, 10**30 + 1).mean_entries(), "table.*entry_distribution"),
-        (lambda: VSASMatrices(41).mean_entries(Q=1 << 10**6), "fraction"),
+        (lambda: VSASMatrices(41).mean_entries(Q=1 << 10**6), "fraction|TB"),
         (lambda: VSASMatrices(55).entry_probabilities(1), "transfer matrix needs"),
         (lambda: VSASMatrices(201).entry_distribution((9, 9)), "at least"),
         (lambda: VSASTrapezoids(300, 3).mean_entries(), "at least"),
@@ -340,7 +341,7 @@ def test_the_way_back_agrees_with_a_forward_sweep(direction, S, data):
             grid = space.grid().with_sign(place, int(value))
         else:
             grid = space.with_entry(place, int(value)).grid()
-        assert _transfer._in_kernel(grid, Query(UNIT, UNIT)).run() == {(0, 0): count}
+        assert _transfer._in_kernel(grid, Query()).run() == {(): count}
 
 
 @pytest.mark.parametrize(
@@ -353,6 +354,8 @@ def test_the_way_back_agrees_with_a_forward_sweep(direction, S, data):
     ],
 )
 def test_one_bar_runs_to_its_total(backend, job, bars):
+    job()  # so that the set knows its size
+    bars.clear()
     job()
     (bar,) = bars
     assert bar.n == bar.total

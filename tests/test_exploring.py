@@ -8,8 +8,7 @@ from sage.combinat.posets.lattices import FiniteLatticePoset, LatticePoset
 
 from sage_hmt import AlternatingSignTrapezoids, HalvedTrees, VSASMatrices, VSASTrapezoids
 
-import oracle
-from cases import SMALL, over, subsets, tree_cases
+from cases import SMALL, interlacing, over, subsets, tree_cases
 
 
 def assert_ranks(case):
@@ -50,10 +49,10 @@ def test_rank_in_sets_too_large_to_walk():
 NOT_DISTRIBUTIVE = [AlternatingSignTrapezoids(n, 1) for n in (2, 3)]
 
 
-@over([case for case in SMALL if 0 < len(case.truth) <= 70])
+@over([case for case in interlacing(SMALL) if 0 < len(case.truth) <= 70])
 def test_the_lattice_is_the_entrywise_order(case):
     L = case.parent.lattice()
-    points = {x: oracle.FAMILIES[case.family].coordinates(x.rows()) for x in case.parent}
+    points = {x: case.entry.coordinates(x.rows()) for x in case.parent}
     assert set(L) == points.keys()
     for x, y in product(points, repeat=2):
         assert L.is_lequal(x, y) == all(a <= b for a, b in zip(points[x], points[y], strict=True))
@@ -76,4 +75,4 @@ def test_no_filter_breaks_the_lattice(n, l):
 def test_a_lattice_is_built_under_one_bar(bars):
     VSASMatrices(7).lattice()
     (bar,) = bars
-    assert 0 < bar.n <= bar.total
+    assert bar.n == bar.total

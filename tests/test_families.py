@@ -24,8 +24,22 @@ from sage_hmt import (
     WeightedFiniteSets,
 )
 
-import oracle
-from cases import ONE_OF_EACH, SMALL, WEIGHTED, Case, over, subsets, terms_of, tree_cases
+from cases import (
+    ONE_OF_EACH,
+    SMALL,
+    WEIGHTED,
+    Case,
+    over,
+    subsets,
+    terms_of,
+    tree_cases,
+)
+from registry import FAMILIES
+
+
+def test_every_public_family_is_registered():
+    public = {name for name in sage_hmt.__all__ if hasattr(getattr(sage_hmt, name), "Element")}
+    assert public == FAMILIES.keys()
 
 
 def assert_true_elements(case):
@@ -69,7 +83,7 @@ def test_every_filter_of_symmetric_triangles(n):
     for chosen in filters:
         case = Case("VSASTriangles", (n, *chosen))
         assert_true_elements(case)
-        assert terms_of(case.parent.generating_function()) == oracle.terms(case.truth, True)
+        assert terms_of(case.parent.generating_function()) == case.terms("PQ")
         assert loads(dumps(case.parent)) is case.parent
 
 
@@ -83,11 +97,9 @@ def test_sage_test_suite(case):
 @over(WEIGHTED)
 def test_statistics(case):
     for x in case.parent:
-        p, q = case.truth[x.rows()]
-        assert x.q_statistic() == q
-        if "PQ" in case.weights:
-            assert x.p_statistic() == p
-        for statistic in oracle.FAMILIES[case.family].statistics:
+        for name, exponent in case.truth[x.rows()].items():
+            assert getattr(x, f"{name.lower()}_statistic")() == exponent
+        for statistic in case.entry.statistics:
             assert getattr(x, statistic.__name__)() == statistic(x.rows())
 
 
@@ -109,14 +121,15 @@ def _neighbours(rows):
 def test_membership_of_near_misses(case):
     for rows in sorted(case.truth)[:: max(1, len(case.truth) // 6)]:
         for other in _neighbours(rows):
-            assert (other in case.parent) == (other in case.truth), other
+            if case.entry.coordinates or 0 not in sum(other, ()):  # zeros pad a shifted array
+                assert (other in case.parent) == (other in case.truth), other
 
 
 @over(SMALL)
 def test_membership_of_elements_of_other_sets(case):
     members = set(case.parent)
     for other in SMALL:
-        if other.arguments[0] == case.arguments[0]:
+        if other.parent._n == case.parent._n:
             for x in islice(other.parent, 40):
                 assert (x in case.parent) == (x in members), (x, other)
 
@@ -172,7 +185,7 @@ def test_no_keyword_is_ignored(case):
 def test_empty_sets(case):
     S = case.parent
     assert S.list() == [] and S.generating_function() == 0 and not S
-    assert S.lattice().cardinality() == 0
+    assert not case.entry.coordinates or S.lattice().cardinality() == 0
     for method in (S.first, S.last, S.an_element, S.random_element):
         with pytest.raises(EmptySetError):
             method()
@@ -197,7 +210,7 @@ def test_an_empty_set_says_why(S, cause):
             method()
 
 
-@over([case for case in ONE_OF_EACH if len(case.parent[0][0]) != len(case.parent[0][-1])])
+@over([case for case in ONE_OF_EACH if len(case.parent[-1][0]) != len(case.parent[-1][-1])])
 def test_rows_given_bottom_first_get_a_hint(case):
     rows = case.parent.last().rows()
     for build in (case.parent, case.parent.Element):
@@ -209,20 +222,9 @@ def test_rows_given_bottom_first_get_a_hint(case):
     assert rows[::-1] not in case.parent
 
 
-HUGE = [
-    lambda: HalvedMonotoneTriangles(8, [0, 10**9, 10**18, 10**27], 10**30),
-    lambda: HalvedTrees(8, [3, 1], [0, 10**9, 10**18, 10**27], 10**30, [2]),
-    lambda: HalvedGelfandTsetlinPatterns(100, range(50), 10**30),
-    lambda: VSASTrapezoids(200, 5),
-    lambda: VSASTriangles(201),
-    lambda: VSASMatrices(201),
-    lambda: AlternatingSignTrapezoids(100, 4),
-]
-
-
-@pytest.mark.parametrize("make", HUGE)
-def test_huge_sets_are_neither_listed_nor_counted_by_listing(make):
-    S = make()
+@pytest.mark.parametrize("family", FAMILIES)
+def test_huge_sets_are_neither_listed_nor_counted_by_listing(family):
+    S = FAMILIES[family].huge()
     first = list(islice(S, 3))
     assert len(set(first)) == 3 and all(x in S for x in [*first, S.last()])
     assert S.cardinality() > 10**100

@@ -33,7 +33,7 @@ from sage_hmt import (
 from sage_hmt.display._figure import Blob, Inset, Labels, Lines, Mosaic, Polygons
 from sage_hmt.display._palette import sage_plotting
 
-from cases import ONE_OF_EACH, SMALL, over
+from cases import ONE_OF_EACH, SMALL, interlacing, over
 
 TREE = HalvedTree([[2], [-3], [-3, 0], [-2], [-1]])
 TRAPEZOID = TREE.to_vsas_trapezoid()
@@ -79,10 +79,10 @@ def diamond(n):
     return VSASMatrix([[(-1) ** (m - d) if d <= m else 0 for d in row] for row in distances])
 
 
-@over([case for case in SMALL if case.truth])
+@over([case for case in interlacing(SMALL) if case.truth])
 def test_pictures_show_every_entry_and_mark_exactly_the_weight(case):
     for x in case.parent[:40]:
-        p, q = case.truth[x.rows()] if case.weights else (0, 0)
+        p, q = (case.truth[x.rows()].get(name, 0) for name in "PQ")
         picture = x.plot()
         texts = written(picture)
         in_order = sorted(texts, key=lambda point: (-point[1], point[0]))
@@ -108,7 +108,7 @@ def test_the_marks_of_the_papers_example():
             assert (len(marks(picture, "P")), len(marks(picture, "Q"))) == counts
 
 
-@over([case for case in SMALL if case.truth and "Trapezoids" in case.family])
+@over([case for case in SMALL if case.truth and case.has_statistic("one_columns")])
 def test_column_numbers_are_those_of_one_columns(case):
     for x in case.parent[:10]:
         texts = written(x.plot(indices=True))
@@ -181,7 +181,13 @@ def unit_edges(path):
     return found
 
 
-@over([case for case in SMALL if "Patterns" in case.family and case.truth and case.arguments[0]])
+@over(
+    [
+        case
+        for case in SMALL
+        if case.family == "HalvedGelfandTsetlinPatterns" and case.truth and case.arguments[0]
+    ]
+)
 def test_the_border_of_a_tiling_runs_along_the_unshared_edges(case):
     for x in case.parent[:5]:
         picture = x.to_lozenge_tiling().plot()
@@ -445,7 +451,8 @@ def test_huge_pictures_are_refused(draw):
         ({"figsize": [1, 2, 3]}, ValueError, "one number or two"),
         ({"fontsize": "large"}, TypeError, "positive number"),
         ({"thickness": float("nan")}, ValueError, "thickness must lie between"),
-        ({"alpha": 2}, ValueError, "at most 1"),
+        ({"alpha": 2}, ValueError, "between 0.001 and 1, "),
+        ({"alpha": 0}, ValueError, "between 0.001 and 1, "),
         ({"labels": "all"}, ValueError, "'signs'"),
         ({"labels": 7}, TypeError, "True, False or None"),
         ({"marks": "P"}, ValueError, "one of 'Q'"),

@@ -2,6 +2,7 @@
 
 import json
 from fractions import Fraction
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
@@ -13,7 +14,6 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import CyclotomicField
 from sage.rings.rational_field import QQ
 
-import sage_hmt
 from sage_hmt import (
     AlternatingSignTrapezoids,
     HalvedMonotoneTriangles,
@@ -23,15 +23,17 @@ from sage_hmt import (
     VSASTriangles,
     compare_generating_functions,
 )
+from sage_hmt.algorithms import ALGORITHM_NAMES
 
 import oracle
 from cases import (
-    ALGORITHMS,
+    SMALL,
     WEIGHTED,
     Case,
     assert_true_polynomials,
     over,
     results,
+    results_of,
     subsets,
     terms_of,
     tree_cases,
@@ -48,8 +50,7 @@ def test_every_algorithm_agrees_with_search(case):
 
 @pytest.mark.parametrize("record", RECORDED, ids=lambda r: f"{r['family']}{r['args']}")
 def test_recorded_values(record):
-    parent = getattr(sage_hmt, record["family"])(*record["args"])
-    for algorithm, result in results(parent, "PQ").items():
+    for algorithm, result in results_of(Case(record["family"], record["args"]), "PQ").items():
         assert terms_of(result) == {(p, q): c for p, q, c in record["terms"]}, algorithm
 
 
@@ -77,7 +78,7 @@ FORMULAS = {"subsets", "constant_term", "operator"}
         (HalvedMonotoneTriangles(4, [0, 2], 3), {}, FORMULAS),
         (HalvedMonotoneTriangles(4, [0, 2], 3), {"Q": 2}, {*FORMULAS, "product"}),
         (HalvedMonotoneTriangles(4, [0, 2], 3), {"Q": 1}, FORMULAS),
-        (HalvedMonotoneTriangles(4, [0, 2], 3), {"P": 2, "Q": 2}, set()),
+        (HalvedMonotoneTriangles(4, [0, 2], 3), {"P": 2, "Q": 2}, {"subsets"}),
         (HalvedMonotoneTriangles(4, [0, 4], 3), {"Q": 2}, set()),
         (HalvedTrees(5, [2, 1], [0, 1, 2], 3, [1]), {"weights": "PQ"}, FORMULAS),
         (VSASTrapezoids(6, 1), {}, {*FORMULAS, "determinant"}),
@@ -89,14 +90,14 @@ FORMULAS = {"subsets", "constant_term", "operator"}
         (VSASTriangles(7), {}, {*FORMULAS, "determinant"}),
         (VSASMatrices(7), {"Q": 1}, {*FORMULAS, "determinant", "product"}),
         (HalvedMonotoneTriangles(4, [2, 3], 3), {}, {*FORMULAS, "determinant"}),
-        (HalvedMonotoneTriangles(4, [2, 3], 3), {"P": 2}, set()),
+        (HalvedMonotoneTriangles(4, [2, 3], 3), {"P": 2}, {"subsets"}),
         (HalvedMonotoneTriangles(4, [2, 3], 4), {}, FORMULAS),
         (HalvedMonotoneTriangles(3, [2, 3], 3), {}, FORMULAS),
         (AlternatingSignTrapezoids(3, 2), {"Q": 1}, {"determinant", "product"}),
     ],
 )
 def test_which_formulas_apply(parent, options, formulas):
-    assert results(parent, **options).keys() - {None, "transfer", "enumeration"} == formulas
+    assert results(parent, **options).keys() == {None, "transfer", "enumeration", *formulas}
 
 
 @pytest.mark.parametrize(
@@ -109,7 +110,7 @@ def test_which_formulas_apply(parent, options, formulas):
 )
 def test_counterexamples_to_the_printed_formulas(parent, at_seven, reason):
     assert parent.generating_function(Q=7) == at_seven
-    for algorithm in FORMULAS:
+    for algorithm in FORMULAS - ({"subsets"} if "shape" in reason else set()):
         with pytest.raises(ValueError, match=f"{reason}.*those that do are 'transfer'"):
             parent.generating_function(Q=7, algorithm=algorithm)
     with pytest.raises(ValueError, match=reason):
@@ -117,6 +118,8 @@ def test_counterexamples_to_the_printed_formulas(parent, at_seven, reason):
 
 
 WORKERS = {
+    "product": "sage_hmt.algorithms._product.symmetric_trapezoid_count",
+    "subsets": "sage_hmt.algorithms._subsets.solve_each",
     "transfer": "sage_hmt.algorithms._transfer.transfer",
     "determinant": "sage_hmt.algorithms._determinant.solve",
     "constant_term": "sage_hmt.formulas._integrand.coefficient",
@@ -125,13 +128,13 @@ WORKERS = {
 }
 
 
-@pytest.mark.parametrize("broken", WORKERS)
+@pytest.mark.parametrize("broken", ALGORITHM_NAMES)
 def test_a_named_algorithm_runs_itself_and_no_other(broken, monkeypatch):
     def fail(*arguments):
         raise LookupError
 
     monkeypatch.setattr(WORKERS[broken], fail)
-    for algorithm in ALGORITHMS:
+    for algorithm in ALGORITHM_NAMES:
         if algorithm == broken:
             with pytest.raises(LookupError):
                 VSASTrapezoids(6, 3).generating_function(P=1, Q=1, algorithm=algorithm)
@@ -180,15 +183,15 @@ VALUES = [
     ]
 )
 def test_values_give_the_value_of_the_polynomial(case, P, Q):
-    terms = oracle.terms(case.truth)
+    terms = case.terms("PQ")
     both = ZZ.one() * P * Q
-    for result in results(case.parent, P=P, Q=Q).values():
+    for result in results_of(case, "PQ", P=P, Q=Q).values():
         assert result == value_of(terms, P, Q) and result.parent() is both.parent()
-    for result in results(case.parent, "Q", Q=Q).values():
+    for result in results_of(case, "Q", Q=Q).values():
         assert result == value_of(terms, 1, Q)
-    for result in results(case.parent, P=P).values():
+    for result in results_of(case, "PQ", P=P).values():
         assert result == value_of(terms, P, result.parent()("Q"))
-    for result in results(case.parent, "PQ", Q=Q).values():
+    for result in results_of(case, "PQ", Q=Q).values():
         assert result == value_of(terms, result.parent()("P"), Q)
 
 
@@ -267,23 +270,46 @@ def test_comparison_shows_the_least_difference():
     assert result.first_difference() == (P, 0, 1)
 
 
-@over([case for case in WEIGHTED if "Tra" in case.family or case.family == "VSASTriangles"])
-def test_refinement_by_one_columns(case):
-    weights = case.weights[-1]
-    listed = case.parent.distribution(lambda x: x.one_columns(), weights)
-    assert case.parent.refine_by_one_columns() == listed
-    assert sum(listed.values()) == case.parent.generating_function(weights)
+FOURFOLD = ZZ["Q,R,S,T"]
+
+
+@over([case for case in SMALL if case.entry.fourfold])
+def test_the_fourfold_weight(case):
+    weights = {r: case.entry.fourfold(r, *case.arguments, *FOURFOLD.gens()) for r in case.truth}
+    assert {x.rows(): x.weight("fourfold") for x in case.parent} == weights
+    truth = FOURFOLD(sum(weights.values()))
+    assert {*results_of(case, "QRST").values()} == {truth}
+    for result in results_of(case, "QRST", R=1, S=1, T=1).values():
+        assert result.parent() is ZZ["Q"] and result == truth(result.parent().gen(), 1, 1, 1)
+
+
+@over(WEIGHTED)
+def test_a_weight_at_one_has_the_algorithms_of_the_smaller_weight(case):
+    for smaller, larger in pairwise(case.weights):
+        if {*smaller} < {*larger}:
+            found = results(case.parent, larger, **dict.fromkeys({*larger} - {*smaller}, 1))
+            assert found == results(case.parent, smaller)
+
+
+def test_the_fourfold_weight_at_one_is_not_always_the_q_weight():
+    S, ones, Q = AlternatingSignTrapezoids(3, 1), dict.fromkeys("RST", 1), ZZ["Q"].gen()
+    assert (S.generating_function(**ones), S.generating_function()) == (24 - 4 * Q, 2 * Q + 18)
+    assert not S.algorithms(**ones)["transfer"].applies
+    assert AlternatingSignTrapezoids(3, 2).algorithms(**ones)["transfer"].applies
+    T = HalvedMonotoneTriangles(32, range(2, 33, 2), 32)
+    assert T.generating_function(P=1, Q=3) == T.generating_function(Q=3)
+    assert T.generating_function(P=GF(7)(1), Q=3).parent() is GF(7)
 
 
 @over(WEIGHTED)
 def test_distribution(case):
-    expected = {q: c for (_, q), c in oracle.terms(case.truth, False).items()}
+    expected = {q: c for (q,), c in case.terms("Q").items()}
     assert case.parent.distribution(lambda x: x.q_statistic()) == expected
 
 
 @pytest.mark.parametrize("arguments", [(1, (0,), 0), (4, (-2, 1), 2), (5, (0, 1, 3), 3)])
 def test_lai_weight(arguments):
     S, q = HalvedMonotoneTriangles(*arguments), ZZ["q"].gen()
-    for rows, (_, special) in oracle.triangles(*arguments).items():
-        assert S(rows).lai_weight() == q ** (special + (len(rows) + 1) // 2)
+    for rows, powers in oracle.triangles(*arguments).items():
+        assert S(rows).lai_weight() == q ** (powers["Q"] + (len(rows) + 1) // 2)
     assert S.lai_generating_function() == sum(x.lai_weight() for x in S)

@@ -104,12 +104,14 @@ class Hostile:
 
 @over(ONE_OF_EACH)
 def test_junk_is_not_a_member(case):
-    n = case.arguments[0]
+    n = case.parent._n
     junk = [None, 0, 2.5, "abc", b"ab", {}, {1: 2}, [], [[]] * n, [1] * n, ["1"] * n, [[None]] * n]
     junk += [ZZ, [ZZ] * n, count(), [range(10**12)] * n, object(), Hostile(), case.parent]
     junk += [QQ["x"].gen(), matrix(GF(3), n, n), numpy.zeros((n, n, n)), [[float("nan")]] * n]
     for thing in junk:
-        assert (thing in case.parent) is False
+        assert (thing in case.parent) is (
+            isinstance(thing, list) and not any(thing) and () in case.truth
+        )
 
 
 @pytest.mark.parametrize(
@@ -185,7 +187,7 @@ def test_an_array_is_told_why_it_is_not_in_this_parent():
 def test_bad_arguments_of_generating_function():
     S = VSASTrapezoids(4, 3)
     for attempt, error, cause in [
-        (lambda: S.generating_function("P"), ValueError, "weights must be one of 'Q', 'PQ'"),
+        (lambda: S.generating_function("P"), ValueError, "weights must be one of 'PQ', 'Q'"),
         (lambda: S.generating_function(2), TypeError, "weights must be one of the strings"),
         (lambda: S.generating_function("Q", P=2), ValueError, "P is given"),
         (lambda: S.generating_function(Q="q"), TypeError, "Q must belong to a commutative ring"),

@@ -58,7 +58,7 @@ def test_signatures_show_what_users_type(name, signature):
 
 @pytest.mark.parametrize("name", [name for name in CLASSES if hasattr(PUBLIC[name], "Element")])
 def test_a_wrong_call_names_the_class(name):
-    with pytest.raises(TypeError, match=rf"^{name}\(\) missing .*'n'"):
+    with pytest.raises(TypeError, match=rf"^{name}\(\) missing .* required"):
         PUBLIC[name]()
 
 

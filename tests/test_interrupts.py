@@ -47,7 +47,8 @@ def one_operation(modulus):
 
 
 def test_interrupts_at_random_moments():
-    jobs = ["default", "constant_term", "operator", "values", "transfer-large"]
+    jobs = ["default", "constant_term", "operator", "values", "transfer-large", "partitions"]
+    jobs.append("partitions-largest")
     child = subprocess.run([sys.executable, STRESS, "60", *jobs], capture_output=True, text=True)
     assert child.stdout.splitlines() == [f"{job}: sound" for job in jobs], child.stderr
 

@@ -1,5 +1,7 @@
 """Every generating function is one job, whatever its family, its variables and its algorithm."""
 
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from itertools import product
 
 import pytest
@@ -22,6 +24,7 @@ from sage_hmt.families.base.element import Array
 from sage_hmt.families.base.family import WeightedFamily
 
 import oracle
+from cases import ONE_OF_EACH, over
 
 SIX_VARIABLES = sum(ZZ["a,b,c,d,e,f"].gens())
 
@@ -71,9 +74,9 @@ def test_the_fourfold_weight_is_a_weight_like_the_others(n, l):
     assert sum(S.distribution(lambda x: x.one_columns(), "fourfold").values()) == truth
     ones = dict.fromkeys("QRST", 1)
     assert S.generating_function(algorithm="product", **ones) == truth(**ones)
-    for method in (S.refine_by_one_columns, lambda name: S.entry_distribution(0, 0, weights=name)):
-        with pytest.raises(ValueError, match="weights must be"):
-            method("QRST")
+    assert not n or sum(S.entry_distribution(0, 0, weights="QRST").values()) == truth
+    with pytest.raises(ValueError, match="sampler of this family cannot serve the weight 'QRST'"):
+        S.random_element(R=2)
 
 
 def test_every_refusal_gives_advice():
@@ -144,3 +147,43 @@ def test_the_only_algorithm_starts_no_job_of_years():
 
     with pytest.raises(WorkLimitError, match="years"):
         Counted(100).generating_function("st")
+
+
+def test_a_family_whose_first_parameter_is_no_order():
+    class Below(Words):
+        _n = property(lambda self: len(self._parameters[0]))
+
+    S = Below((0, 2, 5))
+    assert S.__reduce__() == (Below, ((0, 2, 5),)) and S.cardinality() == 8
+
+
+def test_counts_and_entries_take_an_algorithm_and_an_executor(backend):
+    S = VSASTrapezoids(6, 5)
+    with ThreadPoolExecutor(2) as pool:
+        for ask in (
+            S.cardinality,
+            partial(S.entry_distribution, (1, 2), weights="PQ"),
+            partial(S.entry_probabilities, 1, P=2, Q=-3),
+            S.mean_entries,
+        ):
+            assert ask(executor=pool) == ask(algorithm="enumeration") == ask(algorithm="transfer")
+            with pytest.raises(ValueError, match="no tasks to give to an executor"):
+                ask(algorithm="enumeration", executor=pool)
+
+
+@over(ONE_OF_EACH)
+def test_every_method_knows_the_variables_by_name(case):
+    S, twos = case.parent, dict.fromkeys(case.variables, 2)
+    total = sum(case.weight(rows, **twos) for rows in case.truth)
+    assert S.distribution(lambda x: 0, **twos) == {0: total}
+    methods = [S.generating_function, S.algorithms, S.first().weight, S.random_element]
+    methods.append(partial(S.distribution, len))
+    if case.entry.coordinates:
+        assert sum(S.entry_distribution((0, 0), **twos).values()) == total
+        methods += [partial(S.entry_distribution, 0, 0), S.mean_entries]
+    for method in methods:
+        with pytest.raises(TypeError, match="'W': no weight has this variable"):
+            method(W=2)
+        if not case.entry.fourfold:
+            with pytest.raises(ValueError, match=r"has no (T|P- or Q)-weight"):
+                method(T=2)

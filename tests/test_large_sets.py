@@ -1,6 +1,7 @@
 """What a set inherits from Sage works by counting, or is refused at once."""
 
-from itertools import islice
+import tracemalloc
+from itertools import islice, product
 
 import pytest
 from hypothesis import given
@@ -13,16 +14,21 @@ from sage.rings.integer_ring import ZZ
 
 from sage_hmt import (
     AlternatingSignTrapezoids,
+    ColumnStrictShiftedPlanePartitions,
     HalvedGelfandTsetlinPatterns,
     HalvedMonotoneTriangles,
     HalvedTrees,
+    SymmetricHexagonTilings,
     VSASMatrices,
     VSASTrapezoids,
     VSASTriangles,
     WorkLimitError,
+    hmt_options,
 )
+from sage_hmt.families.base import walking
 
-from cases import SMALL, over, tree_cases
+from cases import ONE_OF_EACH, SMALL, over, tree_cases
+from registry import FAMILIES
 
 BOUND = st.none() | st.integers(-150, 150)
 
@@ -156,7 +162,7 @@ def test_a_listing_of_years_is_refused():
 
 def test_len_of_a_set_that_cannot_be_counted():
     with pytest.raises(WorkLimitError, match=r"need cardinality\(\), but .*orders up to 500"):
-        len(HalvedTrees(600, [1], range(300), 300))
+        len(HalvedTrees(600, [1], range(300), 120))
 
 
 def test_parameters_of_thousands_of_digits_are_written_in_full():
@@ -182,3 +188,61 @@ def test_a_missing_statistic_is_explained():
             x.p_statistic()
     with pytest.raises(TypeError, match="no Q-weight"):
         pattern.q_statistic()
+
+
+@over(ONE_OF_EACH)
+def test_every_slice_of_every_family(case, monkeypatch):
+    S, listed = case.parent, case.parent.list()
+    monkeypatch.setattr(walking, "_SHORT_WALK", 2)
+    ends = [None, 0, 1, 3, len(listed) // 2, len(listed) + 5, -1, -2, -4, -len(listed) - 5]
+    for reach in (0, 3, 10**5):
+        monkeypatch.setattr(walking, "_steps_for_a_rank", lambda family, reach=reach: reach)
+        for start, stop, step in product(ends, ends, [1, -1, 5, -7, 10**30] if reach else [-9]):
+            assert S[start:stop:step] == listed[start:stop:step]
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_both_ends_of_a_huge_set_need_no_rank(family, monkeypatch):
+    S = FAMILIES[family].huge()
+    for method in ("_rank", "_unrank"):
+        monkeypatch.setattr(S, method, None)
+    last, before = islice(reversed(S), 2)
+    assert (
+        S[-2:] == [before, last] == S[:-3:-1][::-1] and S[-2] == before and S.next(before) == last
+    )
+    assert S.unrank(3) == S[3] and S.rank(S.first()) == 0
+
+
+def test_a_slice_takes_one_rank_and_its_steps_or_a_rank_for_each(monkeypatch):
+    S, ranks = SymmetricHexagonTilings(40, 2), []
+    unrank = S._unrank
+    monkeypatch.setattr(S, "_unrank", lambda place: ranks.append(place) or unrank(place))
+    for where, expected in [
+        (slice(50000, 50004), [50000]),
+        (slice(50004, 50000, -2), [50004]),
+        (slice(10**9, 3 * 10**9, 10**9), [10**9, 2 * 10**9]),
+    ]:
+        ranks.clear()
+        assert [*map(S.rank, S[where])] == [*range(10**10)[where]] and ranks == expected
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_the_limit_on_a_list_follows_the_size_of_its_elements(family):
+    S = FAMILIES[family].huge()
+    S[:2], S.cardinality()
+    tracemalloc.start()
+    elements, (held, _) = S[:120], tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    hmt_options.memory_limit = held // 3
+    with pytest.raises(WorkLimitError, match="a list of 120 elements"):
+        walking.collected(iter(elements), 120)
+    hmt_options.memory_limit = 3 * held
+    assert walking.collected(iter(elements), 120) == elements
+
+
+def test_short_lists_of_large_and_of_tiny_elements():
+    hmt_options.memory_limit = "20 MB"
+    assert len(ColumnStrictShiftedPlanePartitions(10**8, 2)[:3]) == 3
+    with pytest.raises(WorkLimitError, match="a list of 1900 elements"):
+        SymmetricHexagonTilings(200, 10**6)[:1900]
+    assert VSASMatrices(7)[30 : 90 : 10**4] == []

@@ -156,8 +156,8 @@ def test_every_bar_has_a_total_and_reaches_it(job, bars):
 
 
 def test_a_job_of_many_counts_has_one_bar(bars):
-    VSASTrapezoids(8, 5).refine_by_one_columns()
-    assert [bar.desc for bar in bars] == ["1-column vectors"]
+    VSASTrapezoids(8, 5).refine_by_one_columns(algorithm="transfer")
+    assert [bar.desc for bar in bars] == ["one columns", "polynomials"]
 
 
 @pytest.mark.parametrize(

@@ -160,7 +160,7 @@ def test_flip_is_an_involution_that_keeps_the_weight(n):
     truth = oracle.symmetric_matrices(n)
     for A in VSASMatrices(n):
         assert A.flip().rows() == A.rows()[::-1] and A.flip().flip() == A
-        assert A.flip().q_statistic() == truth[A.rows()[::-1]][1] == A.q_statistic()
+        assert A.flip().q_statistic() == truth[A.rows()[::-1]]["Q"] == A.q_statistic()
 
 
 @pytest.mark.parametrize("n", [1, 3, 5, 7])

@@ -38,12 +38,12 @@ POINTS = st.sampled_from(
 def problem_of(terms):
     def evaluate(lanes, stop):
         values = array("I")
-        for prime, *point in zip(lanes.primes, lanes.P, lanes.Q, *lanes.more, strict=True):
+        for prime, *point in lanes.rows("ABC"):
             monomials = (c * prod(map(pow, point, e, [prime] * 3)) for e, c in terms.items())
             values.append(sum(monomials) % prime)
         return values
 
-    return Problem("test", evaluate, *DEGREES[:2], 1000, 1000, more_degrees=DEGREES[2:])
+    return Problem("test", evaluate, dict(zip("ABC", DEGREES, strict=True)), 1000, 1000)
 
 
 def reduced(terms, points):
@@ -59,7 +59,7 @@ def reduced(terms, points):
 
 @given(TERMS, st.tuples(POINTS, POINTS, POINTS))
 def test_a_polynomial_is_recovered(terms, points):
-    query = Query(*points[:2], more=points[2:])
+    query = Query(tuple(zip("ABC", points, strict=True)))
     found = solve(problem_of(terms), sum(map(abs, terms.values())), query)
     assert reduced(found, points) == reduced(terms, points)
 
@@ -68,13 +68,13 @@ def test_tasks_that_end_within_a_prime(backend, monkeypatch):
     monkeypatch.setattr(_schedule, "_INLINE_WORK", 0)
     monkeypatch.setattr(_schedule, "_TASK_WORK", 7000)
     terms = {(2, 18, 3): 10**40, (0, 0, 0): -(10**40), (1, 7, 0): 1}
-    assert solve(problem_of(terms), 10**41, Query(more=(FREE,))) == terms
+    assert solve(problem_of(terms), 10**41, Query.of(A=FREE, B=FREE, C=FREE)) == terms
 
 
 @pytest.mark.parametrize("bits", [7600, 7950, 8000, 30000])
 def test_more_primes_than_one_block_of_the_kernel(backend, bits):
     terms = {(0, j, 0): (-3) ** (bits * 5 // 8) // (j + 1) for j in (0, 5, 18)}
-    assert solve(problem_of(terms), 1 << bits, Query(UNIT, more=(UNIT,))) == terms
+    assert solve(problem_of(terms), 1 << bits, Query.of(A=UNIT, B=FREE, C=UNIT)) == terms
 
 
 @given(st.integers(1, 10**200), st.integers(1, 5000))

@@ -1,16 +1,18 @@
 """The plane partitions and tilings, against exhaustive searches and against their partners."""
 
 import pickle
+import re
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from itertools import islice, pairwise, product
 from pathlib import Path
 
-import partner_oracle as oracle
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from sage.categories.sets_cat import EmptySetError
+from sage.combinat.plane_partition import PlanePartitions
+from sage.combinat.skew_tableau import SkewTableau
 from sage.misc.latex import latex
 from sage.misc.persist import load
 from sage.misc.randstate import set_random_seed
@@ -29,6 +31,9 @@ from sage_hmt import (
     VSASTrapezoids,
     WorkLimitError,
 )
+
+import partner_oracle as oracle
+from oracle import fourfold_weight
 
 Partitions, Tilings = ColumnStrictShiftedPlanePartitions, SymmetricHexagonTilings
 
@@ -253,7 +258,7 @@ def test_bars_of_ranks_reach_their_totals(S, bars):
 def test_huge_parameters():
     k = 10**40
     for S in (Partitions(5, k), Tilings(10, k)):
-        assert S.generating_function() == S.partner().generating_function()
+        assert S.generating_function() == S.partner().generating_function(algorithm="transfer")
         first = [*islice(S, 200)]
         assert S[199] == first[-1] and S.random_element() in S
     S = Partitions(10**9, 2)
@@ -374,3 +379,86 @@ def test_pictures_of_every_size_can_be_saved(tmp_path):
         assert thing.tikz(**options).content().startswith(r"\begin{tikzpicture}")
     with pytest.raises(WorkLimitError, match="shapes"):
         Tilings(4, 10**9).first().plot()
+
+
+@pytest.mark.parametrize(("n", "k"), HEXAGONS)
+def test_the_reflection_has_the_mirrored_tiling(n, k):
+    for x in Partitions(n, k):
+        mirrored = oracle.mirror_image(as_sets(x.to_lozenge_tiling(), k))
+        assert as_sets(x.reflection().to_lozenge_tiling(), k) == mirrored
+        assert x.reflection().rows() in x.parent()
+
+
+def test_the_reflection_for_a_huge_class():
+    x = Partitions(6, 10**30).unrank(10**200)
+    assert (
+        x.reflection().rows() in x.parent() and x.reflection().reflection() == x != x.reflection()
+    )
+
+
+@pytest.mark.parametrize(("n", "k"), [(0, 2), (2, 0), (4, 2), (6, 0), (6, 2)])
+def test_exactly_the_middle_parts_of_tilings_are_taken(n, k):
+    S, m = Tilings(n, k), n // 2
+    truth = {x.middle_parts(): x for x in S}
+    for parts in product(*(product(range(n + k + 1), repeat=i) for i in reversed(range(m)))):
+        if parts in truth:
+            assert S.from_middle_parts(parts) == S.from_middle_parts(parts[:-1]) == truth[parts]
+        else:
+            with pytest.raises(ValueError, match=r"middle part \d of row \d must be at"):
+                S.from_middle_parts(parts)
+    with pytest.raises(ValueError, match="rows of parts"):
+        S.from_middle_parts([[1]] * 9)
+
+
+def test_skew_tableaux():
+    for S in (Partitions(3, 2), Tilings(4, 2)):
+        for x in S:
+            tableau = x.to_skew_tableau()
+            assert isinstance(tableau, SkewTableau) and tableau in S
+            assert S(tableau) == x == S.Element(tableau)
+    x = Partitions(3, 2).from_descending_plane_partition(SkewTableau([[4, 3, 1], [None, 2]]))
+    assert x.rows() == ((5, 4, 2), (3,))
+
+
+@pytest.mark.parametrize("n", range(4))
+def test_class_zero_is_the_cyclically_symmetric_plane_partitions(n):
+    S = Partitions(n, 0)
+    images = {frozenset(map(tuple, x.to_plane_partition().cells())): x for x in S}
+    for partition in PlanePartitions([n, n, n]) if n else ():
+        cubes = frozenset(map(tuple, partition.cells()))
+        is_cyclic = cubes == {(j, l, i) for i, j, l in cubes}
+        assert (partition in S) == is_cyclic == (cubes in images)
+        assert not is_cyclic or S(partition) == images[cubes]
+    assert len(images) == len(S)
+    with pytest.raises(ValueError, match="only class 0"):
+        Partitions(n, 1)[0].to_plane_partition()
+
+
+@pytest.mark.parametrize(("n", "l"), [(3, 1), (3, 2), (2, 5)])
+def test_trapezoids_have_the_statistics_and_marks_of_their_partners(n, l):
+    for x in AlternatingSignTrapezoids(n, l):
+        counts = x.q_statistic(), x.r_statistic(), x.s_statistic(), x.t_statistic()
+        letters = Counter("".join(re.findall(r"\{\$([RST*]+)\$\}", x.tikz(marks="QRST").content())))
+        mixed = (FOUR[2] + FOUR[3] - FOUR[0]) ** letters["*"]
+        assert fourfold_weight(x.rows(), *FOUR) == FOUR[0].parent().monomial(*counts) * mixed
+        assert tuple(letters[name] for name in "RST") == counts[1:]
+
+
+def test_marks_and_colours_as_people_name_them():
+    for x in (Partitions(4, 2)[300], AlternatingSignTrapezoids(3, 4)[40]):
+        picture = lambda x=x, **options: x.tikz(**options).content()
+        assert picture(marks=["Q", "s"]) == picture(marks="QS") != picture(marks=True)
+        assert picture(marks="Fourfold") == picture(marks=True)
+        assert picture(color="Red") == picture(color="red") != picture()
+    assert r"\emptyset" in Partitions(3, 2)[0].tikz().content()
+
+
+def test_tilings_sort_as_their_plane_partitions():
+    S = Partitions(3, 1)
+    assert sorted(x.to_lozenge_tiling() for x in S) == [x.to_lozenge_tiling() for x in sorted(S)]
+
+
+def test_the_uniform_sampler_says_so():
+    assert Partitions(4, 2).random_element(Q=1, R=1) in Partitions(4, 2)
+    with pytest.raises(ValueError, match="draws uniformly, so Q must be left out"):
+        Partitions(4, 2).random_element(Q=2)

@@ -201,3 +201,10 @@ def test_a_character_in_thousands_of_variables():
 def test_the_first_order_that_would_kill_singular_is_refused():
     with pytest.raises(WorkLimitError, match="up to 16383 variables"):
         HalvedGelfandTsetlinPatterns(32767, [0] * 16384, 0).character()
+
+
+@pytest.mark.parametrize("form", ["lattice_paths", "lozenge_tiling", "symplectic_pattern"])
+@over(NONEMPTY)
+def test_images_sort_as_their_patterns(case, form):
+    images = [getattr(x, f"to_{form}")() for x in case.parent]
+    assert sorted({*images}) == images and images[0] <= images[-1]

@@ -22,7 +22,8 @@ from sage_hmt import (
     hmt_options,
 )
 from sage_hmt.engine import native
-from sage_hmt.engine.sampling import Weight, _coupling, _draw, _ranking
+from sage_hmt.engine.modular import Query
+from sage_hmt.engine.sampling import _coupling, _draw, _ranking
 from sage_hmt.engine.sampling._chain import Chain
 
 from cases import SMALL, Case, over
@@ -50,7 +51,7 @@ SAMPLED = [
 def fit(case, algorithm, P=1, Q=1, each=30):
     """Return the p-value of the samples against the weights at ``P`` and ``Q``."""
     set_random_seed(2024)
-    weights = {rows: float(P**p * Q**q) for rows, (p, q) in case.truth.items()}
+    weights = {rows: float(case.weight(rows, P=P, Q=Q)) for rows in case.truth}
     size = each * len(weights)
     S = case.parent
     seen = Counter(S.random_element(Q, P=P, algorithm=algorithm).rows() for _ in range(size))
@@ -91,10 +92,10 @@ def test_samples_stay_exact_when_most_attempts_fail(case, Q, size):
     space, random_below = case.parent._parts[0].space, Random(0).randrange
     chain, hasty = (
         Chain(space.grid()),
-        _coupling.forecast(space, Weight(Q=Fraction(Q)))._replace(sweeps=1),
+        _coupling.forecast(space, Query.of(Q=Q))._replace(sweeps=1),
     )
     seen = Counter(_coupling.couple(chain, hasty, random_below) for _ in range(size))
-    weights = {rows: Q**q for rows, (_, q) in case.truth.items()}
+    weights = {rows: case.weight(rows, Q=Q) for rows in case.truth}
     expected = [size * weight / sum(weights.values()) for weight in weights.values()]
     assert chisquare([seen[rows] for rows in weights], expected).pvalue > 1e-4
 
@@ -103,7 +104,7 @@ def test_a_start_further_back_gives_the_same_sample():
     space, random_below = VSASTrapezoids(30, 3)._parts[0].space, Random(0).randrange
     chain, expected = (
         Chain(space.grid()),
-        _coupling.forecast(space, Weight(Fraction(3), Fraction(2))),
+        _coupling.forecast(space, Query.of(P=3, Q=2)),
     )
     earlier, later = (
         _coupling._Stretch(sweeps, _coupling._fresh_generators(random_below))
@@ -116,7 +117,7 @@ def test_a_start_further_back_gives_the_same_sample():
 @over([case for case in SMALL if case.truth])
 def test_every_small_set_is_sampled(case):
     set_random_seed(0)
-    Q = 2 if case.weights else 1
+    Q = 2 if case.weights and case.entry.coordinates else 1
     for algorithm in (None, "counting"):
         assert case.parent.random_element(Q, algorithm=algorithm).rows() in case.truth
 
@@ -258,7 +259,7 @@ def test_extreme_weights():
     ],
 )
 def test_the_default_method(make, P, Q, expected):
-    weight = Weight(Fraction(P), Fraction(Q))
+    weight = Query.of(P=P, Q=Q)
     assert _draw.default_algorithm(make()._parts[0].space, weight) == expected
 
 
@@ -297,9 +298,9 @@ def test_coupling_respects_the_memory_limit():
 def test_the_default_is_coupling_where_counting_lacks_the_memory():
     S = HalvedMonotoneTriangles(2, [0], 2000)
     space = S._parts[0].space
-    assert _draw.default_algorithm(space, Weight()) == "counting"
+    assert _draw.default_algorithm(space, Query()) == "counting"
     hmt_options.memory_limit = "60 kB"
-    assert _draw.default_algorithm(space, Weight()) == "coupling"
+    assert _draw.default_algorithm(space, Query()) == "coupling"
     assert S.random_element() in S
 
 

@@ -36,6 +36,7 @@ def samples():
 
 
 SAMPLES = samples()
+IMAGES = ["NonintersectingPaths", "QuarteredHexagonTiling", "SymplecticPattern"]
 
 
 def globals_of(thing):
@@ -51,8 +52,15 @@ def assert_same(loaded, original):
         assert loaded.parent() is original.parent()
 
 
-@pytest.mark.parametrize("folder", ["saved", "saved/2"])
-@pytest.mark.parametrize("name", SAMPLES)
+STORED = [
+    (name, folder)
+    for case in ONE_OF_EACH
+    for name in (case.family, case.parent.Element.__name__)
+    for folder in case.entry.saved
+] + [(name, folder) for name in IMAGES for folder in ("saved", "saved/2")]
+
+
+@pytest.mark.parametrize(("name", "folder"), STORED)
 def test_files_of_earlier_releases(name, folder):
     assert_same(load(str(Path(__file__).parent / folder / f"{name}.sobj")), SAMPLES[name])
 

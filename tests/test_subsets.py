@@ -20,7 +20,7 @@ from sage_hmt import (
     hmt_options,
 )
 from sage_hmt.engine.modular import Lanes
-from sage_hmt.engine.subsets import Diagonal, SubsetPlan, subset_problem
+from sage_hmt.engine.subsets import Diagonal, HalvedSum, subset_problem
 
 # isort: split
 from sage.all import GF, QQ, CyclotomicField
@@ -45,20 +45,14 @@ def wide_triangles(n):
 
 
 def triangle_plan(n):
-    return SubsetPlan(n, n + 1, tuple(Diagonal(entry, 0) for entry in range(2, n + 2, 2)))
+    diagonals = tuple(Diagonal(entry, 0) for entry in range(2, n + 2, 2))
+    return HalvedSum(n, n + 1, diagonals).plan(has_p=False)[0]
 
 
 @given(tree_cases(increasing=True))
 def test_trees_agree_with_the_search(case):
-    _, shape, _, _, equal = case.arguments
-    is_strict = len(set(shape)) == len(shape)
     for weights in ("Q", "PQ"):
-        if is_strict or (weights == "Q" and equal is None):
-            expected = oracle.terms(case.truth, weights == "PQ")
-            assert terms_of(by_subsets(case.parent, weights)) == expected
-        else:
-            with pytest.raises(ValueError, match="strictly decreasing"):
-                by_subsets(case.parent, weights)
+        assert terms_of(by_subsets(case.parent, weights)) == case.terms(weights)
 
 
 @pytest.mark.parametrize("n, l", [(0, 3), (2, 5), (4, 3), (6, 3), *((n, 1) for n in range(1, 7))])
@@ -68,7 +62,7 @@ def test_every_filter_of_small_trapezoids_agrees_with_the_search(n, l):
     for ones in (None, *vectors):
         # Where the 1-columns are given, one column from outside them is enough.
         for tens in (None, *subsets(columns if ones is None else sorted({*ones, *columns[-2:-1]}))):
-            expected = oracle.terms(oracle.symmetric_trapezoids(n, l, ones, tens))
+            expected = oracle.terms(oracle.symmetric_trapezoids(n, l, ones, tens), "PQ")
             assert terms_of(by_subsets(VSASTrapezoids(n, l, ones, tens))) == expected, (ones, tens)
 
 
@@ -81,7 +75,8 @@ def random_tree(rng, largest_order):
     bound = row[-1] + rng.randint(0, gap)
     if rng.random() < 0.5:
         shape = sorted((rng.randint(0, n - 2 * j - 1) for j in range(m)), reverse=True)
-        return HalvedTrees(n, shape, row, bound), "Q"
+        equal = rng.choice([None, None, [j + 1 for j in range(m) if rng.random() < 0.3]])
+        return HalvedTrees(n, rng.choice([shape, ()]), row, bound, equal), rng.choice(["Q", "PQ"])
     shape = [n]
     for j in range(m):
         shape.append(rng.randint(m - 1 - j, min(shape[-1] - 1, n - 2 * j - 1)))
@@ -99,6 +94,12 @@ def random_trapezoids(rng, largest_order):
     if x[-1] == (1,):
         return VSASTriangles(n, *filters), "PQ"
     return VSASTrapezoids(n, l + 10**9 if l == 9 and n < 10 else l, *filters), "PQ"
+
+
+def test_many_trees_with_ties_and_filters():
+    rng = random.Random(24)
+    for _ in range(300):
+        assert_as_transfer(*random_tree(rng, 11))
 
 
 def test_random_sets_agree_with_the_transfer_matrix(backend):
@@ -123,6 +124,7 @@ def test_random_sets_agree_with_the_transfer_matrix(backend):
 )
 def test_values(values, backend):
     assert_as_transfer(HalvedTrees(8, [5, 3, 2], [0, 3, 4, 9], 11), **values)
+    assert_as_transfer(HalvedTrees(8, [2, 2], [0, 3, 4, 9], 11), **values)
     assert_as_transfer(VSASTrapezoids(10, 5, ten_columns=[-4, -2]), **values)
 
 
@@ -130,7 +132,7 @@ def test_values(values, backend):
 def test_long_sums_of_products_do_not_overflow(prime, backend):
     """Order 34 has more holes than one reduction takes, and more sums than the registers hold."""
     n = 14 if backend == "python" else 34
-    value = subset_problem(triangle_plan(n), 0).evaluate(Lanes.of([(prime, 1, 2)]), bytearray(1))
+    value = subset_problem(triangle_plan(n), {}).evaluate(Lanes.of("Q", [(prime, 2)]), bytearray(1))
     assert value[0] == wide_triangles(n).generating_function(Q=2, algorithm="product") % prime
 
 
@@ -205,7 +207,7 @@ def test_executors():
 
 
 def test_a_task_reports_its_progress_and_can_be_stopped(backend):
-    problem, stop = subset_problem(triangle_plan(44), 0), bytearray(1)
+    problem, stop = subset_problem(triangle_plan(44), {}), bytearray(1)
 
     def stop_once_begun():
         while not problem.lanes_done():
@@ -214,7 +216,7 @@ def test_a_task_reports_its_progress_and_can_be_stopped(backend):
 
     threading.Thread(target=stop_once_begun, daemon=True).start()
     with pytest.raises(InterruptedError):
-        problem.evaluate(Lanes.of([(101, 1, 1)]), stop)
+        problem.evaluate(Lanes.of("Q", [(101, 1)]), stop)
     assert 0 < problem.lanes_done() < 1
 
 
@@ -227,6 +229,6 @@ def test_the_bar_moves_within_a_task(bars, monkeypatch):
 
 
 def test_the_progress_adds_up_to_the_lanes(backend):
-    problem = subset_problem(triangle_plan(8), 0)
-    problem.evaluate(Lanes.of((101, 1, Q) for Q in range(19)), bytearray(1))
+    problem = subset_problem(triangle_plan(8), {})
+    problem.evaluate(Lanes.of("Q", ((101, Q) for Q in range(19))), bytearray(1))
     assert problem.lanes_done() == 19

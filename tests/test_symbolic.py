@@ -15,8 +15,7 @@ from sage_hmt import (
     triangle_polynomial,
 )
 
-import oracle
-from cases import terms_of, tree_cases
+from cases import tree_cases, value_of
 
 P, Q = QQ["P,Q"].gens()
 trees, triangles = cache(tree_polynomial), cache(triangle_polynomial)
@@ -31,7 +30,7 @@ def test_trees_agree_with_search(case, with_p):
     else:
         f = trees(n, shape, "PQ" if with_p else "Q", equal)
         value = Q.parent()(f(*bottom_row, bound, *[P] * with_p, Q))
-        assert terms_of(value) == oracle.terms(case.truth, with_p)
+        assert value == value_of(case.terms("PQ"), P if with_p else 1, Q)
 
 
 @given(st.integers(0, 7), st.lists(st.integers(-(10**9), 10**9), min_size=5, unique=True))

@@ -6,6 +6,7 @@ import re
 import runpy
 import shutil
 import subprocess
+from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -22,10 +23,11 @@ from sage_hmt import (
     HalvedTree,
     VSASMatrices,
     VSASTrapezoids,
+    WorkLimitError,
 )
 from sage_hmt.display._tikz_document import TikzDocument
 
-from cases import ONE_OF_EACH, SMALL
+from cases import ONE_OF_EACH, SMALL, interlacing
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
 TRAPEZOID = HalvedTree([[2], [-3], [-3, 0], [-2], [-1]]).to_vsas_trapezoid()
@@ -71,7 +73,8 @@ def test_latex_compiles_without_a_package(tmp_path):
 @needs_latex
 def test_every_picture_compiles_and_fits_the_page(tmp_path):
     arrays = [case.parent.last() for case in ONE_OF_EACH]
-    pictures = [x.tikz(indices=True) for x in arrays] + [x.tikz(False, style="bw") for x in arrays]
+    pictures = [case.parent.last().tikz(indices=True) for case in interlacing(ONE_OF_EACH)]
+    pictures += [x.tikz(marks=True) for x in arrays] + [x.tikz(False, style="bw") for x in arrays]
     pictures += [x.tikz() for x in (*forms_of_patterns(), VSASTrapezoids(4, 5).lattice())]
     pictures += [TABLE.tikz(vmin=0, vmax=0.5), VSASTrapezoids(2, 31).first().tikz(alpha=0.5)]
     pictures += [TRAPEZOID.tikz("signs"), VSASMatrices(201).first().tikz()]
@@ -155,3 +158,15 @@ def test_the_example_article(tmp_path):
     runpy.run_path(str(tmp_path / "figures.py"), run_name="__main__")
     log = compile_file(tmp_path / "article.tex")
     assert "Overfull" not in log and "(1 page" in log
+
+
+@needs_latex
+def test_the_largest_accepted_picture_compiles_at_twelve_points(tmp_path):
+    accepted = None
+    for scale in range(38, 52):
+        with suppress(WorkLimitError):
+            accepted = TRAPEZOID.tikz(scale=scale).content()
+    path = tmp_path / "large.tex"
+    preamble = r"\documentclass[12pt]{article}\usepackage{tikz}\begin{document}"
+    path.write_text(preamble + rf"\setbox0=\hbox{{{accepted}}}x\end{{document}}")
+    assert accepted and "too large" not in compile_file(path)

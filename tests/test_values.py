@@ -15,7 +15,6 @@ from sage.all import CBF, CC, CDF, CIF, GF, QQ, RBF, RDF, RIF, RR, SR, ZZ, RealF
 from sage_hmt import VSASMatrices, VSASTrapezoids, WorkLimitError, hmt_options
 from sage_hmt.weights import Substitution
 
-import oracle
 from cases import Case
 
 SMALL = Case("VSASTrapezoids", (6, 5))
@@ -26,7 +25,7 @@ FLOATS = st.floats(-1e6, 1e6)
 
 @pytest.fixture(scope="module")
 def small_terms():
-    return oracle.terms(SMALL.truth)
+    return SMALL.terms("PQ")
 
 
 @pytest.fixture(scope="module")

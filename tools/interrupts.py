@@ -31,6 +31,7 @@ from sage_hmt import (
     ColumnStrictShiftedPlanePartitions,
     HalvedGelfandTsetlinPatterns,
     HalvedMonotoneTriangles,
+    SymmetricHexagonTilings,
     VSASMatrices,
     VSASTrapezoids,
     calculus,
@@ -41,7 +42,7 @@ from sage_hmt import (
 
 Job = Callable[[], Any]
 
-SHORTEST_DELAY = 1e-5
+SHORTEST_DELAY, LONGEST_DELAY = 1e-5, 6
 PATIENCE = 20  # seconds, after which a round counts as hung
 FAULTY = 3  # the exit status of a job that lived to report its faults
 
@@ -90,6 +91,14 @@ JOBS: dict[str, Job] = {
     "calculus": lambda: calculus.Sym(operand, [x, y, z]),
     "unrank": lambda: VSASMatrices(15).unrank(10**9),
     "coupling": lambda: VSASMatrices(21).random_element(algorithm="coupling").parent(),
+}
+# The largest that are accepted. They would run for days, so each round must end in an interrupt.
+ENDLESS_JOBS: dict[str, Job] = {
+    "partitions-largest": ColumnStrictShiftedPlanePartitions(341, 2).random_element,
+    "partitions-huge-class": ColumnStrictShiftedPlanePartitions(20, 10**2990).random_element,
+    "partitions-huger-class": ColumnStrictShiftedPlanePartitions(5, 10**190000).random_element,
+    "tilings-largest": SymmetricHexagonTilings(682, 2).random_element,
+    "tilings-huge-hole": SymmetricHexagonTilings(40, 10**2990).random_element,
 }
 SAGE_JOBS: dict[str, Job] = {
     "Sage-polynomials": lambda: sum((t + 10**20) ** k * (t - k) for k in range(20)),
@@ -165,8 +174,23 @@ def stress(job: Job, rounds: int) -> Counter[str]:
     return +faults
 
 
+def stop_endless(job: Job, rounds: int) -> Counter[str]:
+    """Return the faults in a hundredth of so many alarms, each after up to some seconds."""
+    faults: Counter[str] = Counter()
+    expected = JOBS["partitions"]()
+    for _ in range(1 + rounds // 100):
+        delay = random.uniform(0.1, LONGEST_DELAY)
+        due = time.monotonic() + delay
+        raised = outcome(job, lambda delay=delay: alarm(delay), lambda: False)
+        faults[f"an alarm raised {raised}"] += raised != AlarmInterrupt.__name__
+        faults["stopped after more than a second"] += time.monotonic() > due + 1
+        faults["wrong result"] += JOBS["partitions"]() != expected
+    return +faults
+
+
 def report(name: str, rounds: int) -> None:
-    faults = stress((JOBS | SAGE_JOBS)[name], rounds)
+    run = stop_endless if name in ENDLESS_JOBS else stress
+    faults = run((JOBS | ENDLESS_JOBS | SAGE_JOBS)[name], rounds)
     print(f"{name}: {dict(faults) or 'sound'}", flush=True)
     sys.exit(FAULTY if faults else 0)
 
@@ -176,7 +200,7 @@ def main() -> None:
     multiprocessing.set_start_method("fork")
     hmt_options.threads, hmt_options.progress = 2, True
     statuses = []
-    for name in names or JOBS:
+    for name in names or JOBS | ENDLESS_JOBS:
         process = multiprocessing.Process(target=report, args=[name, int(rounds)])
         process.start()
         process.join()

@@ -47,10 +47,10 @@ class Comparison:
 
     left: Any
     right: Any
-    note: str = ""  # which variables of a typed polynomial were put to 1
+    _note: str = ""  # which variables of a typed polynomial were put to 1
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Comparison, (self.left, self.right, *filter(None, [self.note]))
+        return Comparison, (self.left, self.right, *filter(None, [self._note]))
 
     def __bool__(self) -> bool:
         return self.first_difference() is None
@@ -94,10 +94,10 @@ class Comparison:
         else:
             agreement, subject = "values agree", "values"
         if difference is None:
-            return f"The {agreement}{self.note}"
+            return f"The {agreement}{self._note}"
         place, left, right = difference
         sides = f"{left!s} on the left, {right!s} on the right"
-        return f"The {subject.format(place)} differ: {sides}{self.note}"
+        return f"The {subject.format(place)} differ: {sides}{self._note}"
 
 
 def _is_set(value: Any) -> bool:

@@ -66,7 +66,7 @@ def _expanded_growth(value: Any) -> Growth:
     operands = value.operands()
     if value.operator() is operator.pow and operands[1].is_integer():
         return _product_growth([(operands[0], operands[1])])
-    if value.operator().__name__ != "add_vararg":
+    if getattr(value.operator(), "__name__", "") != "add_vararg":
         return _product_growth([(operand, 1) for operand in operands])
     parts = [*map(_expanded_growth, operands)]
     degrees = reduce(operator.or_, (Counter(part.degrees) for part in parts))

@@ -17,14 +17,14 @@ EXAMPLES::
     ((0.8, 0), '2')
 """
 
-from ._arrays import Marks, halved_figure, sign_figure
+from ._arrays import MIXED, Marks, halved_figure, sign_figure
 from ._drawable import Drawable, is_drawing_option, switch
 from ._figure import Figure, require_few_shapes
 from ._hasse import hasse_figure
 from ._layout import Cell, Exportable, Layout, decimal_text
 from ._palette import Palette
 from ._paths import paths_figure, paths_latex
-from ._shifted import MIXED, ShiftedLayout, Variables, shifted_figure
+from ._shifted import ShiftedLayout, Variables, shifted_figure
 from ._tables import table_figure
 from ._tilings import Hexagon, hexagon_figure, tiling_figure
 from .heat_map import coefficient_heat_map

@@ -32,6 +32,7 @@ from ._figure import (
 from ._layout import Cell, Layout, exact_text
 from ._palette import Colour, Palette
 
+MIXED = "*"  # stands for the weight S + T - Q
 _LABELLED_ROWS, _LABELLED_COLUMNS = 20, 40
 _STAGGER = 0.8  # the distance of staggered columns, in widths of a cell
 _RADIUS = 0.47  # of a mark
@@ -56,6 +57,7 @@ class Marks(NamedTuple):
 
     circled: Sequence[Cell] = ()
     bands: Sequence[tuple[Cell, Cell]] = ()  # the lower end and the upper end
+    columns: Mapping[Cell, str] = {}  # the variables of a whole column, by its lowest cell
     column_names: Mapping[int, int] = {}
     numbers_diagonals: bool = False
 
@@ -99,8 +101,21 @@ class _Grid(NamedTuple):
 def _marks(grid: _Grid, marks: Marks, palette: Palette) -> Iterator[Shape]:
     for lower, upper in marks.bands:
         yield Blob(grid.core(lower, upper), _RADIUS, palette["P"])
+    letters = []
+    for (i, column), variables in marks.columns.items():
+        fill = palette[variables[-1].replace(MIXED, "S")]
+        yield Blob(grid.core((i, column), (0, column)), _RADIUS, fill)
+        letters += [(grid.centre((i + 1, column)), variables)] * (variables != "P")
+    if letters:
+        yield Labels(letters, palette["text"], 0.5)
     for cell in marks.circled:
         yield Blob(grid.core(cell, cell), _RADIUS, None, Pen(palette["Q"], 0.04))
+
+
+def _with_letters(box: Box, marks: Marks) -> Box:
+    """Return the box with space for the letters under the columns."""
+    below = [-i - 1.3 for (i, _), variables in marks.columns.items() if variables != "P"]
+    return box._replace(bottom=min([box.bottom, *below]))
 
 
 def _parentheses(box: Box, palette: Palette) -> Shape:
@@ -149,7 +164,7 @@ def _with_entries(layout: Layout, marks: Marks, palette: Palette) -> Figure:
     words = {entry: shortened(exact_text(entry)) for entry in {*layout.cells.values()}}
     widest = max(map(text_width, words.values()))
     grid = _Grid(layout, max(1, round((widest + 0.4) / CELL_EMS, 1)))
-    shapes, box = [*_marks(grid, marks, palette)], grid.box
+    shapes, box = [*_marks(grid, marks, palette)], _with_letters(grid.box, marks)
     texts: dict[str, list[tuple[Point, str]]] = {}
     for cell, entry in layout.cells.items():
         part = "text" if entry or layout.is_staggered else "zero"
@@ -177,7 +192,10 @@ def _with_signs(layout: Layout, marks: Marks, palette: Palette) -> Figure:
             strokes[entry].append([(x - arm, y), (x + arm, y)])
         if entry > 0:
             strokes[entry].append([(x, y - arm), (x, y + arm)])
-    shapes, box = [_squares(layout, palette), *_marks(grid, marks, palette)], grid.box
+    shapes, box = (
+        [_squares(layout, palette), *_marks(grid, marks, palette)],
+        _with_letters(grid.box, marks),
+    )
     minus = palette["text" if palette.is_grey else "minus_one"]
     shapes += [Lines(strokes[1], Pen(palette["one"], 0.12)), Lines(strokes[-1], Pen(minus, 0.12))]
     if marks.column_names:

@@ -33,8 +33,9 @@ def _length(value: Any, name: str) -> float:
         raise TypeError(f"{name} must be a positive number, not {_input.shown(value)}") from None
     except OverflowError:
         number = inf
-    if not _LEAST <= number <= _MOST:
-        raise ValueError(f"{name} must lie between {_LEAST:g} and {_MOST:g}, not {number:g}")
+    most = 1 if name == "alpha" else _MOST
+    if not _LEAST <= number <= most:
+        raise ValueError(f"{name} must lie between {_LEAST:g} and {most:g}, not {number:g}")
     return number
 
 
@@ -60,8 +61,6 @@ class Finish:
     @staticmethod
     def read(figsize: Any = None, **numbers: Any) -> Finish:
         read = {name: _length(value, name) for name, value in numbers.items() if value is not None}
-        if read.get("alpha", 1) > 1:
-            raise ValueError(f"alpha must be at most 1, not {read['alpha']:g}")
         if figsize is None:
             return Finish(None, **read)
         sides = figsize if isinstance(figsize, list | tuple) else (figsize, figsize)

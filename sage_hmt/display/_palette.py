@@ -34,7 +34,7 @@ _PARTS = {
     "text": _Default("#1d2430", "#000000"),
     "zero": _Default("#7c8592", "#666666"),
     "Q": _Default("#c1272d", "#000000"),
-    "P": _Default("#f7dd8f", "#d6d6d6"),
+    "P": _Default("#f5b83d", "#b4b4b4"),
     "R": _Default("#b7d3ea", "#d6d6d6"),
     "S": _Default("#a9d69e", "#b4b4b4"),
     "T": _Default("#d3b8e6", "#929292"),
@@ -74,8 +74,9 @@ def colour_code(rgb: Sequence[float]) -> str:
 
 
 def _read_colour(value: Any, name: str) -> str:
+    word = "".join(value.lower().split()) if isinstance(value, str) else value
     try:
-        rgb = sage_plotting("colors").rgbcolor(value)
+        rgb = sage_plotting("colors").rgbcolor(word)
     except (TypeError, ValueError, KeyError):
         rgb = None
     # Sage would take the numbers of (255, 128, 0) modulo 1.
@@ -96,7 +97,7 @@ class Palette:
         sage: from sage_hmt.display import Palette
         sage: palette = Palette.read('bw', None, {'Q': 'blue'})
         sage: palette['P'], palette['Q']
-        (Colour(name='P', code='#d6d6d6'), Colour(name='Q', code='#0000ff'))
+        (Colour(name='P', code='#b4b4b4'), Colour(name='Q', code='#0000ff'))
     """
 
     is_grey: bool = False

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from ._arrays import cell_figure, shows_entries
+from ._arrays import MIXED, cell_figure, shows_entries
 from ._figure import (
     CELL_EMS,
     EMPTY,
@@ -27,7 +27,6 @@ from ._palette import Colour, Palette
 # The variable that a part counts for, by its row and its place in that row.
 Variables = Mapping[tuple[int, int], str]
 
-MIXED = "*"  # stands for the weight S + T - Q
 _CELL_SIDE = 1.4  # leaves a corner for the letter of a variable
 
 
@@ -68,7 +67,7 @@ class PartStyle(NamedTuple):
                 yield Blob(core, self.radius, palette["background"], Pen(palette["Q"], 0.04))
             elif variable:
                 fill = palette["S" if variable == MIXED else variable]
-                yield Blob(core, self.radius, fill, Pen(palette["zero"], 0.02))
+                yield Blob(core, self.radius, fill, Pen(palette["edge"], 0.025))
             elif self.ground:
                 yield Blob(core, self.radius, self.ground)
             if variable:
@@ -98,7 +97,7 @@ def _with_parts(layout: Layout, variables: Variables, palette: Palette) -> Figur
 
 
 def _with_cells(layout: Layout, variables: Variables, palette: Palette) -> Figure:
-    legend = [Swatch(palette["zero_00"], "not marked"), *variable_legend(variables, palette)]
+    legend = [Swatch(palette["grid"], "not marked"), *variable_legend(variables, palette)]
     code = {swatch.colour.name: place for place, swatch in enumerate(legend)}
     codes = (
         bytes(code.get(variables.get((i, p), ""), 0) for p in range(len(row)))
@@ -109,6 +108,6 @@ def _with_cells(layout: Layout, variables: Variables, palette: Palette) -> Figur
 
 def shifted_figure(layout: Layout, variables: Variables, palette: Palette, labels: Any) -> Figure:
     if not layout.size:
-        return EMPTY
+        return Figure([Labels([((0.5, 0.5), r"\emptyset")], palette["text"])], EMPTY.box)
     draw = _with_parts if shows_entries(layout, labels) else _with_cells
     return draw(layout, variables, palette)

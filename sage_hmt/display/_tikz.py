@@ -23,6 +23,7 @@ from ._finish import Finish, Page
 from ._palette import Colour
 
 _PAGE = Page(fontsize=10, width=325, height=450)  # in ems, it fits an article at 10 to 12 points
+_LARGEST_FONT = 12  # points, of a document whose text a picture follows
 _LARGEST_NUMBER = 16000  # TeX computes below 2^14
 _MOST_POINTS = 42_000  # more would exhaust the memory of pdflatex
 _LABEL_POINTS = 12  # a label takes the memory of so many points
@@ -163,7 +164,8 @@ class _Writer:
 def tikz_code(figure: Figure, finish: Finish) -> str:
     writer, box = _Writer(figure, finish), figure.box
     reach = max(*map(abs, box), box.width, box.height)
-    if reach * max(writer.unit, 1) > _LARGEST_NUMBER:
+    unit_points = writer.unit * (_LARGEST_FONT / _PAGE.fontsize if writer.follows_text else 1)
+    if reach * max(unit_points, 1) > _LARGEST_NUMBER:
         raise WorkLimitError(f"the picture is too long for TeX's arithmetic; {_ADVICE}")
     if sum(map(_count_points, figure.shapes)) > _MOST_POINTS:
         raise WorkLimitError(f"the picture has too many shapes for TeX's memory; {_ADVICE}")

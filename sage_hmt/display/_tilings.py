@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ..engine.arrays import Rows
 from ..engine.paths import lozenges
+from ._arrays import MIXED
 from ._figure import (
     EMPTY,
     LABEL_COST,
@@ -25,7 +26,7 @@ from ._figure import (
     require_few_shapes,
 )
 from ._palette import Palette
-from ._shifted import MIXED, Part, PartStyle, Variables, variable_legend
+from ._shifted import Part, PartStyle, Variables, variable_legend
 
 Corner = tuple[int, int]  # in a quartered hexagon: the line from the top, and the place on it
 Lozenge = tuple[str, Sequence[Corner]]

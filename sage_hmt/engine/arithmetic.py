@@ -12,13 +12,17 @@ from typing import Any
 
 from gmpy2 import mpz
 from sage.matrix.matrix_space import MatrixSpace
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from .work import deferring_interrupts, interruptible_at_once
+
 Coefficients = Mapping[int, int | Fraction]  # by exponent
 
 _POLYNOMIALS = PolynomialRing(QQ, "x")
+_LONG_BITS = 10**6  # in a matrix whose determinant takes FLINT some hundredths of a second
 
 
 def rational(number: int | Fraction) -> Any:
@@ -52,26 +56,46 @@ def coefficients_of(f: Any) -> Coefficients:
     }
 
 
-def _matrix(rows: Sequence[Sequence[Any]], width: int) -> Any:
-    return MatrixSpace(ZZ, len(rows), width)([entry for row in rows for entry in row])
+class IntegerMatrix:
+    """A square matrix of gmpy2's integers, or Python's.
 
-
-def determinant(rows: Sequence[Sequence[Any]]) -> Any:
-    """Return the determinant of a matrix of integers, as an integer of gmpy2."""
-    return mpz(_matrix(rows, len(rows)).determinant(algorithm="flint"))
-
-
-def cofactors(rows: Sequence[Sequence[Any]], i: int, det: Any) -> list[Any]:
-    """Return the cofactors of row ``i``, given the determinant, which is not zero.
+    Ctrl-C stops a long determinant at once, as it does anywhere in Sage. A short one it awaits.
 
     EXAMPLES::
 
-        sage: from sage_hmt.engine.arithmetic import cofactors, determinant
-        sage: rows = [[1r, 2r], [3r, 4r]]
-        sage: cofactors(rows, 0r, determinant(rows))
-        [mpz(4), mpz(-3)]
+        sage: from sage_hmt.engine.arithmetic import IntegerMatrix
+        sage: M = IntegerMatrix([[1r, 2r], [3r, 4r]])
+        sage: M.minor([0r, 1r]), M.minor([1r, 0r], raised=1r), M.cofactors(0r, -2r)
+        (mpz(-2), mpz(-1), [mpz(4), mpz(-3)])
     """
-    column = _matrix([[int(k == i)] for k in range(len(rows))], 1)
-    # The public solve_right() finds the rank first, and then calls a slower library.
-    solution, denominator = _matrix(rows, len(rows))._solve_flint(column)
-    return [mpz(x) * det // mpz(denominator) for x in solution.list()]
+
+    @deferring_interrupts
+    def __init__(self, rows: Sequence[Sequence[Any]]) -> None:
+        self._matrix = MatrixSpace(ZZ, len(rows))([Integer(entry) for row in rows for entry in row])
+        is_long = sum(entry.bit_length() for row in rows for entry in row) > _LONG_BITS
+        self._solving = interruptible_at_once if is_long else deferring_interrupts
+
+    def set_row(self, i: int, row: Sequence[Any]) -> None:
+        for j, entry in enumerate(row):
+            self._matrix[i, j] = Integer(entry)
+
+    @deferring_interrupts
+    def drop_last(self) -> None:
+        self._matrix = self._matrix[:-1, :-1]
+
+    @deferring_interrupts
+    def minor(self, indices: list[int], raised: int = 0) -> Any:
+        """Return a principal minor, with 1 added to so many of its first diagonal entries."""
+        part = self._matrix.matrix_from_rows_and_columns(indices, indices)
+        for i in range(raised):
+            part[i, i] += 1
+        return mpz(self._solving(part.determinant)(algorithm="flint"))
+
+    @deferring_interrupts
+    def cofactors(self, i: int, determinant: Any) -> list[Any]:
+        """Return the cofactors of row ``i``, given the determinant, which is not zero."""
+        column = self._matrix.new_matrix(ncols=1)
+        column[i, 0] = 1
+        # The public solve_right() finds the rank first, and then calls a slower library.
+        solution, denominator = self._solving(self._matrix._solve_flint)(column)
+        return [mpz(x) * determinant // mpz(denominator) for x in solution.list()]

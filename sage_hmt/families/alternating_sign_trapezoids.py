@@ -2,14 +2,17 @@ r"""Alternating sign trapezoids (Definition 2.1)."""
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
+from sage.rings.integer_ring import ZZ
 
 from .. import _input
 from .._public import public
 from ..algorithms import Algorithm, FourfoldDeterminant, TrapezoidDeterminant, TrapezoidProduct
+from ..display import MIXED
 from ..engine.arrays import Decoder, Rows, Sign, Space, full_trapezoids
 from ..engine.modular import Terms
 from ..weights import FOURFOLD, Weights
@@ -78,16 +81,59 @@ class AlternatingSignTrapezoid(TrapezoidArray):
         """
         return self.weight(FOURFOLD, Q=Q, R=R, S=S, T=T)
 
+    def _column_letters(self) -> dict[int, str]:
+        n, has_centre = len(self._rows), self.parent()._l == 1
+        letters = {}
+        for place, bottom in self._ends().items():
+            ten = MIXED if has_centre and place == n - 1 else "S" if place < n else "T"
+            letters[place] = "R" * (place < n) + ten * (bottom == 0)
+        return letters
+
+    def _counts(self) -> Counter[str]:
+        return Counter("".join(self._column_letters().values()))
+
+    def r_statistic(self) -> Any:
+        r"""
+        Return the number of 1-columns among the `n` leftmost columns.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: [x.r_statistic() for x in AlternatingSignTrapezoids(2, 3)]
+            [2, 1, 1, 0, 1, 1, 1]
+        """
+        return ZZ(self._counts()["R"])
+
+    def s_statistic(self) -> Any:
+        r"""
+        Return the number of 10-columns among the `n` leftmost. A central one does not count.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: [x.s_statistic() for x in AlternatingSignTrapezoids(2, 3)]
+            [0, 0, 0, 0, 1, 0, 0]
+        """
+        return ZZ(self._counts()["S"])
+
+    def t_statistic(self) -> Any:
+        r"""
+        Return the number of 10-columns among the `n` rightmost. A central one does not count.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: [x.t_statistic() for x in AlternatingSignTrapezoids(2, 3)]
+            [0, 0, 0, 0, 0, 0, 1]
+        """
+        return ZZ(self._counts()["T"])
+
     def _terms(self, variables: Sequence[str]) -> Terms:
+        q = int(self.q_statistic())
         if variables != FOURFOLD:
-            return {(int(self.q_statistic()),) * len(variables): 1}
-        tens = list(self.ten_columns())
-        has_central_ten = self.parent()._l == 1 and -1 in tens
-        if has_central_ten:
-            tens.remove(-1)
-        q, r = int(self.q_statistic()), len([c for c in self.one_columns() if c < 0])
-        s, t = len([c for c in tens if c < 0]), len([c for c in tens if c > 0])
-        return fourfold_terms(q, r, s, t, has_central_ten)
+            return {(q,) * len(variables): 1}
+        counts = self._counts()
+        return fourfold_terms(q, counts["R"], counts["S"], counts["T"], bool(counts[MIXED]))
 
     @combinatorial_map(order=2, name="reflection")
     def reflection(self) -> Any:

@@ -19,7 +19,8 @@ from ..algorithms import (
 from ..engine.arrays import Row, Rows, halved_lengths
 from ..formulas import TreeData, padded
 from ..weights import Weights
-from .shapes.halved_arrays import MonotoneArray, MonotoneFamily, require_lengths
+from .base.element import require_lengths
+from .shapes.halved_arrays import MonotoneArray, MonotoneFamily
 
 _NO_MATRIX = "it needs an even order, and a bottom row of consecutive numbers up to the bound"
 

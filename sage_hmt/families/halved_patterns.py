@@ -25,8 +25,9 @@ from ..engine.arrays import Decoder, Position, Rows, Space, halved_lengths, patt
 from ..engine.modular import Terms
 from ..engine.work import require_memory
 from ..weights import Weights
+from .base.element import require_lengths
 from .base.entries import Place
-from .shapes.halved_arrays import HalvedArray, HalvedFamily, entries, require_lengths
+from .shapes.halved_arrays import HalvedArray, HalvedFamily, entries
 
 _CELL_BYTES = 30
 

@@ -21,14 +21,13 @@ from ..engine.arrays import (
 )
 from ..formulas import TreeData, padded
 from ..weights import Weights
-from .base.element import read_array
+from .base.element import read_array, require_lengths
 from .base.entries import Place
 from .shapes.halved_arrays import (
     MonotoneArray,
     MonotoneFamily,
     entries,
     largest_entry,
-    require_lengths,
 )
 
 

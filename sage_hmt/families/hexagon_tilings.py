@@ -16,9 +16,9 @@ from ..engine.arrays import Rows
 from ..engine.paths import Lozenge, SymmetricPartitions, lozenges
 from ..engine.work import require_memory
 from ..weights import Weights
-from .base.element import read_array
+from .base.element import read_array, require_lengths
 from .shapes.pattern_image import PatternImage
-from .shapes.shifted_arrays import ShiftedArray, ShiftedFamily, class_of, without_zeros
+from .shapes.shifted_arrays import ShiftedArray, ShiftedFamily, class_of, without_zeros, zero_padded
 from .shifted_plane_partitions import (
     ColumnStrictShiftedPlanePartition,
     ColumnStrictShiftedPlanePartitions,
@@ -202,7 +202,7 @@ class SymmetricHexagonTiling(ShiftedArray):
             bare = without_zeros(read)
             return SymmetricHexagonTilings(2 * len(bare), class_of(bare))._checked(read)
 
-        return read_array(rows, build)
+        return read_array(zero_padded(rows), build)
 
     def _variables(self) -> Variables:
         """Return the variable that each part between the two mirrors counts for, if any."""
@@ -377,6 +377,31 @@ class SymmetricHexagonTilings(ShiftedFamily):
     def _formulas(self, request: Weights) -> list[Algorithm]:
         n, l = self._n, self._k + 1
         return [SymmetricTrapezoidProduct(n, l, 1), SymmetricTrapezoidDeterminant(n, l, 1)]
+
+    def from_middle_parts(self, parts: Any) -> Any:
+        r"""
+        Return the tiling with these :meth:`~SymmetricHexagonTiling.middle_parts`.
+
+        The bottom row has none, and may be left out.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: S = SymmetricHexagonTilings(6, 2)
+            sage: S.from_middle_parts([[7, 7], [5]]).weight()
+            1
+            sage: S.from_middle_parts([[7, 6], [7], []])
+            Traceback (most recent call last):
+            ...
+            ValueError: middle part 1 of row 2 must be at most 5, or its row increases
+        """
+        self._require_element()
+        m, rows = self._n // 2, _input.rows(parts, "parts")
+        rows += ((),) * (len(rows) == m - 1)
+        if len(rows) != m:
+            raise ValueError(f"there must be n/2 = {written(m)} rows of parts, not {len(rows)}")
+        require_lengths(rows, range(m)[::-1])
+        return self.element_class(self, self._paths.with_middles(rows))
 
     def partner(self) -> Any:
         r"""

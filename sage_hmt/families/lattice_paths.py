@@ -99,6 +99,9 @@ class NonintersectingPaths(PatternImage):
             paths.append([(x, y + j) for x, (low, high) in climbs for y in range(low, high + 1)])
         return NonintersectingPaths(paths)
 
+    def _sort_key(self) -> Any:
+        return self._pattern._rows, self._paths
+
     def _repr_(self) -> str:
         paths = (f"[{', '.join(map(_written, path))}]" for path in self._paths)
         return f"[{', '.join(paths)}]"

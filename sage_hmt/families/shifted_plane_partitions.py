@@ -22,7 +22,7 @@ from ..display import MIXED, Figure, Palette, Variables, shifted_figure
 from ..engine.arrays import Rows
 from ..engine.determinants import class_zero_problem
 from ..engine.modular import Problem, Query, Terms
-from ..engine.paths import ShiftedPartitions
+from ..engine.paths import ShiftedPartitions, reflected
 from ..engine.work import require_memory
 from ..weights import FOURFOLD, Weights
 from .base.element import read_array
@@ -33,6 +33,7 @@ from .shapes.shifted_arrays import (
     class_of,
     require_column_strict,
     without_zeros,
+    zero_padded,
 )
 
 
@@ -41,6 +42,18 @@ class _ClassZeroDeterminant(TrapezoidDeterminant):
 
     def problem(self, query: Query) -> Problem:
         return class_zero_problem(self.n)
+
+
+def _cyclic_heights(rows: Rows) -> list[list[int]]:
+    """Return the stacks of the cubes of a plane partition of class 0, with their rotations."""
+    side = len(rows[0]) if rows else 0
+    heights = [[0] * side for _ in range(side)]
+    for i, row in enumerate(rows):
+        for j, part in enumerate(row, i):
+            for l in range(i, i + part):
+                for a, b, c in ((i, j, l), (j, l, i), (l, i, j)):
+                    heights[a][b] = max(heights[a][b], c + 1)
+    return [[*filter(None, row)] for row in heights]
 
 
 @public
@@ -53,7 +66,8 @@ class ColumnStrictShiftedPlanePartition(ShiftedArray):
 
     INPUT:
 
-    - ``rows`` -- the rows, top row first; they may be padded with zeros to a rectangle
+    - ``rows`` -- the rows, top row first; they may be padded with zeros to a rectangle, or be a
+      ``SkewTableau``
 
     EXAMPLES::
 
@@ -74,7 +88,7 @@ class ColumnStrictShiftedPlanePartition(ShiftedArray):
             n = len(bare[0]) if bare else 0
             return ColumnStrictShiftedPlanePartitions(n, class_of(bare))._checked(read)
 
-        return read_array(rows, build)
+        return read_array(zero_padded(rows), build)
 
     def _variables(self, d: Any) -> Variables:
         """Return the variable that each part counts for, if any. A first part counts for R."""
@@ -202,6 +216,46 @@ class ColumnStrictShiftedPlanePartition(ShiftedArray):
 
         return CyclicallySymmetricTiling(self._rows, *self.parent()._parameters)
 
+    @combinatorial_map(order=2, name="reflection")
+    def reflection(self) -> Any:
+        r"""
+        Return the plane partition whose tiling is the mirror image. It depends on the parent's `n`.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: S = ColumnStrictShiftedPlanePartitions(2, 2)
+            sage: [S.rank(x.reflection()) for x in S]
+            [6, 5, 3, 2, 4, 1, 0]
+        """
+        n, k = self.parent()._parameters
+        require_memory(100 * n * n, "the reflection", "lower n")
+        return type(self)(self.parent(), reflected(self._rows, n, k))
+
+    @combinatorial_map(name="to plane partition")
+    def to_plane_partition(self) -> Any:
+        r"""
+        Return Sage's cyclically symmetric ``PlanePartition`` in the cube of side `n`, for class 0.
+
+        Row `i`, from 0, lists the heights above `i` of its row `i`, from the diagonal on. The set
+        converts it back.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: S = ColumnStrictShiftedPlanePartitions(3, 0)
+            sage: S([[3, 2, 1], [1]]).to_plane_partition()
+            Plane partition [[3, 2, 1], [2, 2], [1]]
+            sage: S(_)
+            [[3, 2, 1], [1]]
+        """
+        from sage.combinat.plane_partition import PlanePartition
+
+        n, k = self.parent()._parameters
+        if k:
+            raise ValueError(f"only class 0 gives a plane partition in a cube, not {written(k)}")
+        return PlanePartition(_cyclic_heights(self._rows), box_size=(n, n, n))
+
     @combinatorial_map(name="to descending plane partition")
     def to_descending_plane_partition(self) -> tuple[tuple[Any, ...], ...]:
         r"""
@@ -304,6 +358,14 @@ class ColumnStrictShiftedPlanePartitions(ShiftedFamily):
             f"{written(self._n)} part{'' if self._n == 1 else 's'} in the top row"
         )
 
+    def _element_constructor_(self, x: Any) -> Any:
+        if self._k or not hasattr(x, "is_CSPP"):  # Sage's PlanePartition
+            return super()._element_constructor_(x)
+        cubes = {(*cube,) for cube in x.cells()}
+        if cubes != {(j, l, i) for i, j, l in cubes}:
+            raise ValueError("the plane partition is not cyclically symmetric")
+        return self([[h - i for h in row[i:] if h > i] for i, row in enumerate(x)])
+
     def _formulas(self, request: Weights) -> list[Algorithm]:
         plain = TrapezoidDeterminant if self._k else _ClassZeroDeterminant
         determinant = FourfoldDeterminant if request.variables == FOURFOLD else plain
@@ -371,4 +433,4 @@ class ColumnStrictShiftedPlanePartitions(ShiftedFamily):
             row 1, which is 2
         """
         self._require_class_two()
-        return read_array(rows, self._from_descending)
+        return read_array(zero_padded(rows), self._from_descending)

@@ -46,6 +46,9 @@ class SymplecticPattern(RowSequence, PatternImage):
                 f"not a symplectic pattern; negated and upside down, {error}"
             ) from None
 
+    def _sort_key(self) -> Any:
+        return [[-entry for entry in row] for row in reversed(self._rows)]
+
     def _layout(self) -> Layout:
         return Layout(self._rows, is_staggered=True, is_upside_down=True)
 

@@ -15,12 +15,11 @@ from ..display import Layout
 from ..engine.arrays import Decoder, Rows, Space
 from ..engine.work import require_memory
 from ..weights import Weights
-from .base.element import read_array
+from .base.element import read_array, require_lengths
 from .base.entries import Place
 from .base.interlacing import InterlacingFamily
 from .halved_monotone_triangles import HalvedMonotoneTriangles
 from .hexagon_tilings import SymmetricHexagonTilings
-from .shapes.halved_arrays import require_lengths
 from .shapes.sign_arrays import (
     SignArray,
     mirrored_place,

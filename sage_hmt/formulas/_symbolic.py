@@ -11,7 +11,7 @@ from sage.rings.rational_field import QQ
 
 from .. import _input
 from ..engine.determinants import symmetric_trapezoid_problem
-from ..engine.modular import Query, solve
+from ..engine.modular import FREE, Query, solve
 from ..engine.work import Progress, deferring_interrupts, require_memory, track
 from ._operator_formulas import operand_memory, tree_operator
 from ._products import pattern_polynomial, symmetric_trapezoid_count
@@ -122,12 +122,12 @@ def trapezoid_polynomial(n: int) -> Any:
     ring = PolynomialRing(QQ, "l,P,Q")
     if n == 0:
         return ring.one()
-    differences = []
+    differences, query = [], Query.of(P=FREE, Q=FREE)
     with Progress("values of l", degree + 1) as progress:
         for mu in range(degree + 1):
             l = 2 * mu + 1
-            problem = symmetric_trapezoid_problem(n, l, Query())
-            terms = solve(problem, symmetric_trapezoid_count(n, l), Query())
+            problem = symmetric_trapezoid_problem(n, l, query)
+            terms = solve(problem, symmetric_trapezoid_count(n, l), query)
             differences.append(ring({(0, *exponents): c for exponents, c in terms.items()}))
             progress.advance()
     result, binomial = ring.zero(), ring.one()

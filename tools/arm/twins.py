@@ -21,7 +21,7 @@ from sage_hmt.engine import arrays, determinants, modular, native, sampling, sub
 Job = Callable[[], Any]
 
 BOUND = 10**40  # on the coefficients of every job
-ONE = Fraction(1)
+WHOLE = modular.Query.of(P=modular.FREE, Q=modular.FREE)
 
 
 def sweeps() -> Iterator[Job]:
@@ -31,35 +31,38 @@ def sweeps() -> Iterator[Job]:
         arrays.trees(4, [0, 0], [0, 10**9], 10**9 + 5),
         arrays.full_trapezoids(6, 4),
     ):
+        yield partial(sweep.transfer, space, WHOLE)
         yield partial(sweep.transfer, space, modular.Query())
-        yield partial(sweep.transfer, space, modular.Query(modular.UNIT, modular.UNIT))
 
 
 def marginals() -> Iterator[Job]:
     space = arrays.trees(7, [0] * 4, [0, 2, 4, 6], 7)
     for place, value in ((arrays.Position(3, 1), None), (arrays.Sign(4, 3), -1)):
         bar = sweep.ProgressPart(sweep.FractionalProgress("entries"))
-        yield partial(sweep.entry_sums, space, [place], value, 2 * ONE, 3 * ONE, lambda: BOUND, bar)
+        yield partial(
+            sweep.entry_sums, space, [place], value, modular.Query.of(P=2, Q=3), lambda: BOUND, bar
+        )
 
 
 def polynomials() -> Iterator[Job]:
-    whole, in_q = modular.Query(), modular.Query(P=modular.UNIT)
-    fourfold = modular.Query(more=(modular.FREE, modular.Point(5 * ONE)))
+    in_q = modular.Query.of(Q=modular.FREE)
+    fourfold = in_q.but(R=modular.FREE, S=modular.FREE, T=5)
     diagonals = tuple(subsets.Diagonal(3 * i, 0) for i in range(7))
+    halved, _ = subsets.HalvedSum(13, 20, diagonals).plan(has_p=True)
     for make, query in (
         (partial(determinants.symmetric_matrix_problem, 21), in_q),
-        (partial(determinants.symmetric_trapezoid_problem, 12, 5, whole), whole),
+        (partial(determinants.symmetric_trapezoid_problem, 12, 5, WHOLE), WHOLE),
         (partial(determinants.trapezoid_problem, 9, 1, in_q), in_q),
         (partial(determinants.fourfold_problem, 4, 4, fourfold), fourfold),
         (partial(determinants.class_zero_problem, 9), in_q),
-        (partial(subsets.subset_problem, subsets.Plan(13, 20, diagonals), 42), in_q),
+        (partial(subsets.subset_problem, halved, {"P": 6, "Q": 42}), WHOLE),
     ):
         yield lambda make=make, query=query: modular.solve(make(), BOUND, query)
 
 
 def samples() -> Iterator[Job]:
     space = arrays.trees(12, [0] * 6, range(0, 12, 2), 12)
-    for weight in (sampling.Weight(), sampling.Weight(ONE / 2, 3 * ONE)):
+    for weight in (modular.Query(), modular.Query.of(P=Fraction(1, 2), Q=3)):
         yield lambda w=weight: sampling.draw([space], w, "coupling", Random(1).randrange)
 
 

@@ -13,7 +13,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import repeat
 from math import prod
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from . import _vertices as vertices
 from ._places import Cell, Rows, Sign
@@ -67,6 +67,11 @@ class Grid:
     @property
     def width(self) -> int:
         return self.last - self.first + 1
+
+    def key(self) -> tuple[Any, ...]:
+        """Return all that the total weight depends on."""
+        cells = self.ordinary, self.floor, sorted(self.special.items()), sorted(self.depths.items())
+        return self.lower, self.upper, self.first, self.last, *cells
 
     def depth(self, column: int) -> int:
         return self.depths.get(column, self.order)

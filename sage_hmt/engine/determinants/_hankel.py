@@ -104,6 +104,7 @@ class HankelProduct:
             (products + 1000) * speed.determinant // 1000,
             task_bytes=1000 * count,
             group=speed.lanes,
+            key=lambda: ("Hankel", 1, self.even_size, self.odd_size, self.halvings),
             least_prime=2 * count + 1,  # the factorials are inverted
         )
 

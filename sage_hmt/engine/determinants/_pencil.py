@@ -102,5 +102,6 @@ class Pencil(ABC):
             task_bytes=(4 * group + 100) * entries + constant_bits // 2 + 1000,
             expanded=self.expanded,
             group=group,
+            key=lambda: ("pencil", 1, self.entries, self.size, self.l),
             prime_work=reduction_work(2 * n, constant_bits),
         )

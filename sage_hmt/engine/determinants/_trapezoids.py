@@ -130,6 +130,7 @@ def trapezoid_problem(n: int, l: int, query: Query) -> Problem:
     return replace(
         problem,
         evaluate=partial(_base_one, n),
+        key=lambda: ("trapezoids with l = 1", 1, n),
         work=work + 2 * slopes.work if query["Q"].value == 2 else work,
         task_bytes=slopes.task_bytes + smaller.task_bytes,
         least_prime=smaller.least_prime,

@@ -121,5 +121,8 @@ class Problem:
     least_prime: int = 3
     prime_limit: int = PRIME_LIMIT  # where the primes can be chosen, they are below this
     prime_work: int = 0  # about the nanoseconds to reduce the job's constants modulo one prime
+    # What determines the results, for checkpoints: nested tuples of integers and strings. They
+    # begin with the algorithm and its version, which must rise whenever its results may change.
+    key: Callable[[], tuple[Any, ...]] | None = None
     # For the bar: how many lanes this process has evaluated so far, with the begun ones in part.
     lanes_done: Callable[[], float] = lambda: 0

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 from math import inf, log2
 
 from .. import native, speeds
-from ..work import Cost, hmt_options, split_range
-from ._axes import Mesh
+from ..work import Cost, hmt_options
+from ._axes import Axis, Mesh
+from ._checkpoints import LEAST_WORK, stored_share
 from ._lifting import lifts_in_kernel
 from ._primes import NO_MORE_PRIMES, PRIME_BITS, PRIME_LIMIT, supply_of_bits
 from ._problem import Problem, Query
@@ -52,6 +55,12 @@ class Schedule:
         mesh = Mesh.of(problem, count_bits, query)
         return cls(problem, mesh, mesh.bits // PRIME_BITS + 1)
 
+    @classmethod
+    def single(cls, problem: Problem, query: Query) -> Schedule:
+        """Return the schedule for one value modulo the query's prime."""
+        axes = (Axis(0, 1, point.value) for _, point in query.points)
+        return cls(problem, Mesh(query.variables, (*axes,), 0, problem.outputs), 1)
+
     @property
     def lanes(self) -> int:
         return self.primes * self.mesh.size
@@ -67,6 +76,11 @@ class Schedule:
     @property
     def is_short(self) -> bool:
         return self.work <= _INLINE_WORK
+
+    @property
+    def is_stored(self) -> bool:
+        """Whether the job keeps its finished lanes, where there is a folder for them."""
+        return self.work >= LEAST_WORK and self.problem.key is not None
 
     @property
     def _value_bytes(self) -> int:
@@ -88,14 +102,15 @@ class Schedule:
         fitting = (hmt_options.memory_limit - self._value_bytes) // self._task_bytes
         return max(1, min(hmt_options.threads, self.groups, fitting))
 
-    def spans(self) -> list[range]:
-        """Return the lanes of each task."""
+    def spans(self, missing: Sequence[range]) -> list[range]:
+        """Cut these lanes into those of each task."""
         groups = min(
             _TASK_WORK * self.groups // max(self.work, 1),
             self.groups // (_TASKS_PER_THREAD * self.threads),
         )
         groups = min(max(1, groups, self.groups // _MOST_TASKS), self._most_groups)
-        return split_range(self.lanes, groups * self.problem.group)
+        length = groups * self.problem.group
+        return [gap[i : i + length] for gap in missing for i in range(0, len(gap), length)]
 
     @property
     def memory(self) -> int:
@@ -112,7 +127,10 @@ class Schedule:
     def seconds(self) -> float:
         mesh, primes = self.mesh, self.primes
         threads = self.threads if native.kernel() and not self.is_short else 1
-        rounds = -(-self.groups // threads)
+        left = self.groups
+        if self.is_stored:
+            left = round(left * Fraction(1 - stored_share(self.problem, mesh)))
+        rounds = -(-left // threads)
         roots = sum(axis.size > 1 for axis in mesh.axes)
         residue_work = speeds.RESIDUE_WORK + int(log2(primes) ** 2)
         if lifts_in_kernel(mesh.terms):
@@ -135,8 +153,7 @@ def estimate(problem: Problem, count_bits: int, query: Query, excess: float = 1)
     The bound is expected to have ``excess`` times the bits of the true count.
     """
     if is_single_lane(problem, query):
-        work = speeds.START_WORK + problem.work + problem.prime_work
-        return Cost(work / 10**9 if work < 10**300 else inf, problem.task_bytes)
+        return Cost(Schedule.single(problem, query).seconds, problem.task_bytes)
     schedule = Schedule.expected(problem, count_bits, query)
     is_short_of_primes = schedule.mesh.bits > supply_of_bits(
         schedule.mesh.period, problem.prime_limit

@@ -18,7 +18,8 @@ from typing import NamedTuple
 
 from .. import native
 from ..work import Progress, hmt_options, require_memory, run, run_each, split_range, track
-from ._axes import Axis, Mesh
+from ._axes import Mesh
+from ._checkpoints import Checkpoints
 from ._interpolation import interpolate
 from ._lanes import Lanes
 from ._lifting import lift
@@ -38,18 +39,27 @@ class _Task(NamedTuple):
 
 
 class _LaneProgress(Progress):
-    """A bar that takes a step for each task, and moves in between if the problem can tell."""
+    """A bar that takes a step for each task, and moves in between if the problem can tell.
 
-    def __init__(self, problem: Problem, lanes: int, tasks: int) -> None:
-        super().__init__(problem.label, _BAR_STEPS)
-        self._lanes_done, self._earlier_lanes = problem.lanes_done, problem.lanes_done()
-        self._lanes, self._tasks, self._tasks_done, self._shown = lanes, tasks, 0, 0
+    It starts at the share that was stored. Since it is polled, it also makes the checkpoints save.
+    """
+
+    def __init__(
+        self, schedule: Schedule, spans: Sequence[range], store: Checkpoints | None
+    ) -> None:
+        super().__init__(schedule.problem.label, _BAR_STEPS)
+        self._lanes_done, self._store = schedule.problem.lanes_done, store
+        self._earlier_lanes, self._lanes = self._lanes_done(), sum(map(len, spans))
+        self._share = self._lanes / schedule.lanes
+        self._tasks, self._tasks_done, self._shown = len(spans), 0, 0
 
     def advance(self, steps: int = 1) -> None:
+        if self._store:
+            self._store.save(only_if_due=True)
         self._tasks_done += steps
         lanes = self._lanes_done() - self._earlier_lanes
-        fraction = max(self._tasks_done / self._tasks, lanes / self._lanes)
-        shown, self._shown = self._shown, int(fraction * _BAR_STEPS)
+        left = self._share * (1 - max(self._tasks_done / self._tasks, lanes / self._lanes))
+        shown, self._shown = self._shown, int((1 - left) * _BAR_STEPS)
         super().advance(self._shown - shown)
 
 
@@ -65,19 +75,29 @@ def _evaluate(schedule: Schedule, primes: Sequence[int], executor: Executor | No
     work = partial(_evaluate_task, schedule.problem.evaluate, mesh)
     if executor is None and schedule.is_short:
         return work(_Task(primes, range(schedule.lanes)), bytearray(1))
-    spans, tasks = schedule.spans(), []
+    values = array("I", [0]) * (schedule.lanes * mesh.width)
+    store, missing = None, [range(schedule.lanes)]
+    if hmt_options.checkpoints and schedule.is_stored:
+        store = Checkpoints(hmt_options.checkpoints, schedule.problem, mesh, primes, values)
+        missing = store.load()
+    spans, tasks = schedule.spans(missing), []
     for span in spans:
         first, start = divmod(span.start, mesh.size)
         last = (span.stop - 1) // mesh.size
         tasks.append(_Task(primes[first : last + 1], range(start, start + len(span))))
-    values = array("I", [0]) * (schedule.lanes * mesh.width)
 
     def receive(index: int, outputs: array[int]) -> None:
         start = spans[index].start * mesh.width
         values[start : start + len(outputs)] = outputs
+        if store:
+            store.add(spans[index])
 
-    with _LaneProgress(schedule.problem, schedule.lanes, len(tasks)) as progress:
-        run_each(work, tasks, executor or schedule.threads, receive, progress)
+    try:
+        with _LaneProgress(schedule, spans, store) as progress:
+            run_each(work, tasks, executor or schedule.threads, receive, progress)
+    finally:
+        if store:
+            store.save()
     return values
 
 
@@ -120,8 +140,7 @@ def _terms(exponents: Iterator[tuple[int, ...]], numbers: list[int], scale: int)
 
 
 def _single_values(problem: Problem, query: Query, prime: int) -> list[Terms]:
-    axes = (Axis(0, 1, point.value) for _, point in query.points)
-    schedule = Schedule(problem, Mesh(query.variables, (*axes,), 0, problem.outputs), 1)
+    schedule = Schedule.single(problem, query)
     require_memory(problem.task_bytes, f"the {problem.label}")
     return [*map(query.constant, _evaluate(schedule, [prime], query.executor))]
 

@@ -13,6 +13,6 @@ EXAMPLES::
     301
 """
 
-from ._lozenges import Lozenge, lozenges, turned
+from ._lozenges import Lozenge, lozenges, reflected, turned
 from ._partitions import ShiftedPartitions
 from ._symmetric import SymmetricPartitions

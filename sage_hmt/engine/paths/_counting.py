@@ -9,7 +9,7 @@ from typing import Any
 from gmpy2 import bincoef, mpz
 
 from .. import speeds
-from ..arithmetic import cofactors, determinant
+from ..arithmetic import IntegerMatrix
 from ..work import WorkLimitError, size_in_words
 
 Point = tuple[int, int]
@@ -62,9 +62,9 @@ class Completions:
 
     def __init__(self, points: Sequence[Point], ends: Sequence[Point]) -> None:
         self.ends = [*ends]
-        self._rows = [*map(self._row, points)]
+        self._matrix = IntegerMatrix([*map(self._row, points)])
         self._cofactors: dict[int, list[Any]] = {}
-        self.count = determinant(self._rows)
+        self.count = self._matrix.minor([*range(len(points))])
 
     def _row(self, point: Point) -> list[Any]:
         return [count_paths(point, end) for end in self.ends]
@@ -72,16 +72,18 @@ class Completions:
     def count_from(self, i: int, point: Point) -> Any:
         """Return what the count would be if path ``i`` stood at this point."""
         if i not in self._cofactors:
-            self._cofactors[i] = cofactors(self._rows, i, self.count)
+            self._cofactors[i] = self._matrix.cofactors(i, self.count)
         return sum(map(mul, self._cofactors[i], self._row(point)))
 
     def move(self, i: int, point: Point, is_forced: bool = False) -> None:
         """Move path ``i`` on. If it had no other way to go, the count stays as it is."""
         if not is_forced:
             self.count = self.count_from(i, point)
-        self._rows[i], self._cofactors = self._row(point), {}
+        self._matrix.set_row(i, self._row(point))
+        self._cofactors = {}
 
     def drop_last(self) -> None:
         """Forget the last path, once all others stand to the right of its end."""
         self.ends.pop()
-        self._rows, self._cofactors = [row[:-1] for row in self._rows[:-1]], {}
+        self._matrix.drop_last()
+        self._cofactors = {}

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain, count
-from typing import Any
 
-from ..arithmetic import determinant
+from ..arithmetic import IntegerMatrix
 from ..arrays import Rows
 from ..work import require_memory, track
 from ._counting import count_paths, rank_seconds, require_small_matrix
@@ -62,10 +61,13 @@ class ShiftedPartitions:
     def rank_seconds(self) -> float:
         return rank_seconds(self.n, self.n + self.k)
 
-    def _counts(self, size: int) -> list[list[Any]]:
+    def _counts(self, size: int) -> IntegerMatrix:
         """Return the numbers of paths from each start to each end."""
         ShiftedPartitions(size, self.k).require_ranks()
-        return [[count_paths(self._start(a), (b, 1)) for b in range(size)] for a in range(size)]
+        starts = track([*map(self._start, range(size))], "path counts")
+        return IntegerMatrix(
+            [[count_paths(start, (b, 1)) for b in range(size)] for start in starts]
+        )
 
     def rank(self, rows: Rows) -> int:
         shape = _shape(rows)
@@ -95,10 +97,9 @@ def _digits(shape: int) -> list[int]:
     return [a for a in reversed(range(shape.bit_length())) if shape >> a & 1]
 
 
-def _count_with(counts: Sequence[Sequence[Any]], shape: int, free: int) -> int:
+def _count_with(counts: IntegerMatrix, shape: int, free: int) -> int:
     """Count the plane partitions with the rows of ``shape``, and any of at most ``free`` parts.
 
     Adding 1 to a diagonal entry sums the determinants with and without that row and column.
     """
-    indices = [*range(free), *_digits(shape)]
-    return int(determinant([[counts[a][b] + (a == b < free) for b in indices] for a in indices]))
+    return int(counts.minor([*range(free), *_digits(shape)], raised=free))

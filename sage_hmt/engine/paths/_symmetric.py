@@ -6,9 +6,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+from gmpy2 import mpz
+
 from ..arrays import Rows
 from ..work import require_memory
 from ._counting import rank_seconds, require_small_matrix
+from ._lozenges import rows_of
 from ._system import Heights, PathSystems
 
 
@@ -42,7 +45,6 @@ class SymmetricPartitions:
         return [(2 * i + self.k + 1, *row[i + 1 : 2 * i + 1]) for i, row in numbered]
 
     def _whole(self, middles: Heights) -> Rows:
-        """Return the rows. The parts at one place belong, in decreasing order, to the top rows."""
         m, k = self.m, self.k
         at_place: list[list[int]] = [[] for _ in range(2 * m)]
         # Left of the first mirror, the steps at place p are the images of the points (x, y) with
@@ -61,11 +63,19 @@ class SymmetricPartitions:
             at_place[2 * i + 1].append(i + k // 2 + 1)  # on that mirror
         for p, points in enumerate(unvisited):
             at_place[p] += [x + p + k + 1 for x in points]
-        rows: list[list[int]] = [[] for _ in range(m)]
-        for parts in at_place:
-            for row, part in zip(rows, sorted(parts, reverse=True), strict=False):
-                row.append(part)
-        return tuple(map(tuple, rows))
+        return rows_of(at_place)
+
+    def with_middles(self, parts: Rows) -> Rows:
+        """Return the rows with these middle parts, of the right lengths, or say why none has."""
+        numbered = zip(range(self.m)[::-1], parts, strict=True)
+        middles = [(2 * i + self.k + 1, *row) for i, row in numbered]
+        if fault := self._systems.fault(middles):
+            (_, row, place, _), lowest, highest = fault
+            is_low = middles[row][place] < lowest
+            bound = f"at least {mpz(lowest)}" if is_low else f"at most {mpz(highest)}"
+            reason = "its path meets the next one or a mirror" if is_low else "its row increases"
+            raise ValueError(f"middle part {place} of row {row + 1} must be {bound}, or {reason}")
+        return self._whole(middles)
 
     def __contains__(self, rows: Rows) -> bool:
         """Return whether a plane partition of class ``k`` is one of these."""

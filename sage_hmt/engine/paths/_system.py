@@ -69,6 +69,15 @@ class PathSystems:
         for step in steps:
             heights[step.path][step.place] = self._lowest(heights, step)
 
+    def fault(self, heights: Heights) -> tuple[PathStep, int, int] | None:
+        """Return the first step that leaves the heights open to it, and those heights."""
+        for step in self._steps:
+            path = heights[step.path]
+            lowest, highest = self._lowest(heights, step), path[step.place - 1]
+            if not lowest <= path[step.place] <= highest:
+                return step, lowest, highest
+        return None
+
     def first(self) -> Rows:
         heights = self._level_paths()
         self._lower(heights, self._steps)

@@ -72,5 +72,6 @@ def subset_problem(plan: SubsetPlan, degrees: Mapping[str, int]) -> Problem:
         least_prime=max(plan.terms, 3),  # the smaller numbers are inverted
         prime_limit=PRIME_LIMIT,
         prime_work=reduction_work(len(plan.entries), sum(map(int.bit_length, plan.entries))),
+        key=lambda: ("subsets", 1, plan),
         lanes_done=evaluator.lanes_done,
     )

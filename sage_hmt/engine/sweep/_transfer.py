@@ -54,6 +54,8 @@ def _in_kernel(grid: Grid, query: Query) -> _Job:
     bits = bound.bit_length()
     problem = sweep_problem(plan, group_size(plan.buffers * plan.states, bits, query))
 
+    problem = replace(problem, key=lambda: ("transfer", 1, grid.key()))
+
     def sweep() -> Terms:
         evaluate = partial(_sweep_lanes, KernelPlan.of(plan, problem.group))
         return solve(replace(problem, evaluate=evaluate), bound, query)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 from operator import index
+from pathlib import Path
 from typing import Any
 
 from ._machine import usable_cores, usable_memory
@@ -50,7 +51,7 @@ class Options:
         AttributeError: 'Options' object has no attribute 'memory'...
     """
 
-    __slots__ = ("_display", "_memory_limit", "_progress", "_threads")
+    __slots__ = ("_checkpoints", "_display", "_memory_limit", "_progress", "_threads")
 
     def __new__(cls) -> Options:
         return hmt_options
@@ -61,9 +62,10 @@ class Options:
                 setattr(self, name, value)
 
     def __repr__(self) -> str:
+        folder = f", checkpoints={self._checkpoints!r}" if self._checkpoints else ""
         return (
             f"hmt_options(memory_limit={self.memory_limit}, threads={self.threads}, "
-            f"progress={self.progress}, display={self.display!r})"
+            f"progress={self.progress}, display={self.display!r}{folder})"
         )
 
     @property
@@ -139,6 +141,35 @@ class Options:
         self._progress: bool | None = None if value is None else bool(value)
 
     @property
+    def checkpoints(self) -> Path | None:
+        r"""
+        The folder in which long jobs keep their finished work, or ``None``, the default.
+
+        The same call then resumes where it was stopped; see :ref:`checkpoints`.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import VSASMatrices, hmt_options
+            sage: hmt_options.checkpoints = tmp_dir()
+            sage: VSASMatrices(21).generating_function().degree()
+            45
+            sage: list(hmt_options.checkpoints.iterdir())  # the job was small
+            []
+            sage: hmt_options.checkpoints = None
+        """
+        return Path(self._checkpoints) if self._checkpoints else None
+
+    @checkpoints.setter
+    def checkpoints(self, value: str | os.PathLike[str] | None) -> None:
+        if not isinstance(value, str | os.PathLike | None):
+            raise TypeError(f"checkpoints must be the path of a folder, or None, not {value!r}")
+        path = None if value is None else os.fsdecode(value)
+        if path is not None and (not path.strip() or "\0" in path):
+            raise ValueError(f"checkpoints must be the path of a folder, or None, not {value!r}")
+        # Absolute, so that it stays the same if the working directory changes.
+        self._checkpoints: str | None = path and os.path.abspath(os.path.expanduser(path))
+
+    @property
     def display(self) -> str:
         r"""
         How elements print: as a ``'list'`` of rows, the default, or as a ``'grid'``.
@@ -163,4 +194,4 @@ class Options:
 
 hmt_options = object.__new__(Options)
 hmt_options.memory_limit = hmt_options.threads = None
-hmt_options.progress = hmt_options.display = None
+hmt_options.progress = hmt_options.display = hmt_options.checkpoints = None

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
@@ -10,6 +10,7 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element
 
 from ... import _input
+from ...display import MIXED
 from ...engine.arrays import Rows
 from ...weights import FOURFOLD
 from .indexing import RowSequence
@@ -37,6 +38,12 @@ def read_array(value: Any, build: Callable[[Rows], Any]) -> Any:
             raise error from None
         hint = "the rows fit in the opposite order, so give the top row first"
         raise ValueError(f"{error}; {hint}") from None
+
+
+def require_lengths(rows: Rows, lengths: Sequence[int]) -> None:
+    for i, (row, length) in enumerate(zip(rows, lengths, strict=True), 1):
+        if len(row) != length:
+            raise ValueError(f"row {i} must have length {length}, not {len(row)}")
 
 
 class Array(RowSequence, Element, metaclass=InheritComparisonClasscallMetaclass):
@@ -111,11 +118,13 @@ class Array(RowSequence, Element, metaclass=InheritComparisonClasscallMetaclass)
         if isinstance(marks, str):
             marks = [*filter(str.isalnum, marks)]
         if isinstance(marks, list | tuple | set | frozenset):
-            return "".join(_input.choice(str(x), "each letter of marks", letters) for x in marks)
-        if marks not in (None, True, False):
+            chosen = "".join(_input.choice(str(x), "each letter of marks", letters) for x in marks)
+        elif marks in (None, True, False):
+            chosen = {None: names[0], True: letters, False: ""}[marks]
+        else:
             shown = _input.shown(marks)
             raise TypeError(f"marks must be True, False or letters of {letters!r}, not {shown}")
-        return {None: names[0], True: letters, False: ""}[marks]
+        return chosen + MIXED * ("S" in chosen or "T" in chosen)
 
     def row_sums(self) -> tuple[Any, ...]:
         r"""

@@ -168,7 +168,8 @@ class WeightedFamily(Exportable, UniqueRepresentation, Parent):
         return True
 
     def __iter__(self) -> Iterator[Any]:
-        return self._elements(() if self._impossibility() else self._listing())
+        if not self._impossibility():
+            yield from self._elements(self._listing())
 
     def _elements(self, listing: Iterable[Rows]) -> Iterator[Any]:
         # Building an element directly is twice as fast as calling its class.

@@ -12,7 +12,7 @@ from ...algorithms import Algorithm, Job, Refined, evaluated
 from ...engine.arrays import Space
 from ...engine.modular import Terms, add_terms
 from ...engine.sweep import transfer
-from ...engine.work import track
+from ...engine.work import Progress
 from ...weights import Weights
 from .interlacing import InterlacingFamily
 
@@ -43,8 +43,12 @@ def refined(
 
         def by_sweeping(request: Weights) -> dict[Any, Any]:
             table: dict[Any, Terms] = defaultdict(dict)
-            for key, space in track(pieces(), statistic.replace("_", " "), keys):
-                add_terms(table[key], transfer(space, request.query))
+            with Progress(statistic.replace("_", " "), keys) as progress:
+                done = 0
+                for done, (key, space) in enumerate(pieces(), 1):
+                    add_terms(table[key], transfer(space, request.query))
+                    progress.advance(done <= keys)
+                progress.advance(max(keys - done, 0))
             return evaluated(table, request)
 
         def by_listing(request: Weights) -> dict[Any, Any]:

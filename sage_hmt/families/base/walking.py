@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from ... import _input
 from ...engine.arrays import Rows
-from ...engine.work import magnitude, require_memory, track
+from ...engine.work import hmt_options, magnitude, require_memory, track
 
 if TYPE_CHECKING:
     from .family import WeightedFamily
@@ -120,5 +120,7 @@ def collected(elements: Iterator[Any], size: int) -> list[Any]:
         found += more
         each = _bytes_of_each(found[-_SAMPLE:])
         held += each * len(more)
-        require_list(size, magnitude(size), held + each * (size - len(found)))
+        # The first few elements share less than the others will.
+        if len(found) >= 2 * _SAMPLE or 4 * held > hmt_options.memory_limit:
+            require_list(size, magnitude(size), held + each * (size - len(found)))
     return found

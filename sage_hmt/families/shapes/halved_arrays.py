@@ -17,7 +17,7 @@ from ...engine.arrays import Row, Rows, Space, halved_lengths, trees
 from ...engine.subsets import KeyedBy
 from ...engine.work import deferring_interrupts
 from ...formulas import TreeData
-from ..base.element import Array, read_array
+from ..base.element import Array, read_array, require_lengths
 from ..base.interlacing import InterlacingFamily
 from ..base.refinements import Refinement, refined
 
@@ -31,12 +31,6 @@ def entries(rows: Rows) -> Entries:
         for i, row in enumerate(rows, 1)
         for j, entry in enumerate(row, (i + 1) // 2 - len(row) + 1)
     }
-
-
-def require_lengths(rows: Rows, lengths: Sequence[int]) -> None:
-    for i, (row, length) in enumerate(zip(rows, lengths, strict=True), 1):
-        if len(row) != length:
-            raise ValueError(f"row {i} must have length {length}, not {len(row)}")
 
 
 def largest_entry(rows: Rows, bound: Any) -> Any:

@@ -6,12 +6,21 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
+from sage.combinat.combinatorial_map import combinatorial_map
+
 from ..._input import written
-from ...display import MIXED, Layout, ShiftedLayout, Variables
+from ...display import Layout, ShiftedLayout, Variables
 from ...engine.arrays import Rows
 from ...engine.paths import ShiftedPartitions, SymmetricPartitions
 from ..base.element import Array
 from ..base.family import WeightedFamily
+
+
+def zero_padded(value: Any) -> Any:
+    """Return Sage's ``SkewTableau`` with zeros for its empty cells, and anything else as it is."""
+    if hasattr(value, "inner_shape") and hasattr(value, "outer_shape"):
+        return [[0 if part is None else part for part in row] for row in value]
+    return value
 
 
 def without_zeros(rows: Rows) -> Rows:
@@ -81,8 +90,6 @@ class ShiftedArray(Array):
     def _marked(self, variables: Variables, marks: Any) -> Variables:
         """Return the parts whose variable the option ``marks`` names."""
         wanted = self._weights_to_mark(marks)
-        if "S" in wanted or "T" in wanted:
-            wanted += MIXED
         return {cell: variable for cell, variable in variables.items() if variable in wanted}
 
     def shape(self) -> Any:
@@ -98,6 +105,24 @@ class ShiftedArray(Array):
         from sage.combinat.partition import Partition
 
         return Partition([*map(len, self._rows)])
+
+    @combinatorial_map(name="to skew tableau")
+    def to_skew_tableau(self) -> Any:
+        r"""
+        Return the shifted array as Sage's ``SkewTableau``, which every set here reads back.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: x = ColumnStrictShiftedPlanePartition([[5, 4, 2], [3]])
+            sage: x.to_skew_tableau()
+            [[5, 4, 2], [None, 3]]
+            sage: x.parent()(_) == x
+            True
+        """
+        from sage.combinat.skew_tableau import SkewTableau
+
+        return SkewTableau([[*[None] * i, *row] for i, row in enumerate(self.rows())])
 
 
 class ShiftedFamily(WeightedFamily):
@@ -121,6 +146,9 @@ class ShiftedFamily(WeightedFamily):
     def __init__(self, n: int, k: int) -> None:
         self._k = k
         super().__init__(n, k)
+
+    def _element_constructor_(self, x: Any) -> Any:
+        return super()._element_constructor_(zero_padded(x))
 
     def _check(self, rows: Rows) -> Rows:
         rows = without_zeros(rows)

@@ -11,9 +11,8 @@ from sage.rings.integer_ring import ZZ
 from ..._input import written
 from ...display import Cell, Figure, Marks, Palette, sign_figure, switch
 from ...engine.arrays import Decoder, Row, Rows, Sign
-from ..base.element import Array
+from ..base.element import Array, require_lengths
 from ..base.entries import Fixed, Place
-from .halved_arrays import require_lengths
 
 _CACHED_ROWS = 1 << 14
 
@@ -143,9 +142,16 @@ class SignArray(Array):
         limit = width // 2 if self._is_symmetric else width
         return [(i, c) for i, c, entry in centred(self._rows) if entry < 0 and c < limit]
 
-    def _bands(self) -> list[tuple[Cell, Cell]]:
-        """Return the two ends of each column that counts for P."""
-        return []
+    def _column_letters(self) -> dict[int, str]:
+        """Return the variables that a column counts for, by its place from 0."""
+        return {}
+
+    def _marked_columns(self, weights: str) -> Iterator[tuple[Cell, str]]:
+        """Yield the lowest cell of each column that counts for one of these, with those."""
+        for place, letters in self._column_letters().items():
+            depth = min(place, len(self._rows[0]) - 1 - place, len(self._rows) - 1)
+            if marked := "".join(x for x in letters if x in weights):
+                yield (depth, place), marked
 
     def _column_names(self) -> dict[int, int]:
         return {column: column + 1 for column in range(len(self._rows))}
@@ -158,7 +164,7 @@ class SignArray(Array):
         def find_marks() -> Marks:
             return Marks(
                 circled=self._counted_minus_ones() if "Q" in weights else (),
-                bands=self._bands() if "P" in weights else (),
+                columns=dict(self._marked_columns(weights)),
                 column_names=self._column_names() if has_indices else {},
             )
 
@@ -220,7 +226,9 @@ class SignArray(Array):
           columns. ``'signs'`` draws `+` and `-` in a grid. ``False`` gives coloured cells without
           marks: `1` is dark, `-1` is red, and a zero has one of four pale colours for the partial
           sums of its row and column, so that a frozen region has one colour.
-        - ``marks`` -- by default those of ``weight``; ``'P'`` or ``'Q'`` for one kind, or ``False``
+        - ``marks`` -- by default those of ``weight``; letters such as ``'P'`` or ``'QRST'``,
+          ``True`` for all, or ``False``. A column that counts for `R`, `S` or `T` has the letter
+          under it, and a star stands for the factor `S + T - Q`.
         - ``indices`` -- whether to number the columns
         - ``options`` -- ``style='bw'``, ``colors``, ``fontsize``, ``figsize`` and the others that
           ``tikz`` lists, and those of Sage's ``show``

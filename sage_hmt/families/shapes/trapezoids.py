@@ -8,7 +8,6 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from ...display import Cell
 from ...engine.arrays import Rows, Space
 from ...engine.work import deferring_interrupts, require_memory
 from ..base.interlacing import InterlacingFamily
@@ -51,9 +50,8 @@ class TrapezoidArray(SignArray):
             if entry in bottom_entries and (place < n or not self._is_symmetric)
         )
 
-    def _bands(self) -> list[tuple[Cell, Cell]]:
-        places = (int(column) + len(self._rows) for column in self.ten_columns())
-        return [((place, place), (0, place)) for place in places]
+    def _column_letters(self) -> dict[int, str]:
+        return {int(column) + len(self._rows): "P" for column in self.ten_columns()}
 
     def _column_names(self) -> dict[int, int]:
         n, width = len(self._rows), len(self._rows[0])
