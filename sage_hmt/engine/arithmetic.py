@@ -8,9 +8,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
-from gmpy2 import mpz
+from gmpy2 import gcd, mpz
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -22,7 +23,7 @@ from .work import deferring_interrupts, interruptible_at_once
 Coefficients = Mapping[int, int | Fraction]  # by exponent
 
 _POLYNOMIALS = PolynomialRing(QQ, "x")
-_LONG_BITS = 10**6  # in a matrix whose determinant takes FLINT some hundredths of a second
+_LONG_BITS = 10**6  # in a matrix whose system takes FLINT some hundredths of a second
 
 
 def rational(number: int | Fraction) -> Any:
@@ -56,46 +57,49 @@ def coefficients_of(f: Any) -> Coefficients:
     }
 
 
+@lru_cache(1000)  # Sage takes longer to make a small matrix than to solve its system
+def _unit_column(size: int, i: int) -> Any:
+    return MatrixSpace(ZZ, size, 1)([int(k == i) for k in range(size)])
+
+
 class IntegerMatrix:
     """A square matrix of gmpy2's integers, or Python's.
 
-    Ctrl-C stops a long determinant at once, as it does anywhere in Sage. A short one it awaits.
+    It has no determinant, since Sage cannot interrupt FLINT's. Ctrl-C stops a long solution of a
+    linear system at once, as it does anywhere in Sage, and waits for a short one.
 
     EXAMPLES::
 
         sage: from sage_hmt.engine.arithmetic import IntegerMatrix
-        sage: M = IntegerMatrix([[1r, 2r], [3r, 4r]])
-        sage: M.minor([0r, 1r]), M.minor([1r, 0r], raised=1r), M.cofactors(0r, -2r)
-        (mpz(-2), mpz(-1), [mpz(4), mpz(-3)])
+        sage: IntegerMatrix([[1r, 2r], [3r, 4r]]).cofactors(0r, determinant=-2r)
+        [mpz(4), mpz(-3)]
     """
 
     @deferring_interrupts
     def __init__(self, rows: Sequence[Sequence[Any]]) -> None:
         self._matrix = MatrixSpace(ZZ, len(rows))([Integer(entry) for row in rows for entry in row])
-        is_long = sum(entry.bit_length() for row in rows for entry in row) > _LONG_BITS
-        self._solving = interruptible_at_once if is_long else deferring_interrupts
+        self._is_long = sum(entry.bit_length() for row in rows for entry in row) > _LONG_BITS
 
     def set_row(self, i: int, row: Sequence[Any]) -> None:
         for j, entry in enumerate(row):
             self._matrix[i, j] = Integer(entry)
 
-    @deferring_interrupts
-    def drop_last(self) -> None:
-        self._matrix = self._matrix[:-1, :-1]
+    def add_to_diagonal(self, i: int, amount: int) -> None:
+        self._matrix[i, i] += amount
 
     @deferring_interrupts
-    def minor(self, indices: list[int], raised: int = 0) -> Any:
-        """Return a principal minor, with 1 added to so many of its first diagonal entries."""
-        part = self._matrix.matrix_from_rows_and_columns(indices, indices)
-        for i in range(raised):
-            part[i, i] += 1
-        return mpz(self._solving(part.determinant)(algorithm="flint"))
+    def delete(self, i: int) -> None:
+        """Delete row ``i`` and column ``i``."""
+        kept = [k for k in range(self._matrix.nrows()) if k != i]
+        self._matrix = self._matrix.matrix_from_rows_and_columns(kept, kept)
 
     @deferring_interrupts
     def cofactors(self, i: int, determinant: Any) -> list[Any]:
         """Return the cofactors of row ``i``, given the determinant, which is not zero."""
-        column = self._matrix.new_matrix(ncols=1)
-        column[i, 0] = 1
         # The public solve_right() finds the rank first, and then calls a slower library.
-        solution, denominator = self._solving(self._matrix._solve_flint)(column)
-        return [mpz(x) * determinant // mpz(denominator) for x in solution.list()]
+        solve = self._matrix._solve_flint
+        column = _unit_column(self._matrix.nrows(), i)
+        solution, denominator = (interruptible_at_once(solve) if self._is_long else solve)(column)
+        common = gcd(determinant, mpz(denominator))
+        factor, divisor = determinant // common, mpz(denominator) // common
+        return [mpz(x) // divisor * factor for x in solution.list()]

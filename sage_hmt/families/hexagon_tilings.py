@@ -346,7 +346,7 @@ class SymmetricHexagonTilings(ShiftedFamily):
         return cls.__classcall__(cls, _input.integer(n, "n", 0), _input.integer(k, "k", 0))
 
     def __init__(self, n: int, k: int) -> None:
-        self._paths = SymmetricPartitions(n // 2, k)
+        self._paths = SymmetricPartitions(n // 2, k, lambda: int(self.cardinality()))
         super().__init__(n, k)
 
     def _repr_(self) -> str:

@@ -24,6 +24,7 @@ from ..engine.determinants import class_zero_problem
 from ..engine.modular import Problem, Query, Terms
 from ..engine.paths import ShiftedPartitions, reflected
 from ..engine.work import require_memory
+from ..formulas import trapezoid_count
 from ..weights import FOURFOLD, Weights
 from .base.element import read_array
 from .shapes.fourfold import fourfold_generating_function, fourfold_terms
@@ -348,7 +349,7 @@ class ColumnStrictShiftedPlanePartitions(ShiftedFamily):
         return cls.__classcall__(cls, _input.integer(n, "n", 0), _input.integer(k, "k", 0))
 
     def __init__(self, n: int, k: int) -> None:
-        self._paths = ShiftedPartitions(n, k)
+        self._paths = ShiftedPartitions(n, k, lambda size: trapezoid_count(size, k + 1))
         self._reductions = {FOURFOLD: "Q"} if k else {}  # in class 0, S + T - Q is not 1
         super().__init__(n, k)
 

@@ -6,7 +6,7 @@ down. Both sets here take and return those rows, and have the same methods.
 EXAMPLES::
 
     sage: from sage_hmt.engine.paths import ShiftedPartitions
-    sage: partitions = ShiftedPartitions(4r, 2r)
+    sage: partitions = ShiftedPartitions(4r, 2r, count=lambda n: [1r, 2r, 7r, 42r, 429r][n])
     sage: rows = partitions.unrank(300r); rows
     ((6, 6, 6, 4), (5, 2, 2))
     sage: partitions.rank(next(partitions.walk(rows, is_backward=False)))

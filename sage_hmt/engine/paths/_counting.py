@@ -14,7 +14,7 @@ from ..work import WorkLimitError, size_in_words
 
 Point = tuple[int, int]
 
-# One determinant of this length takes FLINT several seconds, and a rank needs thousands of them.
+# One linear system of this length takes FLINT many seconds, and a rank needs thousands of them.
 _MOST_MATRIX_BYTES = 10**7
 
 
@@ -51,7 +51,7 @@ class Completions:
     EXAMPLES::
 
         sage: from sage_hmt.engine.paths._counting import Completions
-        sage: completions = Completions([(0r, 2r), (0r, 1r)], [(2r, 0r), (1r, 0r)])
+        sage: completions = Completions([(0r, 2r), (0r, 1r)], [(2r, 0r), (1r, 0r)], count=3r)
         sage: completions.count, completions.count_from(0r, (1r, 2r))
         (mpz(3), mpz(3))
         sage: completions.move(0r, (1r, 2r))
@@ -60,11 +60,10 @@ class Completions:
         mpz(2)
     """
 
-    def __init__(self, points: Sequence[Point], ends: Sequence[Point]) -> None:
-        self.ends = [*ends]
+    def __init__(self, points: Sequence[Point], ends: Sequence[Point], count: int) -> None:
+        self.ends, self.count = [*ends], mpz(count)
         self._matrix = IntegerMatrix([*map(self._row, points)])
         self._cofactors: dict[int, list[Any]] = {}
-        self.count = self._matrix.minor([*range(len(points))])
 
     def _row(self, point: Point) -> list[Any]:
         return [count_paths(point, end) for end in self.ends]
@@ -85,5 +84,5 @@ class Completions:
     def drop_last(self) -> None:
         """Forget the last path, once all others stand to the right of its end."""
         self.ends.pop()
-        self._matrix.drop_last()
+        self._matrix.delete(len(self.ends))
         self._cofactors = {}

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from itertools import chain, count
 
 from ..arithmetic import IntegerMatrix
@@ -24,12 +24,13 @@ class ShiftedPartitions:
     EXAMPLES::
 
         sage: from sage_hmt.engine.paths import ShiftedPartitions
-        sage: list(ShiftedPartitions(2r, 0r))
+        sage: list(ShiftedPartitions(2r, 0r, count=None))
         [(), ((1,),), ((2, 1),), ((2, 2),), ((2, 2), (1,))]
     """
 
     n: int
     k: int
+    count: Callable[[int], int]  # gives their number for any n
 
     def _start(self, a: int) -> tuple[int, int]:
         return 0, a + self.k + 1
@@ -61,31 +62,38 @@ class ShiftedPartitions:
     def rank_seconds(self) -> float:
         return rank_seconds(self.n, self.n + self.k)
 
-    def _counts(self, size: int) -> IntegerMatrix:
-        """Return the numbers of paths from each start to each end."""
-        ShiftedPartitions(size, self.k).require_ranks()
-        starts = track([*map(self._start, range(size))], "path counts")
-        return IntegerMatrix(
-            [[count_paths(start, (b, 1)) for b in range(size)] for start in starts]
+    def _choose_shape(self, size: int, has_row: Callable[[int, int], bool]) -> tuple[int, int, int]:
+        """Ask for each ``a < size`` from the top whether there is a row of ``a + 1`` parts.
+
+        The function also gets the rank of the first candidate that has one. Return the shape, the
+        rank of its first plane partition, and their number.
+        """
+        replace(self, n=size).require_ranks()
+        # With 1 added to a diagonal entry, the determinant counts with and without that row.
+        starts = track([*enumerate(map(self._start, range(size)))], "path counts")
+        matrix = IntegerMatrix(
+            [[count_paths(start, (b, 1)) + (a == b) for b in range(size)] for a, start in starts]
         )
+        shape, before, total = 0, 0, self.count(size)
+        for a in track(range(size)[::-1], "shape"):
+            without = int(matrix.cofactors(a, total)[a])
+            if has_row(a, before + without):
+                matrix.add_to_diagonal(a, -1)
+                shape, before, total = shape + (1 << a), before + without, total - without
+            else:
+                matrix.delete(a)
+                total = without
+        return shape, before, total
 
     def rank(self, rows: Rows) -> int:
         shape = _shape(rows)
-        counts = self._counts(shape.bit_length())
-        lengths = track([*map(len, rows)], "shape")
-        before = sum(
-            _count_with(counts, shape >> length << length, length - 1) for length in lengths
-        )
-        return before + self._of_shape(shape).rank(rows)
+        _, before, total = self._choose_shape(shape.bit_length(), lambda a, _: bool(shape >> a & 1))
+        return before + self._of_shape(shape).rank(rows, total)
 
     def unrank(self, rank: int) -> Rows:
         size = min(self.n, rank.bit_length())  # every shape has a plane partition
-        shape, counts = 0, self._counts(size)
-        for a in track(range(size)[::-1], "shape"):
-            if rank >= (without_row := _count_with(counts, shape, a)):
-                rank -= without_row
-                shape += 1 << a
-        return self._of_shape(shape).unrank(rank)
+        shape, before, total = self._choose_shape(size, lambda _, first: rank >= first)
+        return self._of_shape(shape).unrank(rank - before, total)
 
 
 def _shape(rows: Rows) -> int:
@@ -95,11 +103,3 @@ def _shape(rows: Rows) -> int:
 def _digits(shape: int) -> list[int]:
     """Return the places of the binary digits 1, the highest first."""
     return [a for a in reversed(range(shape.bit_length())) if shape >> a & 1]
-
-
-def _count_with(counts: IntegerMatrix, shape: int, free: int) -> int:
-    """Count the plane partitions with the rows of ``shape``, and any of at most ``free`` parts.
-
-    Adding 1 to a diagonal entry sums the determinants with and without that row and column.
-    """
-    return int(counts.minor([*range(free), *_digits(shape)], raised=free))

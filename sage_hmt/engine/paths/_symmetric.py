@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -26,12 +26,13 @@ class SymmetricPartitions:
     EXAMPLES::
 
         sage: from sage_hmt.engine.paths import SymmetricPartitions
-        sage: list(SymmetricPartitions(2r, 2r))
+        sage: list(SymmetricPartitions(2r, 2r, count=lambda: 3r))
         [((6, 6, 3, 3), (5, 2, 2)), ((6, 6, 4, 3), (5, 2, 1)), ((6, 6, 5, 3), (4, 2))]
     """
 
     m: int
     k: int
+    count: Callable[[], int]  # gives their number
 
     @cached_property
     def _systems(self) -> PathSystems:
@@ -106,8 +107,8 @@ class SymmetricPartitions:
 
     def rank(self, rows: Rows) -> int:
         self.require_ranks()
-        return self._systems.rank(self._middles(rows))
+        return self._systems.rank(self._middles(rows), self.count())
 
     def unrank(self, rank: int) -> Rows:
         self.require_ranks()
-        return self._whole(self._systems.unrank(rank))
+        return self._whole(self._systems.unrank(rank, self.count()))

@@ -31,7 +31,8 @@ class PathSystems:
     Systems are ordered lexicographically by the heights of their steps to the right, which are
     read from left to right, and at each ``x`` from the top. However the first of these steps are
     chosen, the rest is again a system of paths from some points to the ends. So a determinant
-    counts the ways to go on, by the lemma of Lindström, Gessel and Viennot.
+    counts the ways to go on, by the lemma of Lindström, Gessel and Viennot. Given the ``total``
+    number of systems, each further count follows from a linear system.
 
     EXAMPLES::
 
@@ -39,7 +40,7 @@ class PathSystems:
         sage: systems = PathSystems([(0r, 2r), (0r, 1r)], [(2r, 0r), (1r, 0r)])
         sage: list(systems.walk(None, False))
         [((2, 2, 1), (1, 0)), ((2, 2, 2), (1, 0)), ((2, 2, 2), (1, 1))]
-        sage: systems.rank(((2r, 2r, 2r), (1r, 1r))), systems.unrank(1r)
+        sage: systems.rank(((2r, 2r, 2r), (1r, 1r)), total=3r), systems.unrank(1r, total=3r)
         (2, ((2, 2, 2), (1, 0)))
     """
 
@@ -120,14 +121,14 @@ class PathSystems:
         yield from self._before(start) if is_backward else self._after(start)
 
     def _counted_steps(
-        self, heights: Heights
+        self, heights: Heights, total: int
     ) -> Iterator[tuple[PathStep, int, int, Callable[[int], Any]]]:
         """Yield each step, with its lowest and its highest possible height and a function.
 
         Among the systems that agree with ``heights`` before the step, the function counts those in
         which it is lower than a given height. Its entry in ``heights`` is read only afterwards.
         """
-        completions = Completions(self._starts, self._ends)
+        completions = Completions(self._starts, self._ends, total)
 
         def count_lower(step: PathStep, height: int) -> Any:
             return completions.count_from(step.path, (step.x - 1, height - 1))
@@ -140,17 +141,17 @@ class PathSystems:
             yield step, lowest, highest, partial(count_lower, step)
             completions.move(step.path, (step.x, path[step.place]), is_forced=lowest == highest)
 
-    def rank(self, system: Heights) -> int:
+    def rank(self, system: Heights, total: int) -> int:
         rank = 0
-        steps = track(self._counted_steps(system), "rank", len(self._steps))
+        steps = track(self._counted_steps(system, total), "rank", len(self._steps))
         for step, lowest, _, count_lower in steps:
             if (height := system[step.path][step.place]) > lowest:
                 rank += count_lower(height)
         return int(rank)
 
-    def unrank(self, rank: int) -> Rows:
+    def unrank(self, rank: int, total: int) -> Rows:
         heights = self._level_paths()
-        steps = track(self._counted_steps(heights), "paths", len(self._steps))
+        steps = track(self._counted_steps(heights, total), "paths", len(self._steps))
         for step, lowest, highest, count_lower in steps:
             before = 0
             while lowest < highest:  # Python's bisect stops at 2^63
