@@ -207,6 +207,19 @@ class AlternatingSignTrapezoids(TrapezoidFamily):
         sage: [AlternatingSignTrapezoids(n, 1).cardinality() for n in (1..5)]
         [2, 5, 20, 132, 1452]
 
+    .. SEEALSO::
+
+        The symmetric ones are the :class:`~sage_hmt.VSASTrapezoids`. The
+        :class:`~sage_hmt.ColumnStrictShiftedPlanePartitions` of class `l - 1` are as many.
+
+    REFERENCES:
+
+    - The trapezoids are those of Definition 2.1 of H. Höngesberg, *Refined Enumeration of Halved
+      Monotone Triangles and Applications to Vertically Symmetric Alternating Sign Trapezoids*,
+      arXiv:1907.13250.
+    - The fourfold weight is the subject of H. Höngesberg, *A fourfold refined enumeration of
+      alternating sign trapezoids*, arXiv:2006.13388.
+
     TESTS::
 
         sage: TestSuite(S).run()

@@ -130,6 +130,18 @@ class HalvedMonotoneTriangles(MonotoneFamily):
            1   2
         -2   1
 
+    .. SEEALSO::
+
+        :class:`~sage_hmt.HalvedTrees` have truncated diagonals, and
+        :class:`~sage_hmt.HalvedGelfandTsetlinPatterns` may repeat an entry in a row. Some of the
+        triangles match the :class:`~sage_hmt.VSASMatrices`.
+
+    REFERENCES:
+
+    - See Definition 2.3 and Theorem 3.1 of H. Höngesberg, *Refined Enumeration of Halved Monotone
+      Triangles and Applications to Vertically Symmetric Alternating Sign Trapezoids*,
+      arXiv:1907.13250.
+
     TESTS::
 
         sage: TestSuite(S).run()

@@ -220,6 +220,18 @@ class HalvedGelfandTsetlinPatterns(HalvedFamily):
         sage: WeylCharacterRing('C3')(2, 1, 1).degree()
         70
 
+    .. SEEALSO::
+
+        The patterns whose rows increase strictly are the
+        :class:`~sage_hmt.HalvedMonotoneTriangles`. Each pattern matches a
+        :class:`~sage_hmt.SymplecticPattern`, a :class:`~sage_hmt.QuarteredHexagonTiling` and a
+        family of :class:`~sage_hmt.NonintersectingPaths`.
+
+    REFERENCES:
+
+    - See Appendix B of H. Höngesberg, *Refined Enumeration of Halved Monotone Triangles and
+      Applications to Vertically Symmetric Alternating Sign Trapezoids*, arXiv:1907.13250.
+
     TESTS::
 
         sage: TestSuite(S).run()

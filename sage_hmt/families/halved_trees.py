@@ -144,6 +144,17 @@ class HalvedTrees(MonotoneFamily):
         sage: T.generating_function(algorithm='operator')
         5*Q + 1
 
+    .. SEEALSO::
+
+        Trees with nothing deleted are the :class:`~sage_hmt.HalvedMonotoneTriangles`. The
+        :class:`~sage_hmt.VSASTrapezoids` with given 1-columns match a set of trees.
+
+    REFERENCES:
+
+    - See Definitions 2.4 and 2.5 and Theorems 3.2 to 3.4 of H. Höngesberg, *Refined Enumeration of
+      Halved Monotone Triangles and Applications to Vertically Symmetric Alternating Sign
+      Trapezoids*, arXiv:1907.13250.
+
     TESTS::
 
         sage: TestSuite(T).run()

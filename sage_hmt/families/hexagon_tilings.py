@@ -331,6 +331,19 @@ class SymmetricHexagonTilings(ShiftedFamily):
         EmptySetError: there are no Symmetric tilings of the hexagon with sides 4 and 7:
         no lozenge fits where a mirror meets a side of odd length; k must be even
 
+    .. SEEALSO::
+
+        The :class:`~sage_hmt.ColumnStrictShiftedPlanePartitions` match all the cyclically symmetric
+        tilings. The :class:`~sage_hmt.VSASTrapezoids` with `l = k + 1` are as many as the symmetric
+        ones, if `n` is even.
+
+    REFERENCES:
+
+    - The trapezoids that these tilings are compared with are those of H. Höngesberg, *Refined
+      Enumeration of Halved Monotone Triangles and Applications to Vertically Symmetric Alternating
+      Sign Trapezoids*, arXiv:1907.13250. The tilings are not in that paper; :doc:`/determinants`
+      derives their generating function.
+
     TESTS::
 
         sage: TestSuite(S).run()

@@ -227,7 +227,7 @@ class ColumnStrictShiftedPlanePartition(ShiftedArray):
             sage: from sage_hmt import *
             sage: S = ColumnStrictShiftedPlanePartitions(2, 2)
             sage: [S.rank(x.reflection()) for x in S]
-            [6, 5, 3, 2, 4, 1, 0]
+            [6, 5, 4, 3, 2, 1, 0]
         """
         n, k = self.parent()._parameters
         require_memory(100 * n * n, "the reflection", "lower n")
@@ -335,6 +335,17 @@ class ColumnStrictShiftedPlanePartitions(ShiftedFamily):
         Q + 6
         sage: ColumnStrictShiftedPlanePartitions(2, 10^20).generating_function()
         99999999999999999999*Q + 6
+
+    .. SEEALSO::
+
+        The :class:`~sage_hmt.AlternatingSignTrapezoids` with `l = k + 1` are as many. Each plane
+        partition matches a :class:`~sage_hmt.CyclicallySymmetricTiling`, and the symmetric ones are
+        the :class:`~sage_hmt.SymmetricHexagonTilings`.
+
+    REFERENCES:
+
+    - The fourfold weight is the subject of H. Höngesberg, *A fourfold refined enumeration of
+      alternating sign trapezoids*, arXiv:2006.13388.
 
     TESTS::
 

@@ -136,6 +136,16 @@ class VSASMatrices(InterlacingFamily):
         sage: S.cardinality(), S.generating_function()
         (26, Q^3 + 6*Q^2 + 13*Q + 6)
 
+    .. SEEALSO::
+
+        The matrices match a set of :class:`~sage_hmt.HalvedMonotoneTriangles`, and are as many as
+        the :class:`~sage_hmt.VSASTriangles`.
+
+    REFERENCES:
+
+    - See Section 2 of H. Höngesberg, *Refined Enumeration of Halved Monotone Triangles and
+      Applications to Vertically Symmetric Alternating Sign Trapezoids*, arXiv:1907.13250.
+
     TESTS::
 
         sage: TestSuite(S).run()

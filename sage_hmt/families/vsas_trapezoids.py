@@ -166,6 +166,18 @@ class VSASTrapezoids(SymmetricTrapezoidFamily):
         sage: VSASTrapezoids(4, 10^20 + 1).generating_function()
         P + 50000000000000000000*Q + 1
 
+    .. SEEALSO::
+
+        Those with given 1-columns match a set of :class:`~sage_hmt.HalvedTrees`. The
+        :class:`~sage_hmt.VSASTriangles` are a part of those with `l = 1`, and the
+        :class:`~sage_hmt.SymmetricHexagonTilings` with `k = l - 1` are as many for even `n`.
+
+    REFERENCES:
+
+    - See Definitions 2.1 and 2.2, Theorems 4.1 to 4.3 and Corollary 4.4 of H. Höngesberg, *Refined
+      Enumeration of Halved Monotone Triangles and Applications to Vertically Symmetric Alternating
+      Sign Trapezoids*, arXiv:1907.13250.
+
     TESTS::
 
         sage: TestSuite(T).run()

@@ -91,6 +91,16 @@ class VSASTriangles(SymmetricTrapezoidFamily):
         sage: VSASTriangles(5, one_columns=[-3, -2, -1]).generating_function()
         P + Q
 
+    .. SEEALSO::
+
+        The triangles are a part of the :class:`~sage_hmt.VSASTrapezoids`, and are as many as the
+        :class:`~sage_hmt.VSASMatrices`.
+
+    REFERENCES:
+
+    - See Corollary 4.5 of H. Höngesberg, *Refined Enumeration of Halved Monotone Triangles and
+      Applications to Vertically Symmetric Alternating Sign Trapezoids*, arXiv:1907.13250.
+
     TESTS::
 
         sage: TestSuite(S).run()

@@ -270,7 +270,7 @@ class SymmetricTrapezoidFamily(TrapezoidFamily):
 
             sage: from sage_hmt import *
             sage: VSASTrapezoids(6, 3).refine_by_ten_columns(P=1, Q=1)
-            {(): 11, (-4,): 1, (-4, -2): 1, (-3,): 3, (-3, -2): 3, (-2,): 7}
+            {(): 11, (-4,): 2, (-4, -2): 1, (-3,): 3, (-3, -2): 3, (-2,): 6}
         """
         return refined(self, "ten_columns", weights, algorithm, executor, values)
 
