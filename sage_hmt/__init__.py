@@ -1,7 +1,8 @@
 r"""
 Halved monotone triangles, halved trees and vertically symmetric alternating sign trapezoids.
 
-The names in ``__all__`` are the public interface; the modules behind them may move.
+The names in ``__all__`` are the public interface. Import them from here: saved sessions keep the
+modules that define them in place, but everything else in those modules is private.
 
 EXAMPLES::
 
