@@ -12,7 +12,8 @@ CHECKOUT = Path(__file__).resolve().parents[1]
 sys.path.append(str(CHECKOUT))  # last, since an installed package has its kernel
 
 project = "sage_hmt"
-(release,) = re.findall(r'\bversion="(.+)"', (CHECKOUT / "setup.py").read_text(encoding="utf-8"))
+_PACKAGE = (CHECKOUT / "sage_hmt" / "__init__.py").read_text(encoding="utf-8")
+(release,) = re.findall(r'__version__ = "(.+)"', _PACKAGE)
 extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax", "sphinx-mathjax-offline"]
 exclude_patterns = ["_build"]
 default_role = "math"
