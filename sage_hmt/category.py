@@ -84,6 +84,9 @@ class WeightedFiniteSets(Category_singleton):
                 return Weights([""], None, executor, values)
             return self._request(weights, executor, **values)
 
+        def _impossibility(self) -> str | None:
+            return None
+
         def _enumeration(self) -> Enumeration:
             return Enumeration(self, rows=1, entries=0)
 

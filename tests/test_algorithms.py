@@ -14,6 +14,7 @@ from sage_hmt import (
     HalvedGelfandTsetlinPatterns,
     HalvedMonotoneTriangles,
     HalvedTrees,
+    SymmetricHexagonTilings,
     VSASMatrices,
     VSASTrapezoids,
     VSASTriangles,
@@ -43,6 +44,11 @@ def test_the_table_says_what_a_named_algorithm_does(case):
                 with pytest.raises(ValueError, match=re.escape(record.reason)):
                     S.generating_function(algorithm=name, **values)
     assert pickle.loads(pickle.dumps(table)) == table
+
+
+def test_listing_an_impossible_set_is_quick_before_it_is_counted():
+    S = SymmetricHexagonTilings(1001, 1003)  # no other test counts it
+    assert S.algorithms()["enumeration"].seconds < 1
 
 
 HUGE = [

@@ -141,6 +141,8 @@ class Count(NamedTuple):
 
 def size_of(family: Any) -> Count:
     """Return the cardinality if it is at hand in a moment, and else a lower bound."""
+    if family._impossibility():
+        return Count(0, True)
     if family._cardinality is not None or counting_seconds(family) < _QUICK_COUNT:
         return Count(int(family.cardinality()), True)
     bounds = (algorithm.least_count() for algorithm in _counters(family).applicable)
