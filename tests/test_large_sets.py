@@ -1,5 +1,6 @@
 """What a set inherits from Sage works by counting, or is refused at once."""
 
+import gc
 import tracemalloc
 from itertools import islice, product
 
@@ -162,7 +163,7 @@ def test_a_listing_of_years_is_refused():
 
 def test_len_of_a_set_that_cannot_be_counted():
     with pytest.raises(WorkLimitError, match=r"need cardinality\(\), but .*orders up to 500"):
-        len(HalvedTrees(600, [1], range(300), 120))
+        len(HalvedTrees(600, [1], range(300), 300))
 
 
 def test_parameters_of_thousands_of_digits_are_written_in_full():
@@ -230,6 +231,7 @@ def test_a_slice_takes_one_rank_and_its_steps_or_a_rank_for_each(monkeypatch):
 def test_the_limit_on_a_list_follows_the_size_of_its_elements(family):
     S = FAMILIES[family].huge()
     S[:2], S.cardinality()
+    gc.collect()  # empties Python's lists of free tuples, whose reuse tracemalloc would miss
     tracemalloc.start()
     elements, (held, _) = S[:120], tracemalloc.get_traced_memory()
     tracemalloc.stop()

@@ -120,7 +120,7 @@ def collected(elements: Iterator[Any], size: int) -> list[Any]:
         found += more
         each = _bytes_of_each(found[-_SAMPLE:])
         held += each * len(more)
-        # The first few elements share less than the others will.
-        if len(found) >= 2 * _SAMPLE or 4 * held > hmt_options.memory_limit:
+        # The first few elements share less than the others will, so wait while twice as many fit.
+        if len(found) >= 2 * _SAMPLE or 2 * held > hmt_options.memory_limit:
             require_list(size, magnitude(size), held + each * (size - len(found)))
     return found
