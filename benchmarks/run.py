@@ -5,6 +5,8 @@ import sys
 from collections.abc import Callable
 from functools import partial
 
+import whole_jobs
+
 from sage_hmt import hmt_options
 
 import choice
@@ -55,7 +57,9 @@ TABLES: dict[str, list[Callable[[], Row]]] = {
     ],
     "determinants": determinant_jobs.JOBS,
     "subsets": subset_jobs.JOBS,
+    "pq": subset_jobs.PQ_JOBS,
     "partners": partner_jobs.JOBS,
+    "whole": whole_jobs.JOBS,
     "sampling": sampling_jobs.JOBS,
     "entries": entry_jobs.JOBS,
     "formulas": [

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 from math import prod
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import sage_hmt as hmt
@@ -10,18 +11,20 @@ import sage_hmt as hmt
 # isort: split
 from sage.all import GF, QQ, matrix
 
-from measure import NO_SLOWER, Row, check, timed
-from release import release_seconds
+from measure import NO_SLOWER, Row, check, seconds, timed
+from release import VERSION_1_2, release_seconds
 
 FIELD = GF(2**31 - 1)  # no job takes this prime, and a value in it is a single lane
 
 
-def _default(job: str, parent: str, method: str, **targets: float) -> tuple[Any, Any, Row]:
+def _default(
+    job: str, parent: str, method: str, arguments: str = "", **targets: float
+) -> tuple[Any, Any, Row]:
     """Time a method of a set, which is given as it is typed so that the release can build it."""
-    call = f"{parent}.{method}()"
+    call = f"{parent}.{method}({arguments})"
     result, row = timed(job, lambda: eval(call, {**vars(hmt)}), **targets)
     if row.least_ratio:
-        row = row._replace(baseline=release_seconds("", call))
+        row = row._replace(baseline=release_seconds("", call, VERSION_1_2))
     return eval(parent, {**vars(hmt)}), result, row
 
 
@@ -124,16 +127,62 @@ def refinement(n: int, **targets: float) -> Row:
     return row
 
 
+def both_weights(name: str, n: int, step: str, **targets: float) -> Row:
+    bound = f"{n // 2} * {step}"
+    parent = f"HalvedMonotoneTriangles({n}, range({step}, {bound} + 1, {step}), {bound})"
+    job = f"order {n}, {name}, PQ"
+    S, f, row = _default(job, parent, "generating_function", "'PQ'", **targets)
+    check(f(1, 2), S.generating_function(Q=2, algorithm="product"))
+    if n <= 20:
+        _check_by_transfer(S, f)
+    else:  # too large for the sweep
+        check(f.subs(P=1), _observed_product(n))
+    return row
+
+
+def value_with_p(n: int) -> Row:
+    S = hmt.HalvedMonotoneTriangles(n, range(2, n + 1, 2), n)
+    plain, baseline = seconds(lambda: S.generating_function(Q=7))
+    check(plain, _observed_product(n, Q=7))
+    work = lambda: S.generating_function(P=5, Q=7)
+    value, row = timed(f"order {n} at P = 5, Q = 7, against Q = 7", work, least_ratio=0.25)
+    check(FIELD(value), S.generating_function(P=FIELD(5), Q=FIELD(7)))
+    return row._replace(baseline=baseline)
+
+
+def checkpoints(n: int) -> Row:
+    """Take the best of two runs each way, since the difference is less than the noise."""
+    work = hmt.HalvedMonotoneTriangles(n, range(2, n + 1, 2), n).generating_function
+    plain, rows = [], []
+    for _ in range(2):
+        hmt.hmt_options.checkpoints = None
+        plain.append(seconds(work)[1])
+        with TemporaryDirectory() as folder:
+            hmt.hmt_options.checkpoints = folder
+            f, row = timed(f"order {n} with checkpoints, against none", work, least_ratio=0.97)
+        check(f, _observed_product(n))
+        rows.append(row)
+    return min(rows)._replace(baseline=min(plain))
+
+
+PQ_JOBS: list[Callable[[], Row]] = [
+    partial(both_weights, "2, 4, ..., 20", 20, "2", least_ratio=30),
+    partial(both_weights, "2, 4, ..., 28", 28, "2", most_seconds=20),
+    partial(both_weights, "2, 4, ..., 32", 32, "2", most_seconds=180, most_megabytes=1000),
+    partial(value_with_p, 40),
+    partial(both_weights, "gaps of 10^30", 16, "10**30", least_ratio=30),
+    partial(refinement, 16, least_ratio=5),
+    partial(checkpoints, 34),
+]
 JOBS: list[Callable[[], Row]] = [
-    partial(even_row, 24, least_ratio=200),
+    partial(even_row, 24, least_ratio=NO_SLOWER),
     partial(even_row, 36, most_seconds=15),
     partial(even_row, 40, most_seconds=120, most_megabytes=2000),
     partial(even_row_count, 48, most_seconds=30, most_megabytes=4000),
     partial(trees, most_seconds=10),
-    partial(huge_gaps, 16, least_ratio=100),
+    partial(huge_gaps, 16, least_ratio=NO_SLOWER),
     partial(huge_gaps, 20, most_seconds=3),
     partial(filtered, "VSASTrapezoids(40, 3, ten_columns=[-5, -2])", most_seconds=5),
     partial(ten_column_count, 60, most_seconds=60),
     partial(filtered, "VSASTrapezoids(40, 21, one_columns=range(-20, 0))", most_seconds=60),
-    partial(refinement, 16, least_ratio=NO_SLOWER),
 ]

@@ -22,7 +22,12 @@ from .families.alternating_sign_trapezoids import (
     AlternatingSignTrapezoid,
     AlternatingSignTrapezoids,
 )
+from .families.as_matrices import ASMatrices, ASMatrix
 from .families.base.entry_table import EntryTable
+from .families.descending_plane_partitions import (
+    DescendingPlanePartition,
+    DescendingPlanePartitions,
+)
 from .families.halved_monotone_triangles import HalvedMonotoneTriangle, HalvedMonotoneTriangles
 from .families.halved_patterns import HalvedGelfandTsetlinPattern, HalvedGelfandTsetlinPatterns
 from .families.halved_trees import HalvedTree, HalvedTrees
@@ -41,6 +46,7 @@ from .families.symplectic_patterns import SymplecticPattern
 from .families.vsas_matrices import VSASMatrices, VSASMatrix
 from .families.vsas_trapezoids import VSASTrapezoid, VSASTrapezoids
 from .families.vsas_triangles import VSASTriangle, VSASTriangles
+from .families.whole_monotone_triangles import WholeMonotoneTriangle, WholeMonotoneTriangles
 from .formulas import (
     Integrand,
     constant_term,
@@ -52,6 +58,8 @@ from .formulas import (
 __version__ = "1.3.0"
 
 __all__ = [
+    "ASMatrices",
+    "ASMatrix",
     "AlgorithmTable",
     "AlternatingSignTrapezoid",
     "AlternatingSignTrapezoids",
@@ -59,6 +67,8 @@ __all__ = [
     "ColumnStrictShiftedPlanePartitions",
     "Comparison",
     "CyclicallySymmetricTiling",
+    "DescendingPlanePartition",
+    "DescendingPlanePartitions",
     "EntryTable",
     "HalvedGelfandTsetlinPattern",
     "HalvedGelfandTsetlinPatterns",
@@ -79,6 +89,8 @@ __all__ = [
     "VSASTriangle",
     "VSASTriangles",
     "WeightedFiniteSets",
+    "WholeMonotoneTriangle",
+    "WholeMonotoneTriangles",
     "WorkLimitError",
     "calculus",
     "coefficient_heat_map",

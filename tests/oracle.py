@@ -232,3 +232,43 @@ def partial_sums(rows, is_halved=False):
 
 def left_partial_sums(rows):
     return partial_sums(rows, is_halved=True)
+
+
+@cache
+def whole_triangles(bottom_row):
+    if isinstance(bottom_row, int):
+        bottom_row = tuple(range(1, bottom_row + 1))
+    if [*bottom_row] != sorted({*bottom_row}):
+        return {}
+    found = [(bottom_row,) if bottom_row else ()]
+    for length in reversed(range(1, len(bottom_row))):
+        rows = [*combinations(range(bottom_row[0], bottom_row[-1] + 1), length)]
+        found = [(row, *rest) for rest in found for row in rows if _interlaces(row, rest[0])]
+
+    def weight(rows):
+        triples = [
+            (rows[i + 1][j], x, rows[i + 1][j + 1])
+            for i, row in enumerate(rows[:-1])
+            for j, x in enumerate(row)
+        ]
+        return {"Q": sum(a < x < b for a, x, b in triples), "X": sum(a < x for a, x, _ in triples)}
+
+    return {rows: weight(rows) for rows in found}
+
+
+@cache
+def matrices(n):
+    def weight(rows):
+        cells = [(i, j, x) for i, row in enumerate(rows) for j, x in enumerate(row) if x]
+        return {
+            "Q": sum(x < 0 for _, _, x in cells),
+            "X": sum(x * y for i, j, x in cells for k, l, y in cells if i < k and j > l),
+            "Z": cells[0][1] if cells else 0,
+        }
+
+    return {rows: weight(rows) for rows in _sign_arrays([n] * n, False)}
+
+
+def matrix_partial_sums(rows):
+    depths = range(1, len(rows) + 1)
+    return [c for i in depths for c, column in enumerate(columns(rows[:i])) if sum(column)]

@@ -43,6 +43,18 @@ def special_parts(array):
     return sum(v <= j - i for i, row in enumerate(array) for j, v in enumerate(row, i))
 
 
+@cache
+def weighted_descending_plane_partitions(order):
+    return {
+        array: {
+            "Q": special_parts(array),
+            "X": sum(map(len, array)),
+            "Z": sum(v == order for row in array for v in row),
+        }
+        for array in descending_plane_partitions(order)
+    }
+
+
 def fourfold_weight(array, k, d, Q, R, S, T):
     weight = R ** len(array)
     for row in array:

@@ -63,6 +63,14 @@ def _of_symmetric_matrices(weight, n):
     return SWEPT if n and n % 2 == 0 else {"determinant", "subsets", *THEOREMS, *SWEPT}
 
 
+def _of_whole_triangles(weight, row):
+    row = range(row) if isinstance(row, int) else row
+    if [*row] != sorted({*row}):
+        return SWEPT
+    has_gap = row and row[-1] - row[0] >= len(row)
+    return {"subsets", *SWEPT, *(() if has_gap else ["determinant"])}
+
+
 _STAGGERED = [
     (0, (), 0),
     (1, (3,), 3),
@@ -202,5 +210,34 @@ FAMILIES = {
         sample=(4, 2),
         huge=lambda: hmt.SymmetricHexagonTilings(100, 2),
         saved=(),  # likewise
+    ),
+    "WholeMonotoneTriangles": Entry(
+        oracle.whole_triangles,
+        ("Q", "QX"),
+        _of_whole_triangles,
+        [(row,) for row in [(), (4,), (1, 1), (2, 0, 3), (0, 9), (-2, 0, 3), (0, 1, 3, 4), 4]],
+        sample=((-2, 0, 3),),
+        huge=lambda: hmt.WholeMonotoneTriangles([*_WIDE, 10**30]),
+        saved=("saved/2",),
+        coordinates=oracle.entries,
+    ),
+    "ASMatrices": Entry(
+        oracle.matrices,
+        ("Q", "QX", "QXZ"),
+        lambda weight, n: {"determinant", *SWEPT, *(() if "Z" in weight else ["subsets"])},
+        [(n,) for n in range(5)],
+        sample=(4,),
+        huge=lambda: hmt.ASMatrices(101),
+        saved=("saved/2",),
+        coordinates=oracle.matrix_partial_sums,
+    ),
+    "DescendingPlanePartitions": Entry(
+        partner_oracle.weighted_descending_plane_partitions,
+        ("Q", "QX", "QXZ"),
+        lambda weight, n: {"determinant", *ANY},
+        [(n,) for n in range(5)],
+        sample=(4,),
+        huge=lambda: hmt.DescendingPlanePartitions(101),
+        saved=("saved/2",),
     ),
 }

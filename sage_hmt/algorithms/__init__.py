@@ -38,3 +38,4 @@ from ._subsets import TrapezoidSubsets, TreeSubsets
 from ._table import AlgorithmTable, table_of
 from ._transfer import Transfer
 from ._trees import tree_formulas
+from ._whole import whole_formulas

@@ -27,6 +27,14 @@ def product_cost(n: int, largest: int) -> Cost:
     return Cost(seconds + speeds.PRODUCT_BYTE_SECONDS * capped(memory) ** 1.25, memory)
 
 
+def needs_value_of_q(request: Weights, values: tuple[int, ...]) -> str | None:
+    """Return the reason against a product that holds at these Q, with all other variables 1."""
+    if request.query.weighing <= {"Q"} and request.query["Q"].value in values:
+        return None
+    others = "".join(f"{name} = 1 and " for name in request.variables if name != "Q")
+    return f"it needs {others}Q = {' or '.join(map(str, values))}"
+
+
 class _Product(Algorithm):
     name, title = "product", "the product"
 
@@ -81,11 +89,7 @@ class HalvedTriangleProduct(_Product):
     is_matrix: bool
 
     def reason(self, request: Weights) -> str | None:
-        values = (1, 2) if self.is_matrix else (2,)
-        if request.variables in ("", "Q") and request.query["Q"].value in values:
-            return None
-        others = "".join(f"{name} = 1 and " for name in request.variables if name != "Q")
-        return f"it needs {others}Q = {' or '.join(map(str, values))}"
+        return needs_value_of_q(request, (1, 2) if self.is_matrix else (2,))
 
     def cost(self, request: Weights) -> Cost:
         k, b = self.triangle.bottom_row, self.triangle.bound

@@ -21,7 +21,7 @@ from ._arrays import MIXED, Marks, halved_figure, sign_figure
 from ._drawable import Drawable, is_drawing_option, switch
 from ._figure import Figure, require_few_shapes
 from ._hasse import hasse_figure
-from ._layout import Cell, Exportable, Layout, decimal_text
+from ._layout import Cell, Exportable, Layout, TriangleLayout, decimal_text
 from ._palette import Palette
 from ._paths import paths_figure, paths_latex
 from ._shifted import ShiftedLayout, Variables, shifted_figure

@@ -56,6 +56,7 @@ class Marks(NamedTuple):
     """What is drawn with the entries: a circle for each factor Q, a band for each factor P."""
 
     circled: Sequence[Cell] = ()
+    filled: Mapping[Cell, str] = {}  # with the colour of a variable
     bands: Sequence[tuple[Cell, Cell]] = ()  # the lower end and the upper end
     columns: Mapping[Cell, str] = {}  # the variables of a whole column, by its lowest cell
     column_names: Mapping[int, int] = {}
@@ -101,6 +102,8 @@ class _Grid(NamedTuple):
 def _marks(grid: _Grid, marks: Marks, palette: Palette) -> Iterator[Shape]:
     for lower, upper in marks.bands:
         yield Blob(grid.core(lower, upper), _RADIUS, palette["P"])
+    for cell, variable in marks.filled.items():
+        yield Blob(grid.core(cell, cell), _RADIUS, palette[variable])
     letters = []
     for (i, column), variables in marks.columns.items():
         fill = palette[variables[-1].replace(MIXED, "S")]
@@ -133,7 +136,7 @@ def _diagonals(grid: _Grid, palette: Palette) -> Iterator[Shape]:
     """Join the entries of each diagonal, and write its number at its upper end."""
     cells = grid.layout.cells
     linked = [grid.centre((i, column)) for i, column in cells if (i - 1, column + 1) in cells]
-    tops = [grid.centre((i, 1)) for i in range(0, len(grid.layout.rows), 2)]
+    tops = [grid.centre((i, column)) for i, column in cells if (i - 1, column + 1) not in cells]
     along = 0.42 / hypot(_STAGGER, 1)  # the part of a link that an entry takes
     links = [[(x + t * grid.pitch, y + t) for t in (along, 1 - along)] for x, y in linked + tops]
     yield Lines(links, Pen(palette["index"], 0.025))
@@ -178,7 +181,7 @@ def _with_entries(layout: Layout, marks: Marks, palette: Palette) -> Figure:
         box = box._replace(left=box.left - 0.3, right=box.right + 0.3)
     if marks.numbers_diagonals:
         shapes += _diagonals(grid, palette)
-        box = box._replace(right=1.9 * grid.pitch + 0.4, top=1.25)
+        box = box._replace(right=(layout.columns[-1] + 0.9) * grid.pitch + 0.4, top=1.25)
     return Figure(shapes, box.grown(0.05))
 
 

@@ -114,6 +114,16 @@ class Layout:
         return rf"\left({array}\right)" if self.is_matrix and self.size else array
 
 
+@dataclass(frozen=True)
+class TriangleLayout(Layout):
+    """Rows that each have one entry more than the row above, at either side of its entries."""
+
+    is_staggered: bool = True
+
+    def columns_of(self, i: int) -> range:
+        return range(-i, i + 1, 2)
+
+
 def _nested_lists(value: Any, list_format: str) -> str:
     if isinstance(value, int | Integer | Rational):
         return exact_text(value)

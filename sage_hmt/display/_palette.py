@@ -38,6 +38,8 @@ _PARTS = {
     "R": _Default("#b7d3ea", "#d6d6d6"),
     "S": _Default("#a9d69e", "#b4b4b4"),
     "T": _Default("#d3b8e6", "#929292"),
+    "X": _Default("#f3dfa2", "#d6d6d6"),
+    "Z": _Default("#a9d69e", "#929292"),
     "index": _Default("#2f6ba5", "#000000"),
     "grid": _Default("#ccd2da", "#c4c4c4"),
     "edge": _Default("#1d2430", "#000000"),

@@ -77,7 +77,7 @@ class PartStyle(NamedTuple):
 
 
 def variable_legend(variables: Variables, palette: Palette) -> list[Swatch]:
-    return [Swatch(palette[x], f"counts for {x}") for x in "PQRST" if x in variables.values()]
+    return [Swatch(palette[x], f"counts for {x}") for x in "PQRSTXZ" if x in variables.values()]
 
 
 def _with_parts(layout: Layout, variables: Variables, palette: Palette) -> Figure:

@@ -21,6 +21,7 @@ from ..formulas import TreeData, padded
 from ..weights import Weights
 from .base.element import require_lengths
 from .shapes.halved_arrays import MonotoneArray, MonotoneFamily
+from .whole_monotone_triangles import WholeMonotoneTriangles
 
 _NO_MATRIX = "it needs an even order, and a bottom row of consecutive numbers up to the bound"
 
@@ -93,6 +94,26 @@ class HalvedMonotoneTriangle(MonotoneArray):
         except ValueError as error:
             raise ValueError(f"this triangle is not that of a matrix: {error}") from None
         return matrices._element(0, self._rows)
+
+    @combinatorial_map(name="to whole monotone triangle")
+    def to_whole_monotone_triangle(self) -> Any:
+        r"""
+        Return the symmetric whole triangle, with one more row, of which this is the left half.
+
+        Its axis is the bound of the parent plus 1.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: HalvedMonotoneTriangle([[2], [1], [1, 2]], 2).to_whole_monotone_triangle()
+            [[3], [2, 4], [1, 3, 5], [1, 2, 4, 5]]
+        """
+        axis = self.parent()._bound + 1
+        rows = [
+            (*row, *[axis] * (i % 2), *(2 * axis - entry for entry in reversed(row)))
+            for i, row in enumerate(((), *self._rows), 1)
+        ]
+        return WholeMonotoneTriangles(rows[-1])._checked(tuple(rows))
 
 
 @public

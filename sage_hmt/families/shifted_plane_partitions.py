@@ -32,7 +32,9 @@ from .shapes.shifted_arrays import (
     ShiftedArray,
     ShiftedFamily,
     class_of,
-    require_column_strict,
+    descending,
+    lowered,
+    raised,
     without_zeros,
     zero_padded,
 )
@@ -274,7 +276,7 @@ class ColumnStrictShiftedPlanePartition(ShiftedArray):
         """
         if self._rows:  # the empty array does not show its class
             self.parent()._require_class_two()
-        return tuple(tuple(ZZ(part - 1) for part in row if part > 1) for row in self._rows)
+        return tuple(tuple(map(ZZ, row)) for row in lowered(self._rows))
 
     def _figure(
         self, palette: Palette, labels: Any = None, marks: Any = None, d: Any = None
@@ -410,21 +412,6 @@ class ColumnStrictShiftedPlanePartitions(ShiftedFamily):
                 f"descending plane partitions are those of class 2, not {written(self._k)}"
             )
 
-    def _from_descending(self, rows: Rows) -> Any:
-        rows = without_zeros(rows)
-        require_column_strict(rows)
-        most, reason = self._n + 1, "the order n + 1"
-        for i, row in enumerate(rows, 1):
-            start = f"row {i} starts with {written(row[0])}, but its first part must"
-            if row[0] <= len(row):
-                raise ValueError(f"{start} exceed its length {len(row)}")
-            if row[0] > most:
-                raise ValueError(f"{start} be at most {reason}, which is {written(most)}")
-            most, reason = len(row), f"the length of row {i}"
-        require_memory(50 * sum(row[0] for row in rows), "this plane partition")
-        raised = [tuple(part + 1 for part in row) + (1,) * (row[0] - 1 - len(row)) for row in rows]
-        return self._checked(tuple(raised))
-
     def from_descending_plane_partition(self, rows: Any) -> Any:
         r"""
         Return the element with this descending plane partition of order `n + 1`, for class 2.
@@ -445,4 +432,8 @@ class ColumnStrictShiftedPlanePartitions(ShiftedFamily):
             row 1, which is 2
         """
         self._require_class_two()
-        return read_array(zero_padded(rows), self._from_descending)
+
+        def build(read: Rows) -> Any:
+            return self._checked(raised(descending(read, self._n + 1, "the order n + 1")))
+
+        return read_array(zero_padded(rows), build)

@@ -6,32 +6,27 @@ from functools import cached_property
 from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
-from sage.rings.integer_ring import ZZ
 
 from .. import _input
 from .._public import public
 from ..algorithms import Algorithm
-from ..display import Layout
 from ..engine.arrays import Decoder, Rows, Space
 from ..engine.work import require_memory
 from ..weights import Weights
-from .base.element import read_array, require_lengths
 from .base.entries import Place
-from .base.interlacing import InterlacingFamily
 from .halved_monotone_triangles import HalvedMonotoneTriangles
 from .hexagon_tilings import SymmetricHexagonTilings
+from .shapes.matrices import MatrixFamily, SignMatrix
 from .shapes.sign_arrays import (
-    SignArray,
     mirrored_place,
     one_positions,
-    require_alternating,
     require_symmetric,
     sign_decoder,
 )
 
 
 @public
-class VSASMatrix(SignArray):
+class VSASMatrix(SignMatrix):
     r"""
     A vertically symmetric alternating sign matrix.
 
@@ -56,10 +51,7 @@ class VSASMatrix(SignArray):
 
     @staticmethod
     def __classcall_private__(cls: type, rows: Any) -> Any:
-        return read_array(rows, lambda read: VSASMatrices(len(read))._checked(read))
-
-    def _layout(self) -> Layout:
-        return Layout(self._rows, is_matrix=True)
+        return VSASMatrices._from_rows(rows)
 
     @combinatorial_map(order=2, name="flip")
     def flip(self) -> Any:
@@ -93,25 +85,9 @@ class VSASMatrix(SignArray):
         parent = self.parent()
         return parent._triangles._element(*parent._encode(self._rows))
 
-    @combinatorial_map(name="to alternating sign matrix")
-    def to_alternating_sign_matrix(self) -> Any:
-        r"""
-        Return Sage's ``AlternatingSignMatrix``; :class:`VSASMatrix` is the inverse.
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: A = VSASMatrices(5)[0].to_alternating_sign_matrix()
-            sage: A.to_monotone_triangle()
-            [[5, 4, 3, 2, 1], [5, 4, 2, 1], [5, 3, 1], [5, 1], [3]]
-            sage: len(A.gyration_orbit())
-            10
-        """
-        return self.parent()._in_sage()(self.to_matrix())
-
 
 @public
-class VSASMatrices(InterlacingFamily):
+class VSASMatrices(MatrixFamily):
     r"""
     The `n \times n` alternating sign matrices that equal their mirror image.
 
@@ -182,29 +158,16 @@ class VSASMatrices(InterlacingFamily):
     def _encode(self, rows: Rows) -> tuple[int, Rows]:
         return 0, one_positions(rows, 1, self._n // 2)[1:]
 
-    def _row_lengths(self) -> list[int]:
-        return [self._n] * self._n
-
     def _place(self, tag: int, i: int, j: int) -> Place:
         return mirrored_place(i, j, range(1, self._n // 2 + 1))
 
     def _check(self, rows: Rows) -> Rows:
-        require_lengths(rows, [self._n] * self._n)
-        require_alternating(rows, range(0))  # n rows of sum 1 leave no column with sum 0
-        require_symmetric(rows)
+        require_symmetric(super()._check(rows))
         return rows
-
-    def _entries(self) -> int:
-        return self._n**2
 
     def _formulas(self, request: Weights) -> list[Algorithm]:
         formulas: list[Algorithm] = self._triangles._formulas(request)
         return formulas
-
-    def _in_sage(self) -> Any:
-        from sage.combinat.alternating_sign_matrix import AlternatingSignMatrices
-
-        return AlternatingSignMatrices(ZZ(self._n))
 
     def partner(self) -> Any:
         r"""
@@ -220,66 +183,3 @@ class VSASMatrices(InterlacingFamily):
             The generating functions agree in all 4 terms
         """
         return SymmetricHexagonTilings(max(self._n - 1, 0), 2)
-
-    def size(self) -> Any:
-        r"""
-        Return the number of rows of the matrices.
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: VSASMatrices(7).size()
-            7
-        """
-        return ZZ(self._n)
-
-    def matrix_space(self) -> Any:
-        r"""
-        Return the space of integer matrices of this size.
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: VSASMatrices(3).matrix_space()
-            Full MatrixSpace of 3 by 3 dense matrices over Integer Ring
-        """
-        return self._in_sage().matrix_space()
-
-    def from_monotone_triangle(self, triangle: Any) -> Any:
-        r"""
-        Return the matrix of a whole monotone triangle, written as Sage writes it.
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: VSASMatrices(3).from_monotone_triangle([[3, 2, 1], [3, 1], [2]])
-            [[0, 1, 0], [1, -1, 1], [0, 1, 0]]
-        """
-        return self(self._in_sage().from_monotone_triangle(triangle))
-
-    def from_corner_sum(self, corner: Any) -> Any:
-        r"""
-        Return the matrix with the given corner sum matrix.
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: S = VSASMatrices(5)
-            sage: S.from_corner_sum(S[1].to_alternating_sign_matrix().corner_sum_matrix()) == S[1]
-            True
-        """
-        return self(self._in_sage().from_corner_sum(corner))
-
-    def from_height_function(self, height: Any) -> Any:
-        r"""
-        Return the matrix with the given height function.
-
-        EXAMPLES::
-
-            sage: from sage_hmt import *
-            sage: S = VSASMatrices(5)
-            sage: height = S[1].to_alternating_sign_matrix().height_function()
-            sage: S.from_height_function(height) == S[1]
-            True
-        """
-        return self(self._in_sage().from_height_function(height))

@@ -24,11 +24,13 @@ from ._characters import (
 from ._integrand import Integrand, constant_term
 from ._operator_formulas import HOPELESS_ORDER, operand_degree, operand_memory, operator_formula
 from ._products import (
+    linear_dimension,
     pattern_count,
     symmetric_matrix_count,
     symmetric_trapezoid_count,
     trapezoid_count,
     two_enumeration,
+    whole_two_enumeration,
 )
 from ._series import TERM_BYTES
 from ._symbolic import trapezoid_polynomial, tree_polynomial, triangle_polynomial

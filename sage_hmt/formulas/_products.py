@@ -85,3 +85,17 @@ def two_enumeration(n: int, k: Sequence[int], b: int) -> int:
     m = len(k)
     twos = m * (m - 1) if n % 2 else m * m
     return int(ZZ(ZZ(2) ** twos * _weyl_product(n, [ZZ(2 * b + 1 - 2 * k_i) for k_i in k])))
+
+
+def linear_dimension(y: Sequence[int]) -> int:
+    """Weyl's product of ``(y[j] - y[i]) / (j - i)`` over ``i < j``, for increasing integers."""
+
+    def factor(j: int) -> Any:
+        return prod([ZZ(y[j] - a) for a in y[:j]], ZZ(1)) / ZZ(j).factorial()
+
+    return _product(factor, range(len(y)))
+
+
+def whole_two_enumeration(k: Sequence[int]) -> int:
+    """Mills, Robbins and Rumsey's value at Q = 2 for the monotone triangles over the row ``k``."""
+    return linear_dimension(k) << len(k) * (len(k) - 1) // 2

@@ -26,3 +26,4 @@ from ._places import Cell, Position, Row, Rows, Sign
 from ._space import Space
 from ._staircase import ELEVEN, SUM_ZERO, TEN, full_trapezoids, halved_trapezoids
 from ._trees import deleted_entries, patterns, trees
+from ._whole import whole_triangles

@@ -27,15 +27,18 @@ def _first_column(size: int, l: int) -> list[int]:
     return constants
 
 
-class _AllTrapezoids(Pencil):
+class AllTrapezoids(Pencil):
     entries, variables = "all trapezoids", "QRST"
     elimination_divisor, constant_growth = 3, 1
 
     def constants(self) -> Sequence[int]:
         return _first_column(self.size, self.l)
 
-    def rows(self, constants: Sequence[int], prime: int, *point: int) -> list[list[int]]:
-        (Q, R, S, T), n = point, self.size
+    def coefficients(
+        self, constants: Sequence[int], prime: int, Q: int, R: int, S: int
+    ) -> list[list[int]]:
+        """Return the part of the matrix that has the factor ``R``."""
+        n = self.size
         rows = [[R] * n]
         for k in range(1, n):
             above, first = rows[-1], Q * constants[2 * k] + S * constants[2 * k + 1]
@@ -43,6 +46,11 @@ class _AllTrapezoids(Pencil):
             for j in range(1, n):  # x = 1 + w and y = (1 + Qw) / w satisfy x y = Q x + y + 1 - Q
                 row.append((Q * above[j] + row[-1] + (1 - Q) * above[j - 1]) % prime)
             rows.append(row)
+        return rows
+
+    def rows(self, constants: Sequence[int], prime: int, *point: int) -> list[list[int]]:
+        Q, R, S, T = point
+        rows = self.coefficients(constants, prime, Q, R, S)
         for k, row in enumerate(rows):
             row[k] = (row[k] + 1) % prime
             if k:
@@ -50,7 +58,7 @@ class _AllTrapezoids(Pencil):
         return rows
 
 
-class _ClassZero(_AllTrapezoids):
+class _ClassZero(AllTrapezoids):
     """``D(n, 1)`` with ``-Q`` in place of the ``-T`` at ``(1, 0)``. It is never expanded."""
 
     entries = "plane partitions of class 0"
@@ -69,7 +77,7 @@ def _q_degree(n: int) -> int:
 
 def fourfold_problem(n: int, l: int, query: Query) -> Problem:
     """Return ``D(n, l)`` for ``n > 0``."""
-    pencil = _AllTrapezoids(n, l, "R" if query["R"].value is None else None)
+    pencil = AllTrapezoids(n, l, "R" if query["R"].value is None else None)
     return pencil.problem(Q=_q_degree(n), R=n, S=n, T=n)
 
 
@@ -95,7 +103,7 @@ def _slopes_in_t(n: int, l: int, lanes: Lanes, stop: bytearray) -> Sequence[int]
     """Return the derivative of ``D(n, l)`` in T at R = S = T = 1, for each lane."""
     if n == 0:
         return [0] * len(lanes)
-    return _AllTrapezoids(n, l, "T")(lanes, stop)[1 :: n + 1]
+    return AllTrapezoids(n, l, "T")(lanes, stop)[1 :: n + 1]
 
 
 def _base_one(n: int, lanes: Lanes, stop: bytearray) -> array[int]:
@@ -103,7 +111,7 @@ def _base_one(n: int, lanes: Lanes, stop: bytearray) -> array[int]:
 
     Where that factor is zero, the weight is the derivative of the difference in T.
     """
-    whole = _AllTrapezoids(n, 1)(lanes, stop)
+    whole = AllTrapezoids(n, 1)(lanes, stop)
     values = _base_three(n - 1)(lanes, stop)
     central = {}
     if at_two := [i for i, Q in enumerate(lanes["Q"]) if Q == 2]:
@@ -121,11 +129,11 @@ def trapezoid_problem(n: int, l: int, query: Query) -> Problem:
     """Return the Q-polynomial of all trapezoids, for ``n > 0``."""
     if l == 3:
         return _base_three(n).problem(_q_degree(n))
-    problem = _AllTrapezoids(n, l).problem(Q=_q_degree(n))
+    problem = AllTrapezoids(n, l).problem(Q=_q_degree(n))
     if l > 1:
         return problem
     smaller = _base_three(n - 1).problem(_q_degree(n))
-    slopes = _AllTrapezoids(n, l, "T").problem()
+    slopes = AllTrapezoids(n, l, "T").problem()
     work = problem.work + smaller.work + 2000 * problem.group
     return replace(
         problem,

@@ -1,6 +1,6 @@
 cdef extern from "determinants/entry.h" nogil:
     ctypedef enum hmt_entries:
-        HMT_SYMMETRIC_TRAPEZOIDS, HMT_ALL_TRAPEZOIDS, HMT_CLASS_ZERO
+        HMT_SYMMETRIC_TRAPEZOIDS, HMT_ALL_TRAPEZOIDS, HMT_CLASS_ZERO, HMT_ALL_MATRICES
 
     ctypedef enum hmt_expansion:
         HMT_VALUE, HMT_POWERS_OF_P, HMT_POWERS_OF_R, HMT_POWERS_OF_T
@@ -24,6 +24,7 @@ PENCIL_ENTRIES = {
     "symmetric trapezoids": HMT_SYMMETRIC_TRAPEZOIDS,
     "all trapezoids": HMT_ALL_TRAPEZOIDS,
     "plane partitions of class 0": HMT_CLASS_ZERO,
+    "all matrices": HMT_ALL_MATRICES,
 }
 EXPANSIONS = {None: HMT_VALUE, "P": HMT_POWERS_OF_P, "R": HMT_POWERS_OF_R, "T": HMT_POWERS_OF_T}
 

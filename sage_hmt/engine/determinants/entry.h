@@ -5,10 +5,12 @@
 #include "modular/batch.h"
 
 /* Which matrix a pencil det(M + z N) has. The variables of a lane are Q and P for symmetric
-   trapezoids, and else Q, R, S and T. */
-typedef enum { HMT_SYMMETRIC_TRAPEZOIDS, HMT_ALL_TRAPEZOIDS, HMT_CLASS_ZERO } hmt_entries;
+   trapezoids; Q, R = 1, S = 1, X and Z for matrices; and else Q, R, S and T. */
+typedef enum {
+    HMT_SYMMETRIC_TRAPEZOIDS, HMT_ALL_TRAPEZOIDS, HMT_CLASS_ZERO, HMT_ALL_MATRICES
+} hmt_entries;
 
-enum { HMT_Q, HMT_P = 1, HMT_R = 1, HMT_S, HMT_T };
+enum { HMT_Q, HMT_P = 1, HMT_R = 1, HMT_S, HMT_T, HMT_X = HMT_T, HMT_Z };
 
 /* A lane yields one value, or the size + 1 coefficients in P, R or T - T0, where T0 is the lane's
    T. Those are all zero where the constant one is, and must then be found in another way. */

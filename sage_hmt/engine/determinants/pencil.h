@@ -116,6 +116,33 @@ ROUTINE void class_zero_pencil(matrix *m, const group *g)
         AT(m, 1, 0) = add(AT(m, 1, 0), subtract(T, Q, p), p);
 }
 
+/* The matrix that _matrices.py defines, with the constants for l = 2. It is never expanded. */
+ROUTINE void matrix_pencil(matrix *m, const group *g)
+{
+    const ring *r = &m->r;
+    const vec p = r->f.p, X = to_ring(variable(g, HMT_X), r), Z = to_ring(variable(g, HMT_Z), r);
+    const int n = m->size;
+    vec *last = m->scratch; /* the series of the last column, in powers of 1 + w */
+    last[0] = r->one;
+    for (int k = 1; k < n; k++) {
+        last[k] = add(mul(Z, last[k - 1], r), r->one, p);
+        for (int j = k - 1; j >= 0; j--)
+            last[j] = mul(Z, subtract(j ? last[j - 1] : ZERO, last[j], p), r);
+    }
+    fill_trapezoids(m, g, 0, to_ring(variable(g, HMT_R), r));
+    vec power = r->one;
+    for (int k = 0; k < n && !is_stopped(m->stop); k++, power = mul(power, X, r)) {
+        vec *row = &AT(m, k, 0), sum = k ? ZERO : last[0];
+        for (int j = 0; j < n - 1; j++) {
+            row[j] = mul(row[j], power, r);
+            sum = add(sum, mul(row[j], last[j + 1], r), p);
+        }
+        row[n - 1] = sum;
+        if (k)
+            row[k - 1] = subtract(row[k - 1], r->one, p);
+    }
+}
+
 /* Write M into the left square and, if a variable is expanded, N into the right one. */
 ROUTINE void fill(matrix *m, const group *g, const hmt_pencil *job)
 {
@@ -128,6 +155,9 @@ ROUTINE void fill(matrix *m, const group *g, const hmt_pencil *job)
         break;
     case HMT_CLASS_ZERO:
         class_zero_pencil(m, g);
+        break;
+    case HMT_ALL_MATRICES:
+        matrix_pencil(m, g);
         break;
     }
 }

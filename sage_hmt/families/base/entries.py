@@ -16,6 +16,7 @@ from sage.rings.rational_field import QQ
 
 from ... import _input
 from ...algorithms import Algorithm, Job, Refined, evaluated, listed
+from ...display import TriangleLayout
 from ...engine.arrays import Position, Sign, Space
 from ...engine.modular import Query, Terms, add_terms
 from ...engine.sweep import (
@@ -188,6 +189,8 @@ def _summed_entries(
 
 def _table_shape(family: InterlacingFamily) -> str:
     layout = family.first()._layout()
+    if isinstance(layout, TriangleLayout):
+        return "triangle"
     if layout.is_staggered:
         return "staggered"
     return "matrix" if layout.is_matrix else "centred"

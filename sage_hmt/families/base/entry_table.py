@@ -15,6 +15,7 @@ from ...display import (
     Figure,
     Layout,
     Palette,
+    TriangleLayout,
     decimal_text,
     switch,
     table_figure,
@@ -22,7 +23,7 @@ from ...display import (
 from ...engine.arrays import halved_lengths
 from .indexing import RowSequence
 
-_SHAPES = ("matrix", "centred", "staggered")
+_SHAPES = ("matrix", "centred", "staggered", "triangle")
 _WIDEST_REPR = 200  # characters
 
 
@@ -42,7 +43,7 @@ def _require_shape(lengths: list[int], shape: str) -> None:
             if length > most:
                 raise ValueError(f"row {i + 1} must have length {most} or less, not {length}")
             continue
-        expected = lengths[0] - 2 * i if shape == "centred" else lengths[0]
+        expected = {"matrix": lengths[0], "centred": lengths[0] - 2 * i, "triangle": i + 1}[shape]
         if length != expected:
             raise ValueError(f"row {i + 1} must have length {expected}, not {length}")
 
@@ -59,8 +60,9 @@ class EntryTable(RowSequence, SageObject):
     INPUT:
 
     - ``rows`` -- lists of integers and fractions, top row first
-    - ``shape`` -- ``'matrix'``; ``'centred'``, as a trapezoid; or ``'staggered'``, as a halved
-      triangle, where short rows have lost their first entries
+    - ``shape`` -- ``'matrix'``; ``'centred'``, as a trapezoid; ``'triangle'``, as a whole
+      monotone triangle; or ``'staggered'``, as a halved one, where short rows have lost their first
+      entries
 
     EXAMPLES::
 
@@ -102,6 +104,8 @@ class EntryTable(RowSequence, SageObject):
 
     def _layout(self) -> Layout:
         shape = self._shape
+        if shape == "triangle":
+            return TriangleLayout(self._rows)
         return Layout(self._rows, is_staggered=shape == "staggered", is_matrix=shape == "matrix")
 
     def _repr_(self) -> str:

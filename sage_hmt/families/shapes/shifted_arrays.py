@@ -12,6 +12,7 @@ from ..._input import written
 from ...display import Layout, ShiftedLayout, Variables
 from ...engine.arrays import Rows
 from ...engine.paths import ShiftedPartitions, SymmetricPartitions
+from ...engine.work import require_memory
 from ..base.element import Array
 from ..base.family import WeightedFamily
 
@@ -62,6 +63,32 @@ def require_column_strict(rows: Rows) -> None:
                 raise refuse(i, j, f"at most its left neighbour {written(row[j - 2])}")
             if above and part >= above[j]:
                 raise refuse(i, j, f"less than its upper neighbour {written(above[j])}")
+
+
+def descending(rows: Rows, order: int, name: str = "the order") -> Rows:
+    """Return the rows of a descending plane partition without zeros, or say what fails."""
+    rows = without_zeros(rows)
+    require_column_strict(rows)
+    most, reason = order, name
+    for i, row in enumerate(rows, 1):
+        start = f"row {i} starts with {written(row[0])}, but its first part must"
+        if row[0] <= len(row):
+            raise ValueError(f"{start} exceed its length {len(row)}")
+        if row[0] > most:
+            raise ValueError(f"{start} be at most {reason}, which is {written(most)}")
+        most, reason = len(row), f"the length of row {i}"
+    return rows
+
+
+def raised(rows: Rows) -> Rows:
+    """Return the plane partition of class 2 that a descending one stands for."""
+    require_memory(50 * sum(row[0] for row in rows), "this plane partition")
+    return tuple(tuple(part + 1 for part in row) + (1,) * (row[0] - 1 - len(row)) for row in rows)
+
+
+def lowered(rows: Rows) -> Rows:
+    """The inverse of :func:`raised`."""
+    return tuple([tuple([part - 1 for part in row if part > 1]) for row in rows])
 
 
 def class_of(rows: Rows) -> int:

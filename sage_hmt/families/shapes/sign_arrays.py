@@ -146,6 +146,10 @@ class SignArray(Array):
         """Return the variables that a column counts for, by its place from 0."""
         return {}
 
+    def _cell_letters(self) -> dict[Cell, str]:
+        """Return the variable, other than Q, that a single cell counts for."""
+        return {}
+
     def _marked_columns(self, weights: str) -> Iterator[tuple[Cell, str]]:
         """Yield the lowest cell of each column that counts for one of these, with those."""
         for place, letters in self._column_letters().items():
@@ -164,6 +168,7 @@ class SignArray(Array):
         def find_marks() -> Marks:
             return Marks(
                 circled=self._counted_minus_ones() if "Q" in weights else (),
+                filled={cell: x for cell, x in self._cell_letters().items() if x in weights},
                 columns=dict(self._marked_columns(weights)),
                 column_names=self._column_names() if has_indices else {},
             )
@@ -228,7 +233,8 @@ class SignArray(Array):
           sums of its row and column, so that a frozen region has one colour.
         - ``marks`` -- by default those of ``weight``; letters such as ``'P'`` or ``'QRST'``,
           ``True`` for all, or ``False``. A column that counts for `R`, `S` or `T` has the letter
-          under it, and a star stands for the factor `S + T - Q`.
+          under it, and a star stands for the factor `S + T - Q`. A cell that counts for `X` or `Z`
+          is filled.
         - ``indices`` -- whether to number the columns
         - ``options`` -- ``style='bw'``, ``colors``, ``fontsize``, ``figsize`` and the others that
           ``tikz`` lists, and those of Sage's ``show``
