@@ -272,3 +272,67 @@ def matrices(n):
 def matrix_partial_sums(rows):
     depths = range(1, len(rows) + 1)
     return [c for i in depths for c, column in enumerate(columns(rows[:i])) if sum(column)]
+
+
+MOVES = {
+    "V": lambda rows: tuple(row[::-1] for row in rows),
+    "H": lambda rows: rows[::-1],
+    "D": lambda rows: tuple(zip(*rows, strict=True)),
+    "A": lambda rows: tuple(zip(*[row[::-1] for row in rows[::-1]], strict=True)),
+    "half": lambda rows: tuple(row[::-1] for row in rows[::-1]),
+    "quarter": lambda rows: tuple(zip(*rows[::-1], strict=True)),
+}
+GENERATORS = {
+    "VS": ["V"],
+    "HTS": ["half"],
+    "QTS": ["quarter"],
+    "DS": ["D"],
+    "DAS": ["D", "A"],
+    "VHS": ["V", "H"],
+    "TS": ["V", "D"],
+}
+
+
+@cache
+def _matrices_by_rows(n, symmetric):
+    """Add rows of sum 1 for as long as the sum of each column stays 0 or 1."""
+    found = [((), (0,) * n)]
+    for _ in range(n):
+        longer = (
+            ((*rows, row), tuple(map(sum, zip(sums, row, strict=True))))
+            for rows, sums in found
+            for row in _rows_of_sum_one(n, symmetric)
+        )
+        found = [(rows, sums) for rows, sums in longer if {*sums} <= {0, 1}]
+    return [rows for rows, _ in found]
+
+
+@cache
+def symmetry_class(name, n):
+    moves = [MOVES[word] for word in GENERATORS[name]]
+    places = tuple(tuple((i, j) for j in range(n)) for i in range(n))
+    orbits = {place: {place} for row in places for place in row}
+    for move in moves * 4:
+        for row, images in zip(places, move(places), strict=True):
+            for place, image in zip(row, images, strict=True):
+                orbits[place] |= orbits[image]
+
+    def counts(i, j):
+        middles = (2 * i + 1 == n) + (2 * j + 1 == n)
+        return middles < {"QTS": 2, "VHS": 1, "TS": 1}.get(name, 3)
+
+    def weight(rows):
+        cells = [(i, j) for i, j in orbits if rows[i][j]]
+        return {
+            "Q": len({min(orbits[i, j]) for i, j in cells if rows[i][j] < 0 and counts(i, j)}),
+            "R": sum(i < j for i, j in cells),
+            "S": sum(i == j for i, j in cells),
+        }
+
+    every = _matrices_by_rows(n, "V" in GENERATORS[name])
+    return {rows: weight(rows) for rows in every if all(move(rows) == rows for move in moves)}
+
+
+def quarter_partial_sums(rows):
+    m = len(rows) // 2
+    return matrix_partial_sums(tuple(row[:m] for row in rows[:m]))

@@ -1,6 +1,7 @@
 """One entry for each public family. Every shared test follows from it."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import sage_hmt as hmt
@@ -86,6 +87,24 @@ _STAGGERED = [
 _WIDE = [0, 10**9, 10**18, 10**27]
 _COLUMNS = (oracle.one_columns, oracle.ten_columns)
 _SINCE_1 = ("saved", "saved/2")
+
+
+def _symmetry_class(name, sizes, sample, huge, coordinates, has_determinant=True):
+    def algorithms(weight, n):
+        is_empty = not oracle.symmetry_class(name, n)
+        return {*SWEPT, *(["determinant"] if has_determinant and not is_empty else [])}
+
+    return Entry(
+        partial(oracle.symmetry_class, name),
+        ("Q",),
+        algorithms,
+        [(n,) for n in sizes],
+        sample=(sample,),
+        huge=lambda: hmt.ASMatrices(huge, symmetry=name),
+        saved=("saved/2",),
+        coordinates=coordinates,
+    )
+
 
 FAMILIES = {
     "HalvedMonotoneTriangles": Entry(
@@ -239,5 +258,13 @@ FAMILIES = {
         sample=(4,),
         huge=lambda: hmt.DescendingPlanePartitions(101),
         saved=("saved/2",),
+    ),
+    "HTSASMatrices": _symmetry_class("HTS", range(6), 5, 45, None),
+    "QTSASMatrices": _symmetry_class("QTS", range(7), 5, 65, None),
+    "DSASMatrices": _symmetry_class("DS", range(6), 4, 45, oracle.matrix_partial_sums),
+    "DASASMatrices": _symmetry_class("DAS", range(7), 5, 65, oracle.matrix_partial_sums, False),
+    "VHSASMatrices": _symmetry_class("VHS", [0, 1, 2, 3, 5, 9], 9, 65, oracle.quarter_partial_sums),
+    "TSASMatrices": _symmetry_class(
+        "TS", [0, 1, 2, 3, 7, 9], 9, 87, oracle.quarter_partial_sums, False
     ),
 }

@@ -123,7 +123,7 @@ def test_all_matrices_are_of_one_kind():
     assert A in S and S(A) == A == ASMatrix(A.rows()) and {A: 1}[S(A)] == 1
     assert V(S(A)).parent() is V and S[S.rank(A)] == A
     assert S(A).q_statistic() == 2 * A.q_statistic() + 3
-    with pytest.raises(ValueError, match="row 1 is not symmetric"):
+    with pytest.raises(ValueError, match="entry 1 of row 1 is 1, but entry 7 of row 1 is 0"):
         V(S[0])
 
 

@@ -15,6 +15,14 @@ EXAMPLES::
 from ._algorithm import ALGORITHM_NAMES, Algorithm, Inapplicable, complete, counting, inapplicable
 from ._character import Character, CharacterByListing, JacobiTrudi
 from ._choice import Choice, size_of
+from ._classes import (
+    ClassDeterminant,
+    ClassProduct,
+    ClassSize,
+    ClassTransfer,
+    half_turn_determinant,
+    middle_mirrors_determinant,
+)
 from ._constant_term import ConstantTerm, TrapezoidConstantTerm
 from ._determinant import (
     FourfoldDeterminant,

@@ -35,7 +35,7 @@ def needs_value_of_q(request: Weights, values: tuple[int, ...]) -> str | None:
     return f"it needs {others}Q = {' or '.join(map(str, values))}"
 
 
-class _Product(Algorithm):
+class CountingProduct(Algorithm):
     name, title = "product", "the product"
 
     def reason(self, request: Weights) -> str | None:
@@ -46,7 +46,7 @@ class _Product(Algorithm):
 
 
 @dataclass(frozen=True)
-class TrapezoidProduct(_Product):
+class TrapezoidProduct(CountingProduct):
     """Andrews's number, which counts all trapezoids."""
 
     n: int
@@ -64,7 +64,7 @@ class TrapezoidProduct(_Product):
 
 
 @dataclass(frozen=True)
-class SymmetricTrapezoidProduct(_Product):
+class SymmetricTrapezoidProduct(CountingProduct):
     """The number of ``copies`` of the symmetric trapezoids, for even ``n`` and odd ``l``."""
 
     n: int
@@ -82,7 +82,7 @@ class SymmetricTrapezoidProduct(_Product):
 
 
 @dataclass(frozen=True)
-class HalvedTriangleProduct(_Product):
+class HalvedTriangleProduct(CountingProduct):
     """Theorem A.1 at Q = 2, and the number of symmetric matrices."""
 
     triangle: TreeData
@@ -107,7 +107,7 @@ class HalvedTriangleProduct(_Product):
 
 
 @dataclass(frozen=True)
-class PatternProduct(_Product):
+class PatternProduct(CountingProduct):
     """Weyl's number of patterns, for a bottom row that increases weakly up to the bound."""
 
     n: int

@@ -21,6 +21,7 @@ from ._figure import (
     Mosaic,
     Pen,
     Point,
+    Polygons,
     Shape,
     Swatch,
     fitting_unit,
@@ -61,6 +62,8 @@ class Marks(NamedTuple):
     columns: Mapping[Cell, str] = {}  # the variables of a whole column, by its lowest cell
     column_names: Mapping[int, int] = {}
     numbers_diagonals: bool = False
+    region: Sequence[Cell] = ()  # the fundamental region of a symmetric matrix
+    axes: Sequence[Sequence[Point]] = ()  # its mirrors
 
 
 def shows_entries(layout: Layout, labels: Any) -> bool:
@@ -97,6 +100,17 @@ class _Grid(NamedTuple):
         """Return the core of a blob that covers two cells, or one."""
         (x, y), (u, v), reach = self.centre(lower), self.centre(upper), (self.cell_width - 1) / 2
         return [*dict.fromkeys([(x - reach, y), (x + reach, y), (u + reach, v), (u - reach, v)])]
+
+
+def _symmetry(grid: _Grid, marks: Marks, palette: Palette) -> Iterator[Shape]:
+    if marks.region:
+        half = grid.cell_width / 2
+        centres = map(grid.centre, marks.region)
+        squares = [Box(x - half, y - 0.5, x + half, y + 0.5).corners() for x, y in centres]
+        yield Polygons(squares, palette["region"], Pen(palette["region"], 0.02))
+    if marks.axes:
+        axes = [[(j * grid.pitch, -i) for i, j in axis] for axis in marks.axes]
+        yield Lines(axes, Pen(palette["axis"], 0.03))
 
 
 def _marks(grid: _Grid, marks: Marks, palette: Palette) -> Iterator[Shape]:
@@ -167,7 +181,10 @@ def _with_entries(layout: Layout, marks: Marks, palette: Palette) -> Figure:
     words = {entry: shortened(exact_text(entry)) for entry in {*layout.cells.values()}}
     widest = max(map(text_width, words.values()))
     grid = _Grid(layout, max(1, round((widest + 0.4) / CELL_EMS, 1)))
-    shapes, box = [*_marks(grid, marks, palette)], _with_letters(grid.box, marks)
+    shapes, box = (
+        [*_symmetry(grid, marks, palette), *_marks(grid, marks, palette)],
+        _with_letters(grid.box, marks),
+    )
     texts: dict[str, list[tuple[Point, str]]] = {}
     for cell, entry in layout.cells.items():
         part = "text" if entry or layout.is_staggered else "zero"
@@ -196,7 +213,11 @@ def _with_signs(layout: Layout, marks: Marks, palette: Palette) -> Figure:
         if entry > 0:
             strokes[entry].append([(x, y - arm), (x, y + arm)])
     shapes, box = (
-        [_squares(layout, palette), *_marks(grid, marks, palette)],
+        [
+            *_symmetry(grid, marks, palette),
+            _squares(layout, palette),
+            *_marks(grid, marks, palette),
+        ],
         _with_letters(grid.box, marks),
     )
     minus = palette["text" if palette.is_grey else "minus_one"]

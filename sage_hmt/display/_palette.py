@@ -41,6 +41,8 @@ _PARTS = {
     "X": _Default("#f3dfa2", "#d6d6d6"),
     "Z": _Default("#a9d69e", "#929292"),
     "index": _Default("#2f6ba5", "#000000"),
+    "region": _Default("#e2ecf6", "#e8e8e8"),
+    "axis": _Default("#7fabd3", "#9a9a9a"),
     "grid": _Default("#ccd2da", "#c4c4c4"),
     "edge": _Default("#1d2430", "#000000"),
     "background": _Default("#ffffff", "#ffffff"),

@@ -89,3 +89,5 @@ CHARACTER_PRODUCT_SECONDS, COMPLETE_TERM_SECONDS = 7.5e-7, 2e-7  # for a term
 # Putting values in: for a term and a bit of a coefficient, and then of the result.
 CONVERTED_TERM_SECONDS, CONVERTED_BIT_SECONDS = 1.5e-6, 2e-10
 EVALUATED_TERM_SECONDS, EVALUATED_BIT_SECONDS = 1e-6, 4e-10
+
+TIED_STATE_SECONDS = 6e-7  # for a state and an orbit, in the sweep of a rotation

@@ -13,12 +13,30 @@ from .. import _input
 from .._public import public
 from ..algorithms import Algorithm, whole_formulas
 from ..display import Cell
-from ..engine.arrays import Decoder, Rows, Sign, Space, whole_triangles
+from ..engine.arrays import Sign, Space, whole_triangles
 from ..weights import Weights
 from .base.entries import Place
 from .descending_plane_partitions import DescendingPlanePartitions
 from .shapes.matrices import MatrixFamily, SignMatrix
-from .shapes.sign_arrays import one_positions, sign_decoder
+from .symmetry_classes import (
+    DASASMatrices,
+    DSASMatrices,
+    HTSASMatrices,
+    QTSASMatrices,
+    TSASMatrices,
+    VHSASMatrices,
+)
+from .vsas_matrices import VSASMatrices
+
+_CLASSES = {
+    "VS": VSASMatrices,
+    "HTS": HTSASMatrices,
+    "QTS": QTSASMatrices,
+    "DS": DSASMatrices,
+    "DAS": DASASMatrices,
+    "VHS": VHSASMatrices,
+    "TS": TSASMatrices,
+}
 
 
 @public
@@ -93,7 +111,7 @@ class ASMatrices(MatrixFamily):
     r"""
     The `n \times n` alternating sign matrices.
 
-    The call is ``ASMatrices(n)``.
+    The call is ``ASMatrices(n, symmetry=None)``.
 
     Such a matrix has the entries `-1`, `0` and `1`. In each row and each column the nonzero entries
     alternate, and begin and end with `1`. They are listed in the order of their monotone triangles.
@@ -104,6 +122,8 @@ class ASMatrices(MatrixFamily):
     INPUT:
 
     - ``n`` -- the number of rows and of columns
+    - ``symmetry`` -- one of ``'VS'``, ``'HTS'``, ``'QTS'``, ``'DS'``, ``'DAS'``, ``'VHS'`` and
+      ``'TS'``, for that :doc:`symmetry class </symmetry>` in place of all matrices
 
     EXAMPLES::
 
@@ -113,6 +133,8 @@ class ASMatrices(MatrixFamily):
         (42, 2*Q^2 + 16*Q + 24)
         sage: S.generating_function(Q=1, X=1, Z=polygen(ZZ, 'z'))
         7*z^3 + 14*z^2 + 14*z + 7
+        sage: ASMatrices(4, symmetry='hts')
+        Half-turn symmetric alternating sign matrices of size 4
 
     TESTS::
 
@@ -128,10 +150,11 @@ class ASMatrices(MatrixFamily):
     Element = ASMatrix
     _weight_names = ("Q", "QX", "QXZ")
     _reductions = MappingProxyType({"QXZ": "QX", "QX": "Q"})
-    _is_never_empty = True
 
     @staticmethod
-    def __classcall_private__(cls: Any, n: Any) -> Any:
+    def __classcall_private__(cls: Any, n: Any, symmetry: Any = None) -> Any:
+        if symmetry is not None:
+            return _CLASSES[_input.choice(symmetry, "symmetry", _CLASSES)](n)
         return cls.__classcall__(cls, _input.integer(n, "n", 0))
 
     def _repr_(self) -> str:
@@ -143,12 +166,6 @@ class ASMatrices(MatrixFamily):
 
     def _spaces(self) -> dict[int, Space | None]:
         return {0: whole_triangles(self._columns, has_z=True)}
-
-    def _decoder(self, tag: int) -> Decoder:
-        return sign_decoder([self._columns] * self._n, mirrored=False)
-
-    def _encode(self, rows: Rows) -> tuple[int, Rows]:
-        return 0, one_positions(rows, 1, self._n)
 
     def _place(self, tag: int, i: int, j: int) -> Place:
         return Sign(i + 1, j + 1)

@@ -10,7 +10,7 @@ from sage.combinat.combinatorial_map import combinatorial_map
 from .. import _input
 from .._public import public
 from ..algorithms import Algorithm
-from ..engine.arrays import Decoder, Rows, Space
+from ..engine.arrays import GROUPS, Decoder, Rows, Space
 from ..engine.work import require_memory
 from ..weights import Weights
 from .base.entries import Place
@@ -20,7 +20,6 @@ from .shapes.matrices import MatrixFamily, SignMatrix
 from .shapes.sign_arrays import (
     mirrored_place,
     one_positions,
-    require_symmetric,
     sign_decoder,
 )
 
@@ -44,7 +43,8 @@ class VSASMatrix(SignMatrix):
         sage: VSASMatrix(identity_matrix(3))
         Traceback (most recent call last):
         ...
-        ValueError: row 1 is not symmetric
+        ValueError: the matrix is not symmetric under the vertical mirror: entry 1 of row 1 is 1,
+        but entry 3 of row 1 is 0
     """
 
     _noun = "vertically symmetric alternating sign matrix"
@@ -129,7 +129,7 @@ class VSASMatrices(MatrixFamily):
 
     Element = VSASMatrix
     _weight_names = ("Q",)
-    _is_never_empty = True
+    _group = GROUPS["VS"]
     _period = 2
 
     @staticmethod
@@ -160,10 +160,6 @@ class VSASMatrices(MatrixFamily):
 
     def _place(self, tag: int, i: int, j: int) -> Place:
         return mirrored_place(i, j, range(1, self._n // 2 + 1))
-
-    def _check(self, rows: Rows) -> Rows:
-        require_symmetric(super()._check(rows))
-        return rows
 
     def _formulas(self, request: Weights) -> list[Algorithm]:
         formulas: list[Algorithm] = self._triangles._formulas(request)

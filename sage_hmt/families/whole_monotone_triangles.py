@@ -20,7 +20,6 @@ from ..display import Cell, Figure, Layout, Marks, Palette, TriangleLayout, halv
 from ..engine.arrays import Row, Rows, Space, whole_triangles
 from ..engine.work import require_memory
 from ..weights import Weights
-from .as_matrices import ASMatrices
 from .base.element import Array, read_array, require_lengths
 from .base.interlacing import InterlacingFamily
 
@@ -117,6 +116,8 @@ class WholeMonotoneTriangle(Array):
             sage: WholeMonotoneTriangle([[2], [1, 3], [1, 2, 3]]).to_as_matrix()
             [[0, 1, 0], [1, -1, 1], [0, 1, 0]]
         """
+        from .as_matrices import ASMatrices
+
         row = self.parent()._bottom_row
         if row != tuple(range(1, len(row) + 1)):
             raise ValueError(f"a matrix needs the bottom row 1, ..., n, not {written(row)}")

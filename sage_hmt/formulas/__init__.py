@@ -21,6 +21,14 @@ from ._characters import (
     path_determinant,
     require_character_ring,
 )
+from ._class_counts import (
+    diagonal_mirrors_count,
+    half_turn_count,
+    matrix_count,
+    middle_mirrors_count,
+    quarter_turn_count,
+    with_diagonal_bound,
+)
 from ._integrand import Integrand, constant_term
 from ._operator_formulas import HOPELESS_ORDER, operand_degree, operand_memory, operator_formula
 from ._products import (

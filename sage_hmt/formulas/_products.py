@@ -31,13 +31,13 @@ def _andrews_factor(k: int, shift: int) -> Any:
     return top / (2 * _progression(j, j) * _progression(shift + 2 * j + 1, j - 1, 2))
 
 
-def _product(factor: Callable[[int], Any], indices: range) -> int:
+def product_of(factor: Callable[[int], Any], indices: range) -> int:
     return int(ZZ(prod([factor(k) for k in track(indices, "product", len(indices))])))
 
 
 def symmetric_trapezoid_count(n: int, l: int) -> int:
     """Mills, Robbins and Rumsey's value of the determinant at P = Q = 1: even n, odd l."""
-    return _product(lambda k: _andrews_factor(k, l - 1) / 2, range(2, n, 2))
+    return product_of(lambda k: _andrews_factor(k, l - 1) / 2, range(2, n, 2))
 
 
 def trapezoid_count(n: int, l: int) -> int:
@@ -45,7 +45,7 @@ def trapezoid_count(n: int, l: int) -> int:
 
     Fischer proved that it counts trapezoids; Ayyer, Behrend and Fischer did so for ``l = 1``.
     """
-    return _product(lambda k: _andrews_factor(k, l - 1), range(n))
+    return product_of(lambda k: _andrews_factor(k, l - 1), range(n))
 
 
 def symmetric_matrix_count(m: int) -> int:
@@ -55,7 +55,7 @@ def symmetric_matrix_count(m: int) -> int:
         top = (3 * j + 2) * ZZ(2 * j + 1).factorial() * ZZ(6 * j + 3).factorial()
         return top / (ZZ(4 * j + 2).factorial() * ZZ(4 * j + 3).factorial())
 
-    return _product(factor, range(m))
+    return product_of(factor, range(m))
 
 
 def _weyl_product(n: int, y: Sequence[Any]) -> Any:
@@ -93,7 +93,7 @@ def linear_dimension(y: Sequence[int]) -> int:
     def factor(j: int) -> Any:
         return prod([ZZ(y[j] - a) for a in y[:j]], ZZ(1)) / ZZ(j).factorial()
 
-    return _product(factor, range(len(y)))
+    return product_of(factor, range(len(y)))
 
 
 def whole_two_enumeration(k: Sequence[int]) -> int:

@@ -15,7 +15,7 @@ from ._terms import sage_number
 
 FOURFOLD = "QRST"
 # Any family understands a question about these, if only to say that it has no such weight.
-KNOWN_WEIGHTS = ("Q", "PQ", FOURFOLD, "QX", "QXZ")
+KNOWN_WEIGHTS = ("Q", "PQ", FOURFOLD, "QX", "QXZ", "RS")
 _NONE: Mapping[str, Any] = MappingProxyType({})
 
 

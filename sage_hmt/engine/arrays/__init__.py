@@ -25,5 +25,7 @@ from ._listing import Decoder, arrays, first_array, last_array, walk
 from ._places import Cell, Position, Row, Rows, Sign
 from ._space import Space
 from ._staircase import ELEVEN, SUM_ZERO, TEN, full_trapezoids, halved_trapezoids
+from ._symmetric import SymmetricMatrices
+from ._symmetry import GROUPS, VERTICAL, Group, first_in_orbit, is_fixed, region
 from ._trees import deleted_entries, patterns, trees
 from ._whole import whole_triangles

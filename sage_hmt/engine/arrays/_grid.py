@@ -8,7 +8,7 @@ between those of two arrays, on the columns ``first..last``.
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import repeat
@@ -25,6 +25,15 @@ class Band(NamedTuple):
 
     low: list[int]
     high: list[int]
+
+
+class Region(NamedTuple):
+    """What a grid knows if it is the fundamental region of a symmetric matrix."""
+
+    has_diagonal: bool  # as its left side
+    has_antidiagonal: bool  # as its right side
+    count_bound: int
+    unfolded: Callable[[Sequence[int]], Rows]  # the array, from the parities of the heights
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +68,7 @@ class Grid:
     depths: Mapping[int, int] = field(default_factory=dict)  # of the columns that end early
     degrees: Mapping[str, int] = field(default_factory=dict)  # bounds that the cells do not show
     marks: frozenset[int] = frozenset()  # further columns that no run may pass over
+    region: Region | None = None
 
     @property
     def order(self) -> int:
@@ -218,6 +228,8 @@ class Grid:
             growth = len(below) - len(above)
             movable = sum(high > low for high, low in zip(above, below, strict=False))
             columns = self.columns(row)
+            if self.region and self.region.has_diagonal:
+                growth = -1  # beside a mirror, a row may begin and end with -1
             pairs = (columns.stop - columns.start - growth) // 2
             degree += min(movable, self.width - len(below), pairs)
         return degree
@@ -235,4 +247,4 @@ class Grid:
             spans = [high - low + 1 for low, high in zip(lower, upper, strict=True) if high > low]
             free = min(len(spans), self.width - len(lower))
             bound *= min(prod(spans), (self.width + free) ** free // free**free)
-        return bound
+        return min(bound, self.region.count_bound) if self.region else bound

@@ -11,6 +11,7 @@ from ._places import Row, Rows
 
 if TYPE_CHECKING:
     from ._interlacing import Interlacing
+    from ._symmetric import SymmetricMatrices
 
 
 class Space(ABC):
@@ -44,6 +45,10 @@ class Space(ABC):
     def fewest_states(self) -> int:
         """Return at once a lower bound on the states of any sweep of the grid."""
         return 1
+
+    def tied(self) -> SymmetricMatrices | None:
+        """Return the set if it has no grid, because a rotation ties its distant cells together."""
+        return None
 
     def coupling_obstacle(self) -> str | None:
         """Return why the moves of the Markov chain do not serve this set, if so."""

@@ -18,6 +18,7 @@ at `Q = 1` and `Q = 2` modulo 101, and then its terms from the bound 26::
     {(0,): 6, (1,): 13, (2,): 6, (3,): 1}
 """
 
+from ._classes import diagonal_problem, diagonal_q_problem, quarter_turn_problem
 from ._hankel import symmetric_matrix_problem
 from ._matrices import matrix_problem
 from ._symmetric import symmetric_trapezoid_problem

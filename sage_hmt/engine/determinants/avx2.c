@@ -5,6 +5,7 @@
 #define USE_AVX2 1
 #include "hankel.h"
 #include "pencil.h"
+#include "series.h"
 
-const hmt_determinants hmt_determinants_avx2 = {pencil, hankel};
+const hmt_determinants hmt_determinants_avx2 = {pencil, hankel, series};
 #endif

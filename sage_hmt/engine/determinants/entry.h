@@ -26,9 +26,19 @@ typedef struct {
    them. The one variable is Q. The primes exceed four times either size. */
 typedef struct { int even_size, odd_size, halvings; } hmt_hankel;
 
+/* A Pfaffian (step 1) or a determinant (step 2) from a quotient of polynomials in u and v. A lane
+   has two variables, x and y. Constant k of the batch is the coefficient of term k, whose fields
+   are 0 for the numerator or 1 for the denominator, and then the exponents of u, v, x and y. */
+enum { HMT_SERIES_DEGREE = 3, HMT_TERM_FIELDS = 5 };
+typedef struct {
+    int size, first, step;
+    const int *terms;
+} hmt_series;
+
 typedef struct {
     hmt_status (*pencil)(const hmt_batch *, const hmt_pencil *);
     hmt_status (*hankel)(const hmt_batch *, const hmt_hankel *);
+    hmt_status (*series)(const hmt_batch *, const hmt_series *);
 } hmt_determinants;
 
 extern const hmt_determinants hmt_determinants_avx2, hmt_determinants_avx512;

@@ -9,6 +9,10 @@ that alone keeps the others within their bounds.
 Along the side of a trapezoid the corner cell of each row has a fixed outer edge. Its outer
 corner is left out, and the next nodes of the side take its place as diagonal neighbours.
 
+In the fundamental region of a symmetric matrix, a node moves with its whole orbit. On a diagonal
+mirror its neighbours outside the region are images of those inside. Beside such a mirror, the cell
+on the mirror has the node's own image as its far corner.
+
 Two runs with the same random bits keep their order. For Q >= 1, a higher diagonal neighbour only
 makes the higher position more likely. The exponent of P is a sum of heights with signs, so P
 acts alike in both runs, whatever its value.
@@ -30,7 +34,7 @@ class Rules(NamedTuple):
     """Bitmaps that say how each node moves."""
 
     moving: Words  # the nodes that move one by one
-    left_edge: Words  # the nodes on the left side of a trapezoid
+    left_edge: Words  # the nodes on the left side of a trapezoid, or on a mirror there
     right_edge: Words
     q_north_west: Words  # a -1 in the cell on this side of the node has the weight Q
     q_north_east: Words
@@ -38,6 +42,8 @@ class Rules(NamedTuple):
     q_south_east: Words
     p_gain: Words  # raising the node multiplies the weight by P
     p_loss: Words  # raising the node divides the weight by P
+    own_south_west: Words  # the neighbour on this side is the node's mirror image
+    own_south_east: Words
 
 
 class BottomSite(NamedTuple):
@@ -107,7 +113,8 @@ class Chain:
         self.is_pattern = _has_weight(grid.ordinary, vertices.BOTH, vertices.ZERO)
         self._has_left_edge = _forces(grid.weights(1, grid.first), "left", 0)
         self._has_right_edge = _forces(grid.weights(1, grid.last), "right", 1)
-        self.has_edges = self._has_left_edge or self._has_right_edge
+        self.has_mirrors = bool(grid.region and grid.region.has_diagonal)
+        self.has_edges = self._has_left_edge or self._has_right_edge or self.has_mirrors
         self._cells = [range(0)]  # of each row
         for row in range(1, grid.order + 1):
             columns = grid.columns(row)
@@ -118,8 +125,8 @@ class Chain:
         # Nodes outside a trapezoid must not tell the two runs apart.
         highest = [a ^ (a ^ b) & nodes for a, b, nodes in zip(lowest, highest, free, strict=True)]
         self.lowest, self.highest = self.layout.packed(lowest), self.layout.packed(highest)
-        self.bottom_sites = self._bottom_sites(free[-1])
-        self.rules = self._rules([*free[:-1], 0])
+        self.bottom_sites = [] if grid.region else self._bottom_sites(free[-1])
+        self.rules = self._rules(free if grid.region else [*free[:-1], 0])
 
     def _parities(self, array: Rows) -> list[int]:
         """Return the rows of parities. The heights rise at each entry."""
@@ -179,23 +186,27 @@ class Chain:
         above = self._q_cells()
         below = [*above[1:], 0]
         gain, loss = self._p_nodes()
+        left, right = [0, *(1 << c[0] for c in inner)], [0, *(1 << c[-1] - 1 for c in inner)]
+        has_antidiagonal = self._grid.region and self._grid.region.has_antidiagonal
         return Rules(
             moving=packed(moving),
-            left_edge=packed([0, *(1 << c[0] for c in inner)] if self._has_left_edge else []),
-            right_edge=packed(
-                [0, *(1 << c[-1] - 1 for c in inner)] if self._has_right_edge else []
-            ),
+            left_edge=packed(left if self._has_left_edge or self.has_mirrors else []),
+            right_edge=packed(right if self._has_right_edge or has_antidiagonal else []),
             q_north_west=packed(above),
             q_north_east=packed([cells >> 1 for cells in above]),
             q_south_west=packed(below),
             q_south_east=packed([cells >> 1 for cells in below]),
             p_gain=packed(gain),
             p_loss=packed(loss),
+            own_south_west=packed([x << 1 for x in left[:-1]] if self.has_mirrors else []),
+            own_south_east=packed([x >> 1 for x in right] if has_antidiagonal else []),
         )
 
     def array_of(self, run: Words) -> Rows:
         """Return the array with these parities. A column that has ended keeps its sum."""
         parities = self.layout.unpacked(run)
+        if self._grid.region:
+            return self._grid.region.unfolded(parities)
         ones = 0
         rows = []
         for above, nodes, cells in zip(parities, parities[1:], self._cells[1:], strict=False):

@@ -16,7 +16,7 @@ from random import Random
 from typing import NamedTuple
 
 from .. import native, speeds
-from ..arrays import Grid, Rows, Space
+from ..arrays import Grid, Rows, Space, first_array
 from ..modular import Query
 from ..work import Progress, WorkLimitError, memory_obstacle, time_in_words
 from ._bit_layout import BLOCK_WORDS, COLOURS, BitLayout, Words, words_of
@@ -59,6 +59,8 @@ def _usual_sweeps(grid: Grid, weight: Query) -> float:
     """
     area = volume = longest = 0
     for row, (lower, upper) in enumerate(zip(grid.lower, grid.upper, strict=True), 1):
+        if not lower:
+            continue
         ways = [high - low for low, high in zip(lower, upper, strict=True)]
         columns = grid.columns(row)
         area += min(sum(ways), upper[-1] - lower[0], columns.stop - columns.start)
@@ -192,7 +194,7 @@ def couple(chain: Chain, expected: Forecast, random_below: RandomBelow) -> Rows:
 def sample(space: Space, weight: Query, random_below: RandomBelow) -> Rows:
     """Return an array with probability proportional to its weight."""
     if not space.lengths:
-        return ()
+        return first_array(space)
     expected = forecast(space, weight)
     if refusal := expected.refusal(_build_slowdown()):
         raise WorkLimitError(refusal)

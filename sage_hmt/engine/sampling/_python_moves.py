@@ -171,8 +171,14 @@ class Mover:
         is_flippable = ~west & east & south
         if self._chain.is_pattern:
             is_flippable &= descending
-        is_flippable = _pick(rule("left_edge"), east & descending, is_flippable)
-        is_flippable = _pick(rule("right_edge"), ~west & ascending, is_flippable)
+        left, right = rule("left_edge"), rule("right_edge")
+        if self._chain.has_mirrors:
+            is_flippable = (~west | left) & (east | right) & (south | left | right)
+            south_west |= rule("own_south_west")
+            south_east |= rule("own_south_east")
+        else:
+            is_flippable = _pick(left, east & descending, is_flippable)
+            is_flippable = _pick(right, ~west & ascending, is_flippable)
 
         is_made, up = _weighted_move(
             coins,

@@ -18,6 +18,8 @@ cdef extern from "sampling/entry.h" nogil:
         const uint64_t *q_south_east
         const uint64_t *p_gain
         const uint64_t *p_loss
+        const uint64_t *own_south_west
+        const uint64_t *own_south_east
 
     ctypedef struct hmt_bottom_site:
         size_t row
@@ -30,6 +32,7 @@ cdef extern from "sampling/entry.h" nogil:
         hmt_bit_layout layout
         hmt_rules rules
         bint has_edges
+        bint has_mirrors
         bint is_pattern
         size_t bottom_size
         const hmt_bottom_site *bottom_sites
@@ -97,6 +100,7 @@ cdef class Mover:
             stride=chain.layout.stride, plane_words=chain.layout.plane_words
         )
         self.chain.has_edges = chain.has_edges
+        self.chain.has_mirrors = chain.has_mirrors
         self.chain.is_pattern = chain.is_pattern
         self.read_rules(chain.rules)
         self.read_bottom_sites(chain.bottom_sites)
@@ -121,6 +125,8 @@ cdef class Mover:
             q_south_east=self.bitmap(rules.q_south_east),
             p_gain=self.bitmap(rules.p_gain),
             p_loss=self.bitmap(rules.p_loss),
+            own_south_west=self.bitmap(rules.own_south_west),
+            own_south_east=self.bitmap(rules.own_south_east),
         )
 
     cdef read_bottom_sites(self, bottom_sites):

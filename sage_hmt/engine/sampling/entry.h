@@ -19,10 +19,11 @@ typedef struct {
 /* Bitmaps that say how each node moves. */
 typedef struct {
     const uint64_t *moving;                 /* the nodes that move one by one */
-    const uint64_t *left_edge, *right_edge; /* those on the sides of a trapezoid */
+    const uint64_t *left_edge, *right_edge; /* those on the sides of a trapezoid, or on mirrors */
     /* A -1 in the cell on this side of the node has the weight Q. */
     const uint64_t *q_north_west, *q_north_east, *q_south_west, *q_south_east;
     const uint64_t *p_gain, *p_loss; /* raising the node multiplies, or divides, by P */
+    const uint64_t *own_south_west, *own_south_east; /* that neighbour is the node's image */
 } hmt_rules;
 
 /* The nodes first..last of the bottom row, which move as one. */
@@ -34,7 +35,7 @@ typedef struct {
 typedef struct {
     hmt_bit_layout layout;
     hmt_rules rules;
-    bool has_edges, is_pattern;
+    bool has_edges, has_mirrors, is_pattern;
     size_t bottom_size;
     const hmt_bottom_site *bottom_sites;
 } hmt_chain;

@@ -52,7 +52,12 @@ INLINE void move_vector(const hmt_chain *chain, features has, coins c, uint64_t 
     };
 
     bits is_flippable = ~west & east & south;
-    if (has.edges) {
+    if (has.edges && chain->has_mirrors) {
+        bits left = load(rules->left_edge + here), right = load(rules->right_edge + here);
+        is_flippable = (~west | left) & (east | right) & (south | left | right);
+        diagonal.south_west |= load(rules->own_south_west + here);
+        diagonal.south_east |= load(rules->own_south_east + here);
+    } else if (has.edges) {
         bits descending = ~diagonal.north_west & diagonal.south_east;
         bits ascending = ~diagonal.north_east & diagonal.south_west;
         is_flippable &= descending | spread(chain->is_pattern ? 0 : UINT64_MAX);

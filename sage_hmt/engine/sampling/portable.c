@@ -50,6 +50,7 @@ hmt_status hmt_advance(hmt_instructions instructions, const hmt_chain *chain, co
         &rules->moving,       &rules->left_edge,    &rules->right_edge,
         &rules->q_north_west, &rules->q_north_east, &rules->q_south_west,
         &rules->q_south_east, &rules->p_gain,       &rules->p_loss,
+        &rules->own_south_west, &rules->own_south_east,
     };
     for (size_t k = 0; k < sizeof bitmaps / sizeof *bitmaps; k++)
         *bitmaps[k] = copied(&next, *bitmaps[k], words);

@@ -25,6 +25,7 @@ from ._kernel_plan import (
 )
 from ._line import Line
 from ._python_sweep import PythonSweep
+from ._tied import tied_cost, tied_sum
 
 _HOPELESS_STATES = 10**12  # too many for any machine
 _BOUND_EXCESS = 1.35  # the bits of the bound on a count, over those of the count
@@ -93,6 +94,8 @@ def _job(space: Space, query: Query) -> _Job:
         return _Job(Cost(inf, 0, obstacle))
     if (states := space.fewest_states()) > _HOPELESS_STATES:
         return _hopeless(states)
+    if tied := space.tied():
+        return _Job(tied_cost(tied, query), partial(tied_sum, tied, query))
     grid = grid_of(space, query)
     if (states := sampled_states(grid)) > _HOPELESS_STATES:
         return _hopeless(states)

@@ -126,8 +126,7 @@ def _covers(family: InterlacingFamily, progress: Progress) -> list[tuple[Any, An
     require_memory(size_of(family).elements ** 2 // 4, "the order", "take a smaller set")
     elements, points = family.list(), []
     for x in elements:
-        tag, array = family._encode(x._rows)
-        points.append((tag, *(entry for row in array for entry in row)))
+        points.append(family._coordinates(x._rows))
         progress.advance()
     order = sorted(range(len(points)), key=points.__getitem__)  # a linear extension
     above, edges = _points_above([points[index] for index in order], progress), []

@@ -15,7 +15,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from ... import _input
-from ...algorithms import Algorithm, Job, Refined, evaluated, listed
+from ...algorithms import Algorithm, Inapplicable, Job, Refined, evaluated, listed
 from ...display import TriangleLayout
 from ...engine.arrays import Position, Sign, Space
 from ...engine.modular import Query, Terms, add_terms
@@ -67,7 +67,9 @@ def _job(
     by_listing: Callable[[Weights], Any],
 ) -> Job:
     def offered(family: InterlacingFamily, request: Weights) -> list[Algorithm]:
-        sweep = Refined(family._transfer(), by_sweeping, _PASS_FACTOR)
+        sweep: Algorithm = Refined(family._transfer(), by_sweeping, _PASS_FACTOR)
+        if any(space.tied() for _, space in family._countable_parts()):
+            sweep = Inapplicable("transfer", "the sweep for a rotation keeps no entries")
         return [sweep, Refined(family._enumeration(), by_listing)]
 
     return Job(family, request, algorithm, offered)

@@ -38,7 +38,7 @@ class Part(NamedTuple):
 
 class InterlacingFamily(WeightedFamily):
     r"""
-    A set of arrays that the transfer matrix can count: every family of the paper.
+    A set of arrays that the transfer matrix can count: those of the paper, and all matrices.
 
     Such a set can also be counted by its entries, sampled by weight, and ordered as a lattice.
 
@@ -65,6 +65,11 @@ class InterlacingFamily(WeightedFamily):
     def _encode(self, rows: Rows) -> tuple[int, Rows]:
         """Return the tag and the array of an element."""
         return 0, rows
+
+    def _coordinates(self, rows: Rows) -> tuple[int, ...]:
+        """Return the numbers that the lattice compares one by one."""
+        tag, array = self._encode(rows)
+        return tag, *chain(*array)
 
     def _row_lengths(self) -> list[int]:
         """Return the lengths of the rows of an element."""

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+from itertools import compress, count
 from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.rings.integer_ring import ZZ
 
 from ...display import Layout
-from ...engine.arrays import Rows
+from ...engine.arrays import GROUPS, Decoder, Group, Rows
 from ...engine.work import require_memory
 from ..base.element import read_array, require_lengths
 from ..base.interlacing import InterlacingFamily
-from .sign_arrays import SignArray, one_positions, require_alternating
+from .sign_arrays import SignArray, one_positions, require_alternating, sign_decoder
 
 
 def _as_rows(value: Any) -> Any:
@@ -23,13 +24,26 @@ def _as_rows(value: Any) -> Any:
     return [[int(j == image) for j in range(1, len(value) + 1)] for image in map(int, value)]
 
 
+def _asymmetry(rows: Rows, group: Group) -> str | None:
+    """Return two cells that the group asks to be equal, and that are not."""
+    cells = [(i, j) for i, row in enumerate(rows) for j in compress(count(), row)]
+    for g in group:
+        for i, j in cells:
+            k, l = g.image(i, j, len(rows) - 1)
+            if rows[i][j] != rows[k][l]:
+                return (
+                    f"the matrix is not symmetric under {g.words}: entry {j + 1} of row {i + 1} is "
+                    f"{rows[i][j]}, but entry {l + 1} of row {k + 1} is {rows[k][l]}"
+                )
+    return None
+
+
 class SignMatrix(SignArray):
     r"""
     An alternating sign matrix, of any set.
 
     All matrices are of one kind: those with the same rows are equal. The weight belongs to the set,
-    since a symmetric matrix counts the `-1` of one half only. So do not cache weights by the matrix
-    alone.
+    since a symmetry class counts the orbits of `-1`. So do not cache weights by the matrix alone.
 
     EXAMPLES::
 
@@ -44,6 +58,20 @@ class SignMatrix(SignArray):
 
     def _layout(self) -> Layout:
         return Layout(self._rows, is_matrix=True)
+
+    def symmetries(self) -> tuple[str, ...]:
+        r"""
+        Return the names of the :doc:`symmetry classes </symmetry>` that the matrix belongs to.
+
+        EXAMPLES::
+
+            sage: from sage_hmt import *
+            sage: ASMatrix(identity_matrix(3)).symmetries()
+            ('HTS', 'DS', 'DAS')
+            sage: ASMatrix(Permutation([2, 3, 1])).symmetries()
+            ()
+        """
+        return tuple(name for name, group in GROUPS.items() if not _asymmetry(self._rows, group))
 
     @combinatorial_map(name="to whole monotone triangle")
     def to_whole_monotone_triangle(self) -> Any:
@@ -114,6 +142,8 @@ class MatrixFamily(InterlacingFamily):
     """
 
     _kind = SignMatrix
+    _group: Group = ()
+    _is_never_empty = True
 
     @classmethod
     def _from_rows(cls, rows: Any) -> Any:
@@ -125,7 +155,15 @@ class MatrixFamily(InterlacingFamily):
     def _check(self, rows: Rows) -> Rows:
         require_lengths(rows, self._row_lengths())
         require_alternating(rows, range(0))  # n rows of sum 1 leave no column with sum 0
+        if fault := _asymmetry(rows, self._group):
+            raise ValueError(fault)
         return rows
+
+    def _decoder(self, tag: int) -> Decoder:
+        return sign_decoder([range(1, self._n + 1)] * self._n, mirrored=False)
+
+    def _encode(self, rows: Rows) -> tuple[int, Rows]:
+        return 0, one_positions(rows, 1, self._n)
 
     def _row_lengths(self) -> list[int]:
         return [self._n] * self._n

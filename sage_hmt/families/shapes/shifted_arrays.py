@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -10,7 +11,7 @@ from sage.combinat.combinatorial_map import combinatorial_map
 
 from ..._input import written
 from ...display import Layout, ShiftedLayout, Variables
-from ...engine.arrays import Rows
+from ...engine.arrays import Row, Rows
 from ...engine.paths import ShiftedPartitions, SymmetricPartitions
 from ...engine.work import require_memory
 from ..base.element import Array
@@ -86,9 +87,14 @@ def raised(rows: Rows) -> Rows:
     return tuple(tuple(part + 1 for part in row) + (1,) * (row[0] - 1 - len(row)) for row in rows)
 
 
+@lru_cache(1 << 12)  # so that the elements of a list share their rows
+def _lowered_row(row: Row) -> Row:
+    return tuple([part - 1 for part in row if part > 1])
+
+
 def lowered(rows: Rows) -> Rows:
     """The inverse of :func:`raised`."""
-    return tuple([tuple([part - 1 for part in row if part > 1]) for row in rows])
+    return (*map(_lowered_row, rows),)
 
 
 def class_of(rows: Rows) -> int:

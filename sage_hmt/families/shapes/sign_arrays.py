@@ -160,24 +160,27 @@ class SignArray(Array):
     def _column_names(self) -> dict[int, int]:
         return {column: column + 1 for column in range(len(self._rows))}
 
+    def _marks(self, weights: str, has_indices: bool) -> Marks:
+        return Marks(
+            circled=self._counted_minus_ones() if "Q" in weights else (),
+            filled={cell: x for cell, x in self._cell_letters().items() if x in weights},
+            columns=dict(self._marked_columns(weights)),
+            column_names=self._column_names() if has_indices else {},
+        )
+
     def _figure(
         self, palette: Palette, labels: Any = None, marks: Any = None, indices: Any = False
     ) -> Figure:
-        weights, has_indices = self._weights_to_mark(marks), switch(indices, "indices")
-
-        def find_marks() -> Marks:
-            return Marks(
-                circled=self._counted_minus_ones() if "Q" in weights else (),
-                filled={cell: x for cell, x in self._cell_letters().items() if x in weights},
-                columns=dict(self._marked_columns(weights)),
-                column_names=self._column_names() if has_indices else {},
-            )
-
-        return sign_figure(self._layout(), find_marks, palette, labels)
+        weights, has_indices = self._weights_to_mark(marks), bool(switch(indices, "indices"))
+        return sign_figure(
+            self._layout(), lambda: self._marks(weights, has_indices), palette, labels
+        )
 
     def q_statistic(self) -> Any:
         r"""
-        Return the number of entries `-1`: left of the central column, in the symmetric families.
+        Return the number of entries `-1`, or of their orbits in a symmetric family.
+
+        Those that the symmetry forces are left out, such as the ones in the central column.
 
         EXAMPLES::
 
@@ -233,8 +236,8 @@ class SignArray(Array):
           sums of its row and column, so that a frozen region has one colour.
         - ``marks`` -- by default those of ``weight``; letters such as ``'P'`` or ``'QRST'``,
           ``True`` for all, or ``False``. A column that counts for `R`, `S` or `T` has the letter
-          under it, and a star stands for the factor `S + T - Q`. A cell that counts for `X` or `Z`
-          is filled.
+          under it, and a star stands for the factor `S + T - Q`. A cell of a matrix that counts for
+          another variable than `Q` is filled.
         - ``indices`` -- whether to number the columns
         - ``options`` -- ``style='bw'``, ``colors``, ``fontsize``, ``figsize`` and the others that
           ``tikz`` lists, and those of Sage's ``show``
