@@ -1,7 +1,7 @@
 """The same statements on this version and on 1.2, with the kernel and without it."""
 
 from measure import NO_SLOWER
-from release import VERSION_1_2, present_seconds, release_seconds
+from release import present_seconds, release_seconds
 
 COMPILED = [
     "VSASMatrices(161).generating_function()",
@@ -18,7 +18,7 @@ COMPILED = [
     "[ColumnStrictShiftedPlanePartitions(20, 2).unrank(10**40 + k) for k in range(5)]",
 ]
 IN_PYTHON = [
-    "VSASMatrices(61).generating_function()",
+    "VSASMatrices(41).generating_function()",
     "VSASTrapezoids(24, 3).generating_function()",
     "AlternatingSignTrapezoids(24, 4).generating_function()",
     "HalvedMonotoneTriangles(24, range(1, 13), 12).generating_function(algorithm='transfer')",
@@ -34,7 +34,7 @@ def _speedups(title: str, setup: str, statements: list[str]) -> list[float]:
     print(LINE.format(title, "1.2, s", "now, s", "ratio"))
     ratios = []
     for statement in statements:
-        before = min(release_seconds(setup, statement, VERSION_1_2) for _ in range(_RUNS))
+        before = min(release_seconds(setup, statement) for _ in range(_RUNS))
         now = min(present_seconds(setup, statement) for _ in range(_RUNS))
         ratios.append(before / now)
         print(

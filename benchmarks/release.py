@@ -1,4 +1,4 @@
-"""Timing a statement on an earlier release, which is built from the repository's history."""
+"""Timing a statement on the last release, which is built from the repository's history."""
 
 import io
 import os
@@ -8,7 +8,7 @@ import tarfile
 import tempfile
 from pathlib import Path
 
-VERSION_1_1, VERSION_1_2 = "3989f24", "d44f68e"
+_LAST_RELEASE = "d44f68e"  # version 1.2
 _CHECKOUT = Path(__file__).resolve().parent.parent
 _SCRIPT = """
 import time
@@ -42,10 +42,10 @@ def _run(script: str, folder: Path, **variables: str) -> float:
     )
 
 
-def release_seconds(setup: str, statement: str, commit: str = VERSION_1_1) -> float:
+def release_seconds(setup: str, statement: str) -> float:
     """Return the time of the statement in a new process, after the setup."""
-    target = _installed(commit)
-    setup = f'assert "{commit}" in sage_hmt.__file__, "this is not the release"\n{setup}'
+    target = _installed(_LAST_RELEASE)
+    setup = f'assert "{_LAST_RELEASE}" in sage_hmt.__file__, "this is not the release"\n{setup}'
     return _run(_SCRIPT.format(setup=setup, statement=statement), target, PYTHONPATH=str(target))
 
 

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable
 from functools import partial
 
+import class_jobs
 import whole_jobs
 
 from sage_hmt import hmt_options
@@ -60,6 +61,8 @@ TABLES: dict[str, list[Callable[[], Row]]] = {
     "pq": subset_jobs.PQ_JOBS,
     "partners": partner_jobs.JOBS,
     "whole": whole_jobs.JOBS,
+    "classes": class_jobs.JOBS,
+    "totals": class_jobs.TOTALS,
     "sampling": sampling_jobs.JOBS,
     "entries": entry_jobs.JOBS,
     "formulas": [

@@ -12,7 +12,7 @@ import sage_hmt as hmt
 from sage.all import GF, QQ, matrix
 
 from measure import NO_SLOWER, Row, check, seconds, timed
-from release import VERSION_1_2, release_seconds
+from release import release_seconds
 
 FIELD = GF(2**31 - 1)  # no job takes this prime, and a value in it is a single lane
 
@@ -24,7 +24,7 @@ def _default(
     call = f"{parent}.{method}({arguments})"
     result, row = timed(job, lambda: eval(call, {**vars(hmt)}), **targets)
     if row.least_ratio:
-        row = row._replace(baseline=release_seconds("", call, VERSION_1_2))
+        row = row._replace(baseline=release_seconds("", call))
     return eval(parent, {**vars(hmt)}), result, row
 
 

@@ -183,7 +183,7 @@ def test_the_names_of_the_classes():
 
 @pytest.mark.parametrize("S", [QTSASMatrices(101), DSASMatrices(100)], ids=str)
 def test_a_formula_without_proof_runs_only_by_name(S):
-    with pytest.raises(WorkLimitError, match="algorithm='determinant' .* not proved"):
+    with pytest.raises(WorkLimitError, match=r"algorithm='determinant' .* not proved"):
         S.generating_function()
 
 

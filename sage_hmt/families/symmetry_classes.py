@@ -212,7 +212,7 @@ class DSASMatrices(SymmetryClass):
     That polynomial and the count come from a Pfaffian, under the name ``'determinant'``.
 
     The `Q`-polynomial by ``algorithm='determinant'`` is **not proved**, so it runs only by name. It
-    agrees with the transfer matrix through size 22, and with the count through size 100.
+    agrees with the transfer matrix through size 22, and with the count at sizes 39, 40 and 100.
 
     EXAMPLES::
 
