@@ -13,6 +13,7 @@ from sage.rings.rational_field import QQ
 
 from .. import _input
 from ..engine import speeds
+from ..engine.arithmetic import rational
 from ..engine.arrays import Group
 from ..engine.determinants import fourfold_problem
 from ..engine.modular import Problem, Query, Terms
@@ -142,11 +143,11 @@ class _Factored(Algorithm):
 
         def polynomial(factor: Algorithm) -> Any:
             terms = projected(factor.run(asked), asked.query.variables, "Q")
-            return ring({k: QQ((c.numerator, c.denominator)) for (k,), c in terms.items()})
+            return ring({k: rational(c) for (k,), c in terms.items()})
 
         found = {factor: polynomial(factor) for factor in dict.fromkeys(self._factors)}
         f = self._combined([found[factor] for factor in self._factors], request)
-        terms = {
+        terms: Terms = {
             (k,): int(c) if c.denominator() == 1 else _input.rational(c, "a coefficient")
             for k, c in enumerate(f.list())
             if c
@@ -167,7 +168,7 @@ class _OddHalfTurn(_Factored):
         Q = factors[0].parent().gen()
         if self._is_by_value(request):
             value = request.query.value("Q")
-            Q = Q.parent()(QQ((value.numerator, value.denominator)))
+            Q = Q.parent()(rational(value))
             factors = [factor(Q) for factor in factors]
         A, H, next_A, next_H = factors
         return ((2 - Q) * A * next_H + Q * next_A * H) // (4 - Q)

@@ -26,6 +26,11 @@ _POLYNOMIALS = PolynomialRing(QQ, "x")
 _LONG_BITS = 10**6  # in a matrix whose system takes FLINT some hundredths of a second
 
 
+def polynomial_variables(names: Sequence[str]) -> Any:
+    """Return the generators of the polynomials over the integers in these variables."""
+    return PolynomialRing(ZZ, [*names]).gens()
+
+
 def rational(number: int | Fraction) -> Any:
     return QQ((number.numerator, number.denominator))
 

@@ -5,20 +5,13 @@ from __future__ import annotations
 from array import array
 from collections.abc import Callable, Sequence
 from functools import cache, partial
-from typing import Any
-
-from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .. import speeds
+from ..arithmetic import polynomial_variables
 from ..modular import Lanes, Problem
 from ._series import Minor, quotient
 
 _Evaluate = Callable[[int, Sequence[Minor], Lanes, bytearray], "array[int]"]
-
-
-def _variables() -> Any:
-    return PolynomialRing(ZZ, ["u", "v", "x", "y"]).gens()
 
 
 def _problem(
@@ -51,7 +44,7 @@ def _quarter_turn_values(
 
 def quarter_turn_problem(n: int) -> Problem:
     """Return the Q-polynomial for a size that has matrices. The formula is not proved."""
-    u, v, Q, _ = _variables()
+    u, v, Q, _ = polynomial_variables("uvxy")
     d, q = 4 - Q, (n + 1) // 4
     m, c = divmod(n - 2 * q, 2)
     denominator = (1 - d * u**2) * (1 - d * v**2) + 4 * (u - v) ** 2
@@ -69,7 +62,7 @@ def _diagonal_values(n: int, minors: Sequence[Minor], lanes: Lanes, stop: bytear
 
 def diagonal_problem(n: int) -> Problem:
     """Return the RS-polynomial of Behrend, Fischer and Koutschan."""
-    u, v, R, S = _variables()
+    u, v, R, S = polynomial_variables("uvxy")
     rest = (1 - R * u) * (1 - R * v) - u * v
     series = quotient((v - u) * (S**2 * rest + R * (1 + u) * (1 + v)), (1 - u * v) * rest)
     minors = [Minor(series, n - n % 2, n % 2, 1)]
@@ -93,7 +86,7 @@ def diagonal_q_problem(n: int) -> Problem:
     the Pfaffian gains a power of Q. That is the series below at ``x = y = Q``.
     At Q = 0 it is taken as it stands, with ``x = 1`` and ``y = 0``.
     """
-    u, v, x, y = _variables()
+    u, v, x, y = polynomial_variables("uvxy")
     E = (1 - y * u) * (1 - y * v)
     rest = E * (E - x * u * v)
     series = quotient((v - u) * (rest + (1 - x * u**2) * (1 - x * v**2)), (1 - x * u * v) * rest)

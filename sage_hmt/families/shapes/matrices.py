@@ -87,7 +87,9 @@ class SignMatrix(SignArray):
         from ..whole_monotone_triangles import WholeMonotoneTriangles
 
         n = len(self._rows)
-        return WholeMonotoneTriangles(n)._element(0, one_positions(self._rows, 1, n))
+        return WholeMonotoneTriangles((*range(1, n + 1),))._element(
+            0, one_positions(self._rows, 1, n)
+        )
 
     @combinatorial_map(name="to permutation")
     def to_permutation(self) -> Any:
