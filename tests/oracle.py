@@ -323,11 +323,9 @@ def symmetry_class(name, n):
 
     def weight(rows):
         cells = [(i, j) for i, j in orbits if rows[i][j]]
-        return {
-            "Q": len({min(orbits[i, j]) for i, j in cells if rows[i][j] < 0 and counts(i, j)}),
-            "R": sum(i < j for i, j in cells),
-            "S": sum(i == j for i, j in cells),
-        }
+        q = len({min(orbits[i, j]) for i, j in cells if rows[i][j] < 0 and counts(i, j)})
+        r, s = sum(i < j for i, j in cells), sum(i == j for i, j in cells)
+        return {"Q": q, "R": r, "S": s} if name == "DS" else {"Q": q}
 
     every = _matrices_by_rows(n, "V" in GENERATORS[name])
     return {rows: weight(rows) for rows in every if all(move(rows) == rows for move in moves)}

@@ -107,7 +107,10 @@ def assert_exact_chain(case, grid, truth, P, Q):
                 flow[*site, state, end] += P**p * Q**q * tosses[coins]
     assert all(flow[*site, end, state] == rate for (*site, state, end), rate in flow.items())
 
-    entries = {state: sum(array, ()) for state, array in arrays.items()}
+    entries = {
+        state: [x for row in array[: grid.order] for x in row if x <= grid.last]
+        for state, array in arrays.items()
+    }
     pairs = product(moves, repeat=2)
     order = {(x, y) for x, y in pairs if all(map(int.__ge__, entries[x], entries[y]))}
     lowest, highest = (tuple(_python_moves._planes(run)) for run in (chain.lowest, chain.highest))

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from itertools import islice
+from itertools import islice, product
 
 import pytest
 from hypothesis import given
@@ -201,3 +201,18 @@ def test_what_a_rotation_cannot_do():
 def test_entries_of_a_rotation_come_from_listing():
     truth = oracle.symmetry_class("HTS", 5)
     assert HTSASMatrices(5).entry_distribution((1, 2)) == Counter(rows[1][2] for rows in truth)
+
+
+@pytest.mark.parametrize("direction", [_plan.ByRows, _plan.ByColumns])
+@pytest.mark.parametrize(
+    ("name", "n"), [("DS", 6), ("DAS", 8), ("DAS", 7), ("VHS", 11), ("TS", 13)]
+)
+def test_entries_on_and_beside_the_mirrors(name, n, direction, backend, monkeypatch):
+    monkeypatch.setattr(_choice, "_candidates", lambda grid: [direction(grid)])
+    S = ASMatrices(n, symmetry=name)
+    weights = {A.rows(): 2 ** A.q_statistic() for A in S}
+    for value in (-1, 0, 1):
+        table = S.entry_probabilities(value, Q=2, algorithm="transfer")
+        for i, j in product(range(n), repeat=2):
+            share = sum(weight for rows, weight in weights.items() if rows[i][j] == value)
+            assert table[i, j] == share / sum(weights.values())

@@ -84,7 +84,7 @@ class ClassTransfer(Transfer):
         return self.size.extent
 
     def least_count(self) -> int:
-        return certain_count(self.size.bits)
+        return max(certain_count(self.size.bits), 1)
 
 
 class ClassDeterminant(ModularDeterminant):

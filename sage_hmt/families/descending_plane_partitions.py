@@ -140,7 +140,7 @@ class DescendingPlanePartition(ShiftedArray):
 
             sage: from sage_hmt import *
             sage: DescendingPlanePartition([[5, 5, 2, 1], [3, 1]]).plot(marks='QZ')
-            Graphics object consisting of ... graphics primitives
+            Graphics object consisting of 1 graphics primitive
         """
         return self._plot(labels=labels, marks=marks, **options)
 

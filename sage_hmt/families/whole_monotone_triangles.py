@@ -167,7 +167,7 @@ class WholeMonotoneTriangle(Array):
 
             sage: from sage_hmt import *
             sage: WholeMonotoneTriangle([[2], [1, 5], [0, 2, 5]]).plot(marks='QX')
-            Graphics object consisting of ... graphics primitives
+            Graphics object consisting of 1 graphics primitive
         """
         return self._plot(labels=labels, **options)
 

@@ -55,10 +55,14 @@ def entry(grid: Grid, place: Sign | Position) -> Statistic:
     if not grid.first <= column <= grid.last:
         return Statistic()
     above, below = Height(row - 1, 0, grid.order), Height(row, 0, grid.order)
-    return Statistic(
-        added=(Sum.at(below, column), Sum.at(above, column - 1)),
-        subtracted=(Sum.at(below, column - 1), Sum.at(above, column)),
-    )
+    north_west, north_east = Sum.at(above, column - 1), Sum.at(above, column)
+    south_west, south_east, constant = Sum.at(below, column - 1), Sum.at(below, column), 0
+    # A corner beyond a mirror is not swept, but follows from its image.
+    if grid.region and grid.region.has_diagonal and row == column:
+        south_west = north_east
+    if grid.region and grid.region.has_antidiagonal and row + column == grid.last + 1:
+        south_east, constant = north_west, 1
+    return Statistic(constant, (south_east, north_west), (south_west, north_east))
 
 
 def indicator(grid: Grid, place: Sign | Position, value: int) -> Statistic:
@@ -73,7 +77,7 @@ def indicator(grid: Grid, place: Sign | Position, value: int) -> Statistic:
     minus = Sum.at(Minus(place.row), place.column)
     if value == -1:
         return Statistic(added=(minus,))
-    _, added, subtracted = entry(grid, place)  # the 1s less the -1s
+    constant, added, subtracted = entry(grid, place)  # the 1s less the -1s
     if value == 1:
-        return Statistic(0, (*added, minus), subtracted)
-    return Statistic(1, subtracted, (*added, minus, minus))
+        return Statistic(constant, (*added, minus), subtracted)
+    return Statistic(1 - constant, subtracted, (*added, minus, minus))

@@ -29,7 +29,7 @@ class ClassMatrix(SignMatrix):
     EXAMPLES::
 
         sage: from sage_hmt import *
-        sage: A = TSASMatrices(9).last()
+        sage: A = max(TSASMatrices(9), key=lambda A: A.q_statistic())
         sage: A.number_negative_ones(), A.q_statistic()
         (16, 1)
     """
