@@ -149,7 +149,7 @@ def test_weighted_samples(name, n, algorithm):
 
 
 @pytest.mark.parametrize(("name", "n"), [("DS", 40), ("DAS", 40), ("DAS", 41), ("TS", 61)])
-def test_a_seed_gives_the_same_large_sample_without_the_kernel(name, n, monkeypatch):
+def test_a_seed_gives_the_same_large_sample_without_the_kernel(name, n, backend, monkeypatch):
     S = ASMatrices(n, symmetry=name)
     set_random_seed(1)
     A = S.random_element(3, algorithm="coupling")

@@ -38,11 +38,15 @@ def test_any_row_against_the_search(row):
     assert_true_polynomials(Case("WholeMonotoneTriangles", (row,)))
 
 
-def test_the_determinant_against_both_searches():
+def test_the_determinant_against_both_searches(backend):
     found = terms_of(ASMatrices(5).generating_function("QXZ", algorithm="determinant"))
     assert found == oracle.terms(oracle.matrices(5), "QXZ")
     found = terms_of(DescendingPlanePartitions(6).generating_function("QXZ"))
     assert found == oracle.terms(partner_oracle.weighted_descending_plane_partitions(6), "QXZ")
+
+
+def test_a_row_with_gaps_on_every_backend(backend):
+    assert_true_polynomials(Case("WholeMonotoneTriangles", ((0, 1, 4, 6, 7),)))
 
 
 def test_three_algorithms_agree_beyond_the_search():

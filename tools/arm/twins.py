@@ -47,6 +47,8 @@ def marginals() -> Iterator[Job]:
 def polynomials() -> Iterator[Job]:
     in_q = modular.Query.of(Q=modular.FREE)
     fourfold = in_q.but(R=modular.FREE, S=modular.FREE, T=5)
+    qx = in_q.but(X=modular.FREE)
+    qxz = qx.but(Z=modular.FREE)
     diagonals = tuple(subsets.Diagonal(3 * i, 0) for i in range(7))
     halved, _ = subsets.HalvedSum(13, 20, diagonals).plan(has_p=True)
     for make, query in (
@@ -55,22 +57,38 @@ def polynomials() -> Iterator[Job]:
         (partial(determinants.trapezoid_problem, 9, 1, in_q), in_q),
         (partial(determinants.fourfold_problem, 4, 4, fourfold), fourfold),
         (partial(determinants.class_zero_problem, 9), in_q),
+        (partial(determinants.matrix_problem, 5, qxz), qxz),
+        (partial(subsets.subset_problem, subsets.whole_plan([0, 2, 5, 9]), {"Q": 6, "X": 6}), qx),
         (partial(subsets.subset_problem, halved, {"P": 6, "Q": 42}), WHOLE),
     ):
         yield lambda make=make, query=query: modular.solve(make(), BOUND, query)
+
+
+def minors() -> Iterator[Job]:
+    # The series x (v - u) / (1 - y u v - u^2 - v^2), which is both skew and odd.
+    top = (0, 0, 1, 1, 0, 1), (0, 1, 0, 1, 0, -1)
+    bottom = (1, 0, 0, 0, 0, 1), (1, 1, 1, 0, 1, -1), (1, 2, 0, 0, 0, -1), (1, 0, 2, 0, 0, -1)
+    lanes = modular.Lanes.of("xy", [(101, 2, y) for y in range(20)])
+    for step in (1, 2):
+        yield partial(
+            determinants._series.Minor(top + bottom, 8, 1, step), lanes, "xy", bytearray(1)
+        )
 
 
 def samples() -> Iterator[Job]:
     space = arrays.trees(12, [0] * 6, range(0, 12, 2), 12)
     for weight in (modular.Query(), modular.Query.of(P=Fraction(1, 2), Q=3)):
         yield lambda w=weight: sampling.draw([space], w, "coupling", Random(1).randrange)
+    mirrored = arrays.SymmetricMatrices(arrays.GROUPS["DAS"], 13, BOUND)
+    weight = modular.Query.of(Q=3)
+    yield lambda: sampling.draw([mirrored], weight, "coupling", Random(1).randrange)
 
 
 def main() -> None:
     if platform.machine() != "aarch64" or native.instruction_set() != "portable":
         raise SystemExit("this is not the kernel for ARM")
     work.hmt_options.threads = 3
-    for jobs in (sweeps, marginals, polynomials, samples):
+    for jobs in (sweeps, marginals, polynomials, minors, samples):
         for number, job in enumerate(jobs(), 1):
             compiled = job()
             with patch.object(native, "kernel", lambda: None):
