@@ -22,6 +22,7 @@ from sage_hmt import (
     TSASMatrices,
     VHSASMatrices,
     WorkLimitError,
+    hmt_options,
 )
 from sage_hmt.engine.modular import FREE, Query
 from sage_hmt.engine.sweep import _choice, _plan, transfer
@@ -185,6 +186,14 @@ def test_the_names_of_the_classes():
 def test_a_formula_without_proof_runs_only_by_name(S):
     with pytest.raises(WorkLimitError, match=r"algorithm='determinant' .* not proved"):
         S.generating_function()
+
+
+def test_a_size_beyond_the_memory_is_refused():
+    with pytest.raises(WorkLimitError, match="listing symmetric matrices of this size"):
+        DSASMatrices(1500).first()
+    hmt_options.memory_limit = "200 MB"
+    with pytest.raises(WorkLimitError, match="a symmetric matrix of this size"):
+        DSASMatrices(1000).random_element()
 
 
 def test_what_a_rotation_cannot_do():

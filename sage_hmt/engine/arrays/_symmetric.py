@@ -8,12 +8,15 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from operator import le
 
+from ..work import require_memory
 from . import _vertices as vertices
 from ._grid import Grid, Region
 from ._interlacing import Interlacing
 from ._places import Cell, Row, Rows
 from ._space import Space
 from ._symmetry import ANTIDIAGONAL, DIAGONAL, VERTICAL, Group, Orbits, orbits_of
+
+_ORBIT_BYTES, _UNDO_BYTES = 800, 100
 
 
 def _on_mirrors(is_diagonal: bool, is_antidiagonal: bool) -> vertices.CellWeights:
@@ -48,8 +51,10 @@ class SymmetricMatrices(Space):
     count_bound: int = field(compare=False)
     cut_bounds: Row | None = None  # on the terms of the orbits, if the set has been cut
 
-    @property
+    @cached_property
     def orbits(self) -> Orbits:
+        size = _ORBIT_BYTES * self.n**2 // (len(self.group) + 1)
+        require_memory(size, "a symmetric matrix of this size", "lower the size")
         return orbits_of(self.group, self.n)
 
     @property
@@ -147,6 +152,9 @@ class SymmetricMatrices(Space):
         return all(map(le, self._levels(array), self.bounds))
 
     def blocks(self, is_backward: bool = False, start: Rows | None = None) -> Iterator[Interlacing]:
+        # On the way to the first matrix, the level of an orbit is narrowed about n / 6 times.
+        size = _UNDO_BYTES * self.n**3 // (6 * len(self.group) + 6)
+        require_memory(size, "listing symmetric matrices of this size", "lower the size")
         bounds, tighten = [*self.bounds], self.orbits.tighten
         wanted = None if start is None else self._levels(start)
         undo: list[Cell] = []
