@@ -153,7 +153,7 @@ def test_the_expansion_in_t_with_many_zero_pivots(backend):
     size, w = 6, series(7)
     z = GF(7)["z"].gen()
     points = [(7, R, Q, 3, 1) for R in range(7) for Q in range(7)]
-    found = _trapezoids._AllTrapezoids(size, 2, "T")(Lanes.of("RQST", points), bytearray(1))
+    found = _trapezoids.AllTrapezoids(size, 2, "T")(Lanes.of("RQST", points), bytearray(1))
     for index, (_, R, Q, S, T) in enumerate(points):
         plain = matrix(z.parent(), size, size)
         for k in range(size):

@@ -444,7 +444,7 @@ def test_huge_pictures_are_refused(draw):
         ({"cmap": "gray"}, TypeError, "no option 'cmap'"),
         ({"style": "sepia"}, ValueError, "'color' or 'bw'"),
         ({"colors": ["red"]}, TypeError, "dictionary"),
-        ({"colors": {"X": "red"}}, ValueError, "one of 'text'"),
+        ({"colors": {"Y": "red"}}, ValueError, "one of 'text'"),
         ({"colors": {"Q": "reddish"}}, ValueError, "must be a colour"),
         ({"color": (255, 128, 0)}, ValueError, "must be a colour"),
         ({"figsize": 0}, ValueError, "figsize must lie between"),

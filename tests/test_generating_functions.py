@@ -133,13 +133,15 @@ def test_a_named_algorithm_runs_itself_and_no_other(broken, monkeypatch):
     def fail(*arguments):
         raise LookupError
 
+    S = VSASTrapezoids(6, 3)
+    S.cardinality()  # the estimate and the bar of a listing may count the set in any way
     monkeypatch.setattr(WORKERS[broken], fail)
     for algorithm in ALGORITHM_NAMES:
         if algorithm == broken:
             with pytest.raises(LookupError):
-                VSASTrapezoids(6, 3).generating_function(P=1, Q=1, algorithm=algorithm)
+                S.generating_function(P=1, Q=1, algorithm=algorithm)
         else:
-            assert VSASTrapezoids(6, 3).generating_function(P=1, Q=1, algorithm=algorithm) == 26
+            assert S.generating_function(P=1, Q=1, algorithm=algorithm) == 26
 
 
 def test_the_default_is_the_constant_term_for_enormous_gaps_within_its_domain(monkeypatch):
