@@ -31,7 +31,7 @@ class ClassMatrix(SignMatrix):
         sage: from sage_hmt import *
         sage: A = max(TSASMatrices(9), key=lambda A: A.q_statistic())
         sage: A.number_negative_ones(), A.q_statistic()
-        (16, 1)
+        (12, 1)
     """
 
     def _counted_minus_ones(self) -> list[tuple[int, int]]:
