@@ -86,10 +86,11 @@ test-install-debian: debian-sage
 # Sage 10.9 is built for several Pythons, and the newest differs most from those of the other Sages.
 # With a later cysignals than it was built for, Sage 10.4 crashes at any Ctrl-C in its own C code.
 PINS_10.9 = python=3.14
-PINS_10.4 = "cysignals<1.12"
+MEND_10.4 = $(CONDA)/bin/python -m pip install -q --no-deps cysignals==1.11.4
 conda-sage:
 	test -x $(CONDA)/bin/sage || micromamba create -y -q -p $(CONDA) -c conda-forge \
 		sage=$(SAGE) $(PINS_$(SAGE))
+	$(MEND_$(SAGE))
 
 debian-sage:
 	tools/apt_install.sh sagemath sagemath-jupyter python3-pip python3-venv python3-dev
