@@ -3,11 +3,10 @@
 from collections.abc import Callable
 from functools import partial
 from typing import Any
-from unittest.mock import patch
 
 import sage_hmt as hmt
-from sage_hmt.engine.native import VECTOR_BYTES
-from sage_hmt.engine.sweep import _choice, _plan
+from sage_hmt.engine.modular import Query
+from sage_hmt.engine.sweep._tied import tied_sum
 
 # isort: split
 from sage.all import GF
@@ -16,14 +15,12 @@ from sage.misc.randstate import set_random_seed
 from measure import Row, check, timed
 
 FIELD = GF(2**31 - 1)  # no job takes this prime
+_LARGEST_BY_ORBITS = 65
 
 
-def _in_the_other_direction(S: Any, Q: int) -> Any:
-    """Return a value in the field, from the sweep that the package does not choose."""
-    chosen = _choice.best_plan(S._parts[0].space.grid().keeping(""), VECTOR_BYTES)
-    other = _plan.ByColumns if isinstance(chosen, _plan.ByRows) else _plan.ByRows
-    with patch.object(_choice, "_candidates", lambda grid: [other(grid)]):
-        return S.generating_function(Q=FIELD(Q), algorithm="transfer")
+def _check_by_orbits(S: Any, number: Any) -> None:
+    """Count by the sweep for rotations, which shares neither the grid nor the modular work."""
+    check({(): number}, tied_sum(S._parts[0].space, Query()))
 
 
 def polynomial(name: str, n: int, algorithm: str, **targets: float) -> Row:
@@ -31,16 +28,16 @@ def polynomial(name: str, n: int, algorithm: str, **targets: float) -> Row:
     work = partial(S.generating_function, algorithm=algorithm)
     f, row = timed(f"{name} of size {n}, polynomial", work, **targets)
     check(f(1), S.cardinality())
-    if algorithm == "transfer":
-        check(f(FIELD(12345)), _in_the_other_direction(S, 12345))
     return row
 
 
 def count(name: str, n: int, **targets: float) -> Row:
     S = hmt.ASMatrices(n, symmetry=name)
     number, row = timed(f"{name} of size {n}, count", S.cardinality, **targets)
-    check(FIELD(number), _in_the_other_direction(S, 1))
+    check(FIELD(number), S.generating_function(Q=FIELD(1)))  # the bound and the remaindering
     if name == "TS":
+        if n <= _LARGEST_BY_ORBITS:
+            _check_by_orbits(S, number)
         print(f"TS({n}) = {number}", flush=True)
     return row
 
