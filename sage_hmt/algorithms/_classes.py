@@ -8,12 +8,8 @@ from functools import cached_property
 from math import inf
 from typing import Any
 
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational_field import QQ
-
-from .. import _input
 from ..engine import speeds
-from ..engine.arithmetic import rational
+from ..engine.arithmetic import coefficients_of, polynomial
 from ..engine.arrays import Group
 from ..engine.determinants import fourfold_problem
 from ..engine.modular import Problem, Query, Terms
@@ -139,19 +135,15 @@ class _Factored(Algorithm):
         return sum((factor.cost(asked) for factor in self._factors), Cost())
 
     def run(self, request: Weights) -> Terms:
-        asked, ring = self._asked(request), PolynomialRing(QQ, "Q")
+        asked = self._asked(request)
 
-        def polynomial(factor: Algorithm) -> Any:
+        def solved(factor: Algorithm) -> Any:
             terms = projected(factor.run(asked), asked.query.variables, "Q")
-            return ring({k: rational(c) for (k,), c in terms.items()})
+            return polynomial({k: c for (k,), c in terms.items()})
 
-        found = {factor: polynomial(factor) for factor in dict.fromkeys(self._factors)}
+        found = {factor: solved(factor) for factor in dict.fromkeys(self._factors)}
         f = self._combined([found[factor] for factor in self._factors], request)
-        terms: Terms = {
-            (k,): int(c) if c.denominator() == 1 else _input.rational(c, "a coefficient")
-            for k, c in enumerate(f.list())
-            if c
-        }
+        terms: Terms = {(k,): c for k, c in coefficients_of(f).items()}
         return projected(terms, "Q", request.query.variables)
 
 
@@ -167,8 +159,7 @@ class _OddHalfTurn(_Factored):
     def _combined(self, factors: list[Any], request: Weights) -> Any:
         Q = factors[0].parent().gen()
         if self._is_by_value(request):
-            value = request.query.value("Q")
-            Q = Q.parent()(rational(value))
+            Q = polynomial({0: request.query.value("Q")})
             factors = [factor(Q) for factor in factors]
         A, H, next_A, next_H = factors
         return ((2 - Q) * A * next_H + Q * next_A * H) // (4 - Q)

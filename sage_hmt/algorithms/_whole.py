@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from itertools import combinations
 from math import log2
 
-from ..engine.determinants import matrix_problem
+from ..engine.determinants import matrix_problem, most_minus_ones
 from ..engine.modular import Problem, Query, Terms
 from ..engine.subsets import SubsetPlan, whole_plan
 from ..engine.work import Cost
-from ..formulas import linear_dimension, trapezoid_count, whole_two_enumeration
+from ..formulas import linear_dimension, matrix_count, whole_two_enumeration
 from ..weights import Weights
 from ._algorithm import Algorithm, Inapplicable
 from ._determinant import TrapezoidDeterminant
@@ -69,7 +69,7 @@ class _WholeSubsets(Subsets):
 
     def degrees(self) -> Mapping[str, int]:
         above = self.n * (self.n - 1) // 2  # the entries that have lower neighbours
-        return {"Q": (self.n - 1) ** 2 // 4 if self.is_matrix else above, "X": above}
+        return {"Q": most_minus_ones(self.n) if self.is_matrix else above, "X": above}
 
     def _spread(self) -> list[int]:
         """Return the row whose Weyl product counts the patterns, of which triangles are some."""
@@ -77,7 +77,7 @@ class _WholeSubsets(Subsets):
 
     def count_bound(self) -> int:
         if self.is_matrix:
-            return trapezoid_count(self.n - 1, 3)
+            return matrix_count(self.n)
         return min(linear_dimension(self._spread()), whole_two_enumeration(self.row))
 
     def count_bits(self) -> int:

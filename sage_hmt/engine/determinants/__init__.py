@@ -20,6 +20,6 @@ at `Q = 1` and `Q = 2` modulo 101, and then its terms from the bound 26::
 
 from ._classes import diagonal_problem, diagonal_q_problem, quarter_turn_problem
 from ._hankel import symmetric_matrix_problem
-from ._matrices import matrix_problem
+from ._matrices import matrix_problem, most_minus_ones
 from ._symmetric import symmetric_trapezoid_problem
 from ._trapezoids import class_zero_problem, fourfold_problem, trapezoid_problem

@@ -9,6 +9,7 @@ from functools import cache, partial
 from .. import speeds
 from ..arithmetic import polynomial_variables
 from ..modular import Lanes, Problem
+from ._matrices import most_minus_ones
 from ._series import Minor, quotient
 
 _Evaluate = Callable[[int, Sequence[Minor], Lanes, bytearray], "array[int]"]
@@ -29,10 +30,6 @@ def _problem(
     )
 
 
-def _most_minus_ones(n: int) -> int:
-    return (n - 1) ** 2 // 4
-
-
 def _quarter_turn_values(
     n: int, minors: Sequence[Minor], lanes: Lanes, stop: bytearray
 ) -> array[int]:
@@ -50,7 +47,7 @@ def quarter_turn_problem(n: int) -> Problem:
     denominator = (1 - d * u**2) * (1 - d * v**2) + 4 * (u - v) ** 2
     F, G = quotient(v - u, denominator), quotient((v - u) * (1 - d * u * v), denominator)
     minors = Minor(F, q, 0, 2), Minor(G, m, c, 2)
-    return _problem("quarter turns", _quarter_turn_values, n, minors, Q=_most_minus_ones(n) // 4)
+    return _problem("quarter turns", _quarter_turn_values, n, minors, Q=most_minus_ones(n) // 4)
 
 
 def _diagonal_values(n: int, minors: Sequence[Minor], lanes: Lanes, stop: bytearray) -> array[int]:
@@ -67,7 +64,7 @@ def diagonal_problem(n: int) -> Problem:
     series = quotient((v - u) * (S**2 * rest + R * (1 + u) * (1 + v)), (1 - u * v) * rest)
     minors = [Minor(series, n - n % 2, n % 2, 1)]
     # A matrix has n more entries 1 than -1.
-    return _problem("diagonal RS", _diagonal_values, n, minors, R=n // 2 + _most_minus_ones(n), S=n)
+    return _problem("diagonal RS", _diagonal_values, n, minors, R=n // 2 + most_minus_ones(n), S=n)
 
 
 def _diagonal_q_values(
@@ -76,7 +73,7 @@ def _diagonal_q_values(
     points = [*lanes.rows("Q")]
     scaled = Lanes.of("xy", ((prime, Q or 1, Q) for prime, Q in points))
     pairs = zip(minors[0](scaled, "xy", stop), points, strict=True)
-    return array("I", [c * pow(Q or 1, -_most_minus_ones(n), p) % p for c, (p, Q) in pairs])
+    return array("I", [c * pow(Q or 1, -most_minus_ones(n), p) % p for c, (p, Q) in pairs])
 
 
 def diagonal_q_problem(n: int) -> Problem:
@@ -91,4 +88,4 @@ def diagonal_q_problem(n: int) -> Problem:
     rest = E * (E - x * u * v)
     series = quotient((v - u) * (rest + (1 - x * u**2) * (1 - x * v**2)), (1 - x * u * v) * rest)
     minors = [Minor(series, n - n % 2, n % 2, 1)]
-    return _problem("diagonal Q", _diagonal_q_values, n, minors, Q=(_most_minus_ones(n) + n) // 2)
+    return _problem("diagonal Q", _diagonal_q_values, n, minors, Q=(most_minus_ones(n) + n) // 2)

@@ -32,6 +32,11 @@ class _AllMatrices(AllTrapezoids):
         return rows
 
 
+def most_minus_ones(n: int) -> int:
+    """Bound the entries -1 of an alternating sign matrix of size ``n``."""
+    return (n - 1) ** 2 // 4
+
+
 def matrix_problem(n: int, query: Query) -> Problem:
     """Return the QXZ-polynomial of the alternating sign matrices of size ``n > 1``."""
     plain = trapezoid_problem(n - 1, 3, query)
