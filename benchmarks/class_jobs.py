@@ -2,25 +2,17 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 import sage_hmt as hmt
-from sage_hmt.engine.modular import Query
-from sage_hmt.engine.sweep._tied import tied_sum
 
 # isort: split
-from sage.all import GF
 from sage.misc.randstate import set_random_seed
 
 from measure import Row, check, timed
+from outward_sweep import MODULUS, totally_symmetric_residue
 
-FIELD = GF(2**31 - 1)  # no job takes this prime
-_LARGEST_BY_ORBITS = 65
-
-
-def _check_by_orbits(S: Any, number: Any) -> None:
-    """Count by the sweep for rotations, which shares neither the grid nor the modular work."""
-    check({(): number}, tied_sum(S._parts[0].space, Query()))
+# OEIS A005162, as extended in the repository guillochon/oeis-results
+PUBLISHED_DAS_50 = 96190451781136098415755892177047153203366497438626802163398142906617993716992
 
 
 def polynomial(name: str, n: int, algorithm: str, **targets: float) -> Row:
@@ -31,14 +23,16 @@ def polynomial(name: str, n: int, algorithm: str, **targets: float) -> Row:
     return row
 
 
-def count(name: str, n: int, **targets: float) -> Row:
-    S = hmt.ASMatrices(n, symmetry=name)
-    number, row = timed(f"{name} of size {n}, count", S.cardinality, **targets)
-    check(FIELD(number), S.generating_function(Q=FIELD(1)))  # the bound and the remaindering
-    if name == "TS":
-        if n <= _LARGEST_BY_ORBITS:
-            _check_by_orbits(S, number)
-        print(f"TS({n}) = {number}", flush=True)
+def doubly_diagonal_count() -> Row:
+    number, row = timed("DAS of size 50, count", hmt.DASASMatrices(50).cardinality, most_seconds=15)
+    check(number, PUBLISHED_DAS_50)
+    return row
+
+
+def totally_symmetric_count(n: int, **targets: float) -> Row:
+    number, row = timed(f"TS of size {n}, count", hmt.TSASMatrices(n).cardinality, **targets)
+    check(number % MODULUS, totally_symmetric_residue(n))
+    print(f"TS({n}) = {number}", flush=True)
     return row
 
 
@@ -56,12 +50,12 @@ JOBS: list[Callable[[], Row]] = [
     partial(polynomial, "HTS", 201, "determinant", most_seconds=30),
     partial(polynomial, "QTS", 201, "determinant", most_seconds=30),
     partial(polynomial, "DS", 100, "determinant", most_seconds=60),
-    partial(count, "DAS", 50, most_seconds=15),
-    partial(count, "TS", 91, most_seconds=30),
+    doubly_diagonal_count,
+    partial(totally_symmetric_count, 91, most_seconds=30),
     partial(polynomial, "TS", 61, "transfer", most_seconds=3),
     *(partial(sample, name, 201) for name in ("DS", "DAS", "VHS", "TS")),
 ]
 TOTALS: list[Callable[[], Row]] = [
-    *(partial(count, "TS", n) for n in range(51, 101, 2)),
-    partial(count, "TS", 101, most_seconds=600),
+    *(partial(totally_symmetric_count, n) for n in range(51, 101, 2)),
+    partial(totally_symmetric_count, 101, most_seconds=600),
 ]

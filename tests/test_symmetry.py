@@ -96,10 +96,30 @@ def test_the_two_pfaffians_have_the_same_count():
         assert S.generating_function(R=field(1), S=1) == S.cardinality()
 
 
-def test_the_sweep_against_the_product_and_a_published_term():
+def test_the_sweep_against_the_product():
     for S in map(DASASMatrices, range(1, 34, 2)):
         assert S.cardinality("transfer") == S.cardinality("product")
-    assert TSASMatrices(49).cardinality() == 52893528399758443649956432899616  # OEIS A005164
+
+
+@pytest.mark.parametrize(
+    ("name", "n", "count"),
+    [
+        # OEIS A005164
+        ("TS", 17, 1516),
+        ("TS", 31, 1259111024288),
+        ("TS", 47, 125253905685915522767942493032),
+        ("TS", 49, 52893528399758443649956432899616),
+        # Bousquet-Mélou and Habsieger
+        ("DAS", 20, 55203533023856),
+        ("DAS", 22, 23322499520009200),
+        ("DAS", 24, 16623477112752060736),
+        # OEIS A005162, as extended in the repository guillochon/oeis-results
+        ("DAS", 30, 138844899597490901146947621952),
+        ("DAS", 36, 128532921750058723666501611754567274901632),
+    ],
+)
+def test_published_counts_that_have_no_formula(name, n, count):
+    assert ASMatrices(n, symmetry=name).cardinality() == count
 
 
 @pytest.mark.parametrize(
