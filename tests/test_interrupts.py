@@ -9,7 +9,7 @@ import sys
 import threading
 import time
 from concurrent.futures import Executor, ProcessPoolExecutor
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -25,20 +25,22 @@ STRESS = Path(__file__).parents[1] / "tools" / "interrupts.py"
 THREE, SHORT, ENDLESS = ZZ(3), ZZ(2**16000 + 1), ZZ(2**10**6 + 1)
 
 
-@contextmanager
-def stopped_by_alarm(seconds):
-    # Sage keeps its last interrupt, and can crash if it frees that one's integers within C code.
-    with suppress(AlarmInterrupt):
-        signal.raise_signal(signal.SIGALRM)
-    try:
-        alarm(seconds)
-        yield
-    except AlarmInterrupt:
-        pass
-    else:
-        pytest.fail("the alarm stopped nothing")
-    finally:
+class stopped_by_alarm:
+    # A generator that caught the interrupt would stay in a cycle with it on Python 3.12. While an
+    # interrupt lives, cysignals 1.11 collects all garbage for each integer that Sage frees.
+    def __init__(self, seconds):
+        self.seconds = seconds
+
+    def __enter__(self):
+        # Sage keeps its last interrupt, and can crash if it frees that one's integers in C code.
+        with suppress(AlarmInterrupt):
+            signal.raise_signal(signal.SIGALRM)
+        alarm(self.seconds)
+
+    def __exit__(self, kind, error, traceback):
         cancel_alarm()
+        assert kind, "the alarm stopped nothing"
+        return kind is AlarmInterrupt
 
 
 def one_operation(modulus):

@@ -132,7 +132,8 @@ def outcome(job: Job, start: Callable[[], None], is_sent: Callable[[], bool]) ->
             job()
         time.sleep(0.1)  # for a signal that is still on its way
     except BaseException as error:
-        return type(error).__name__
+        # While an interrupt lives, Sage may collect all garbage for each integer that it frees.
+        return type(error).__name__ + (", which is kept alive" if gc.get_referrers(error) else "")
     return "nothing"
 
 
