@@ -233,7 +233,9 @@ def test_the_limit_on_a_list_follows_the_size_of_its_elements(family):
     S[:2], S.cardinality()
     gc.collect()  # empties Python's lists of free tuples, whose reuse tracemalloc would miss
     tracemalloc.start()
-    elements, (held, _) = S[:120], tracemalloc.get_traced_memory()
+    elements = S[:120]
+    gc.collect()  # how much garbage is left depends on the version of Python
+    held, _ = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     hmt_options.memory_limit = held // 3
     with pytest.raises(WorkLimitError, match="a list of 120 elements"):
