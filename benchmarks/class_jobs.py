@@ -18,7 +18,7 @@ PUBLISHED_DAS_50 = 9619045178113609841575589217704715320336649743862680216339814
 def polynomial(name: str, n: int, algorithm: str, **targets: float) -> Row:
     S = hmt.ASMatrices(n, symmetry=name)
     work = partial(S.generating_function, algorithm=algorithm)
-    f, row = timed(f"{name} of size {n}, polynomial", work, **targets)
+    f, row = timed(f"{name} of size {n}, polynomial by {algorithm}", work, **targets)
     check(f(1), S.cardinality())
     return row
 
@@ -53,6 +53,8 @@ JOBS: list[Callable[[], Row]] = [
     doubly_diagonal_count,
     partial(totally_symmetric_count, 91, most_seconds=30),
     partial(polynomial, "TS", 61, "transfer", most_seconds=3),
+    partial(polynomial, "HTS", 22, "transfer"),
+    partial(polynomial, "QTS", 33, "transfer"),
     *(partial(sample, name, 201) for name in ("DS", "DAS", "VHS", "TS")),
 ]
 TOTALS: list[Callable[[], Row]] = [

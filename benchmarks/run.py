@@ -5,12 +5,10 @@ import sys
 from collections.abc import Callable
 from functools import partial
 
-import class_jobs
-import whole_jobs
-
 from sage_hmt import hmt_options
 
 import choice
+import class_jobs
 import determinant_jobs
 import entry_jobs
 import estimates
@@ -21,6 +19,7 @@ import reach
 import regressions
 import sampling_jobs
 import subset_jobs
+import whole_jobs
 from measure import Row, in_new_process
 
 TABLES: dict[str, list[Callable[[], Row]]] = {

@@ -1,12 +1,14 @@
 """Whole monotone triangles and all alternating sign matrices."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 from math import comb
 
 import sage_hmt as hmt
 
 # isort: split
+from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from sage.all import GF
 from sage.combinat.alternating_sign_matrix import AlternatingSignMatrices
 from sage.misc.randstate import set_random_seed
@@ -14,6 +16,7 @@ from sage.misc.randstate import set_random_seed
 from measure import NO_SLOWER, Row, check, seconds, timed
 
 FIELD = GF(2**31 - 1)  # no job takes this prime
+PATIENCE = 30  # seconds
 
 
 def _squares(n: int) -> list[int]:
@@ -68,11 +71,20 @@ def listing(n: int) -> Row:
 
 
 def sample(n: int) -> Row:
+    """Sage's sampler is stopped after a while, so the ratio is a lower bound."""
     set_random_seed(0)
     S, theirs = hmt.ASMatrices(n), AlternatingSignMatrices(n)
-    A, row = timed(f"sample of ASMatrices({n}), against Sage", S.random_element, least_ratio=100)
+    job = f"sample of ASMatrices({n}), against {PATIENCE} s of Sage"
+    A, row = timed(job, S.random_element, least_ratio=100)
     check(A.to_matrix() in theirs, True)
-    return row._replace(baseline=seconds(theirs.random_element)[1])
+
+    def their_sample() -> None:
+        with suppress(AlarmInterrupt):
+            alarm(PATIENCE)
+            theirs.random_element()
+            cancel_alarm()
+
+    return row._replace(baseline=seconds(their_sample)[1])
 
 
 JOBS: list[Callable[[], Row]] = [

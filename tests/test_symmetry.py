@@ -19,7 +19,6 @@ from sage_hmt import (
     DSASMatrices,
     HTSASMatrices,
     QTSASMatrices,
-    TSASMatrices,
     VHSASMatrices,
     WorkLimitError,
     hmt_options,
