@@ -53,7 +53,7 @@ JOBS: list[Callable[[], Row]] = [
     doubly_diagonal_count,
     partial(totally_symmetric_count, 91, most_seconds=30),
     partial(polynomial, "TS", 61, "transfer", most_seconds=3),
-    partial(polynomial, "HTS", 22, "transfer"),
+    partial(polynomial, "HTS", 20, "transfer"),
     partial(polynomial, "QTS", 33, "transfer"),
     *(partial(sample, name, 201) for name in ("DS", "DAS", "VHS", "TS")),
 ]
