@@ -74,7 +74,7 @@ def test_pfaffians_whose_pivots_vanish(backend):
 
 
 @pytest.mark.parametrize(("name", "last"), [("QTS", 25), ("DS", 22), ("HTS", 14), ("VHS", 41)])
-def test_each_size_as_far_as_the_manual_says(name, last):
+def test_each_small_size(name, last):
     for S in (ASMatrices(n, symmetry=name) for n in range(last + 1)):
         if not S.is_empty():
             f = S.generating_function(algorithm="determinant")
@@ -201,10 +201,9 @@ def test_the_names_of_the_classes():
         ASMatrices(7, symmetry="OS")
 
 
-@pytest.mark.parametrize("S", [QTSASMatrices(101), DSASMatrices(100)], ids=str)
-def test_a_formula_without_proof_runs_only_by_name(S):
-    with pytest.raises(WorkLimitError, match=r"algorithm='determinant' .* not proved"):
-        S.generating_function()
+@pytest.mark.parametrize("S", [QTSASMatrices(61), DSASMatrices(60)], ids=str)
+def test_the_default_goes_beyond_the_sweep(S):
+    assert S.generating_function()(1) == S.cardinality()
 
 
 def test_a_size_beyond_the_memory_is_refused():

@@ -46,7 +46,6 @@ class Algorithm:
     title: str  # the subject of a sentence
     variables: str | None = None  # those that it knows, if it does not know all
     has_tasks = False  # for an executor
-    is_proved = True  # otherwise it runs only by name
 
     def reason(self, request: Weights) -> str | None:
         """Return why the algorithm does not apply, or ``None`` if it does."""

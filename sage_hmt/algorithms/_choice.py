@@ -96,12 +96,11 @@ class Choice:
 
         The search ends early with an offer that is ``fast_enough``, and with a product.
         """
-        proved = [algorithm for algorithm in self.applicable if algorithm.is_proved]
-        if not proved:
+        if not self.applicable:
             raise ValueError("no algorithm of this set has tasks to give to an executor")
         offers: list[Offer] = []
         best = inf
-        for algorithm in proved:
+        for algorithm in self.applicable:
             if not offers or algorithm.least_seconds(self._request) < best:
                 offers.append(self._offer(algorithm))
                 if not offers[-1].limit:
@@ -109,7 +108,7 @@ class Choice:
                     if best < fast_enough or algorithm.name == "product":
                         break
         # A set that can only be counted by listing has no estimate, so it is listed.
-        is_unknown = len(proved) == 1 and offers[0].cost.is_lower_bound and best == inf
+        is_unknown = len(self.applicable) == 1 and offers[0].cost.is_lower_bound and best == inf
         if best <= YEAR or is_unknown:
             fastest = min(offers, key=lambda offer: (bool(offer.limit), offer.cost.seconds))
             return self._with_evaluation(fastest)

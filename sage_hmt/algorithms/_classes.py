@@ -86,10 +86,8 @@ class ClassTransfer(Transfer):
 class ClassDeterminant(ModularDeterminant):
     """For a class that has one problem in lanes."""
 
-    def __init__(
-        self, size: ClassSize, problem: Callable[[int], Problem], is_proved: bool = True
-    ) -> None:
-        self.n, self._size, self._problem, self.is_proved = size.n, size, problem, is_proved
+    def __init__(self, size: ClassSize, problem: Callable[[int], Problem]) -> None:
+        self.n, self._size, self._problem = size.n, size, problem
 
     def problem(self, query: Query) -> Problem:
         return self._problem(self.n)

@@ -120,11 +120,6 @@ class Job:
         self._algorithm, self._request = offer.algorithm, request
         if offer.limit:
             sentences = [offer.limit, advice, *_alternatives(family, request, name, offered)]
-            sentences += [
-                f"algorithm={a.name!r} runs a formula that is checked but not proved"
-                for a in choice.applicable
-                if name is None and not a.is_proved
-            ]
             sentences.append(_reach(family, request, name, offered))
             raise WorkLimitError("; ".join(filter(None, sentences)))
 

@@ -114,10 +114,8 @@ class QTSASMatrices(SymmetryClass):
 
     The call is ``QTSASMatrices(n)``. The weight is `Q` to the number of orbits of entries `-1`,
     leaving out the centre.
-    There are none if `n` is 2 modulo 4. The count is a product.
-
-    The polynomial by ``algorithm='determinant'`` is **not proved**, so it runs only by name. It
-    agrees with the transfer matrix through size 25, and with the count through size 201.
+    There are none if `n` is 2 modulo 4. The count is a product, and the polynomial is a product of
+    two determinants.
 
     EXAMPLES::
 
@@ -151,8 +149,7 @@ class QTSASMatrices(SymmetryClass):
         return "there is no such matrix if n is 2 modulo 4" if self._n % 4 == 2 else None
 
     def _formulas(self, request: Weights) -> list[Algorithm]:
-        determinant = ClassDeterminant(self._size, quarter_turn_problem, is_proved=False)
-        return [ClassProduct(self._size), determinant]
+        return [ClassProduct(self._size), ClassDeterminant(self._size, quarter_turn_problem)]
 
 
 @public
@@ -209,10 +206,7 @@ class DSASMatrices(SymmetryClass):
 
     The call is ``DSASMatrices(n)``. The weight is `Q` to the number of orbits of entries `-1`.
     With ``weights='RS'``, `R` counts the nonzero entries above the diagonal, and `S` those on it.
-    That polynomial and the count come from a Pfaffian, under the name ``'determinant'``.
-
-    The `Q`-polynomial by ``algorithm='determinant'`` is **not proved**, so it runs only by name. It
-    agrees with the transfer matrix through size 22, and with the count at sizes 39, 40 and 100.
+    Both polynomials and the count come from Pfaffians, under the name ``'determinant'``.
 
     EXAMPLES::
 
@@ -245,7 +239,7 @@ class DSASMatrices(SymmetryClass):
 
     def _formulas(self, request: Weights) -> list[Algorithm]:
         if "Q" in request.query.weighing:
-            return [ClassDeterminant(self._size, diagonal_q_problem, is_proved=False)]
+            return [ClassDeterminant(self._size, diagonal_q_problem)]
         return [ClassDeterminant(self._size, diagonal_problem)]
 
 

@@ -40,7 +40,7 @@ def _quarter_turn_values(
 
 
 def quarter_turn_problem(n: int) -> Problem:
-    """Return the Q-polynomial for a size that has matrices. The formula is not proved."""
+    """Return the Q-polynomial for a size that has matrices."""
     u, v, Q, _ = polynomial_variables("uvxy")
     d, q = 4 - Q, (n + 1) // 4
     m, c = divmod(n - 2 * q, 2)
@@ -77,7 +77,7 @@ def _diagonal_q_values(
 
 
 def diagonal_q_problem(n: int) -> Problem:
-    """Return the Q-polynomial for transposition. The formula is not proved.
+    """Return the Q-polynomial for transposition.
 
     Its series needs a root R of Q. With ``Ru`` and ``Rv`` for ``u`` and ``v`` it needs none, and
     the Pfaffian gains a power of Q. That is the series below at ``x = y = Q``.
