@@ -79,7 +79,7 @@ def test_hopeless_sets_have_a_table_and_are_refused(S):
         (VSASMatrices(41), {}, "determinant"),
         (VSASMatrices(401), {"Q": 2}, "product"),
         (HalvedMonotoneTriangles(40, range(20), 19), {}, "determinant"),
-        (HalvedMonotoneTriangles(20, range(10), 11), {"P": 2}, "transfer"),
+        (HalvedMonotoneTriangles(28, range(14), 14), {"P": 2}, "transfer"),
         (HalvedMonotoneTriangles(20, range(0, 20, 2), 20), {}, "subsets"),
         (AlternatingSignTrapezoids(30, 1), {}, "determinant"),
         (VSASTrapezoids(20, 3, None, [-2]), {}, "subsets"),
