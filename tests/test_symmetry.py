@@ -214,6 +214,18 @@ def test_a_size_beyond_the_memory_is_refused():
         DSASMatrices(1000).random_element()
 
 
+@pytest.mark.parametrize(
+    "S, values",
+    [(VHSASMatrices(261), {}), (HTSASMatrices(170), {}), (HTSASMatrices(171), {"Q": 4})],
+    ids=str,
+)
+def test_the_product_of_the_factors_counts_towards_the_memory(S, values):
+    hmt_options.memory_limit = "10 MB"  # enough for each factor, and for the result
+    with pytest.raises(WorkLimitError, match="the determinant needs about"):
+        S.generating_function(algorithm="determinant", **values)
+    assert S.generating_function(algorithm="determinant", Q=1) == S.cardinality()
+
+
 def test_what_a_rotation_cannot_do():
     with pytest.raises(WorkLimitError, match="sampling by counting is out of reach"):
         HTSASMatrices(101).random_element()

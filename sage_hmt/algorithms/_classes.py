@@ -12,7 +12,7 @@ from ..engine import speeds
 from ..engine.arithmetic import coefficients_of, polynomial
 from ..engine.arrays import Group
 from ..engine.determinants import fourfold_problem
-from ..engine.modular import Problem, Query, Terms
+from ..engine.modular import FREE, Problem, Query, Terms
 from ..engine.work import Cost
 from ..weights import Extent, Weights, projected
 from ._algorithm import Algorithm
@@ -25,6 +25,8 @@ from ._determinant import (
 from ._product import CountingProduct, product_cost
 from ._sizes import certain_count, trapezoid_bits, with_margin
 from ._transfer import Transfer
+
+_PRODUCT_COPIES = 8  # of a product of polynomials, in the memory that FLINT needs to find it
 
 
 @dataclass(frozen=True)
@@ -130,7 +132,11 @@ class _Factored(Algorithm):
 
     def cost(self, request: Weights) -> Cost:
         asked = self._asked(request)
-        return sum((factor.cost(asked) for factor in self._factors), Cost())
+        cost = sum((factor.cost(asked) for factor in self._factors), Cost())
+        if asked.query["Q"] == FREE:
+            degrees, bits = self._size.extent
+            cost += Cost(memory=_PRODUCT_COPIES * degrees["Q"] * bits // 8)
+        return cost
 
     def run(self, request: Weights) -> Terms:
         asked = self._asked(request)
