@@ -6,7 +6,9 @@ cd "$(dirname "$0")/../tests"
 
 case $2 in
 all) tests=() ;;
-portability) tests=(test_{importing,input,interface,interrupts,machine,saving,symbolic,values}.py) ;;
+portability)
+    tests=(test_{importing,input,interface,interrupts,machine,saving,symbolic,values,word_sizes}.py)
+    ;;
 *) echo "SUITE must be all or portability, not $2" >&2 && exit 2 ;;
 esac
 python -m pytest -q --numprocesses 2 "${tests[@]}"

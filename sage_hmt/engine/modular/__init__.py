@@ -22,7 +22,7 @@ The polynomial `(P + 10^{20} Q)^2`, whole and at `P = 1/2`::
     Fraction(1, 4)
 """
 
-from ._binomials import binomials
+from ._binomials import binomial, binomials
 from ._interpolation import through_values
 from ._lanes import Lanes, reduction_work
 from ._packed import determinant_modulo, series_product

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from operator import mul
 from typing import Any
 
-from gmpy2 import bincoef, mpz
+from gmpy2 import mpz
 
 from .. import speeds
 from ..arithmetic import IntegerMatrix
+from ..modular import binomial
 from ..work import WorkLimitError, size_in_words
 
 Point = tuple[int, int]
@@ -21,7 +22,7 @@ _MOST_MATRIX_BYTES = 10**7
 def count_paths(start: Point, end: Point) -> Any:
     """Return the number of paths by steps to the right and down."""
     right, down = end[0] - start[0], start[1] - end[1]
-    return bincoef(right + down, right) if right >= 0 and down >= 0 else mpz(0)
+    return binomial(right + down, right) if right >= 0 and down >= 0 else mpz(0)
 
 
 def _matrix_bytes(size: int, height: int) -> int:

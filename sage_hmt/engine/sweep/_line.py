@@ -13,9 +13,10 @@ from functools import cached_property
 from operator import add, sub
 from typing import Any
 
-from gmpy2 import bincoef, mpz
+from gmpy2 import mpz
 
 from ..arrays import Band, vertices
+from ..modular import binomial
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,7 +114,7 @@ class Line:
         if not self.is_skipped:
             return []
         w, d = mpz(self.repeat - 1), self.degree
-        coefficients = [(-1) ** d * bincoef(w - 1, d)]
+        coefficients = [(-1) ** d * binomial(w - 1, d)]
         for i in range(d):
             coefficients.append(-coefficients[i] * (w - i) * (d - i) // ((i + 1) * (w - i - 1)))
         return coefficients
