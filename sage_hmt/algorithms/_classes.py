@@ -5,10 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from math import inf
 from typing import Any
 
-from ..engine import speeds
 from ..engine.arithmetic import coefficients_of, polynomial
 from ..engine.arrays import Group
 from ..engine.determinants import fourfold_problem
@@ -70,13 +68,11 @@ class ClassTransfer(Transfer):
 
     size: ClassSize = field(kw_only=True)
 
+    rows_per_doubling = 5
+
     @property
     def has_tasks(self) -> bool:  # type: ignore[override]
         return any(g.is_mirror for g in self.size.group)
-
-    def least_seconds(self, request: Weights) -> float:
-        steps = self.order**2 * (1 << self.order // 5) if self.order < 1000 else inf
-        return speeds.PLAN_SECONDS + speeds.LEAST_STATE_SECONDS * steps
 
     def extent(self, request: Weights) -> Extent:
         return self.size.extent

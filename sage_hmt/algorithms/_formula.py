@@ -12,9 +12,10 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from ..engine.arithmetic import sage_number
 from ..engine.modular import Query
 from ..formulas import TreeData
-from ..weights import Weights, adjoined, sage_number
+from ..weights import Weights, adjoined
 from ._algorithm import Algorithm
 
 

@@ -26,6 +26,7 @@ class Transfer(Algorithm):
     variables: str  # that their grids know
 
     name, title, has_tasks = "transfer", "the transfer matrix", True
+    rows_per_doubling = 2  # of the states
 
     def _copies(self) -> Counter[Space]:
         require_order(self.order)
@@ -33,8 +34,9 @@ class Transfer(Algorithm):
 
     def least_seconds(self, request: Weights) -> float:
         # The only earlier rivals are products and determinants. Sets that have one have no
-        # filter, and their states double with every two rows.
-        steps = self.order**2 * (1 << self.order // 2) if self.order < 1000 else inf
+        # filter, and their states keep doubling as the order grows.
+        doublings = self.order // self.rows_per_doubling
+        steps = self.order**2 * (1 << doublings) if self.order < 1000 else inf
         return speeds.PLAN_SECONDS + speeds.LEAST_STATE_SECONDS * steps
 
     def cost(self, request: Weights) -> Cost:

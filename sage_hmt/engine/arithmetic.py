@@ -31,8 +31,10 @@ def polynomial_variables(names: Sequence[str]) -> Any:
     return PolynomialRing(ZZ, [*names]).gens()
 
 
-def rational(number: int | Fraction) -> Any:
-    return QQ((number.numerator, number.denominator))
+def sage_number(c: int | Fraction) -> Any:
+    if not isinstance(c, Fraction):
+        return Integer(c)
+    return Integer(c.numerator) if c.denominator == 1 else QQ((c.numerator, c.denominator))
 
 
 def polynomial(coefficients: Coefficients) -> Any:
@@ -49,7 +51,7 @@ def polynomial(coefficients: Coefficients) -> Any:
     """
     dense = [ZZ.zero()] * (max(coefficients, default=0) + 1)
     for exponent, c in coefficients.items():
-        dense[exponent] = ZZ(c.numerator) if c.denominator == 1 else rational(c)
+        dense[exponent] = sage_number(c)
     return _POLYNOMIALS(dense)
 
 

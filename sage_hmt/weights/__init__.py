@@ -27,5 +27,5 @@ from ._limits import (
     within_exponent_limit,
 )
 from ._substitution import Substitution
-from ._terms import adjoined, exponent_tuple, plain_number, polynomial, sage_number, terms_of
+from ._terms import adjoined, exponent_tuple, plain_number, polynomial, terms_of
 from ._weights import FOURFOLD, KNOWN_WEIGHTS, Extent, Weights, projected, weight_named

@@ -21,10 +21,11 @@ from sage.rings.rational_field import QQ
 
 from .._input.numbers import as_element
 from .._sage import is_symbolic_ring
+from ..engine.arithmetic import sage_number
 from ..engine.modular import FREE, Point
 from ._growth import POLYNOMIALS, growth, numbers_of
 from ._limits import converted, power
-from ._terms import Monomials, exponent_tuple, plain_number, polynomial, sage_number
+from ._terms import Monomials, exponent_tuple, plain_number, polynomial
 
 _LONGEST_PERIOD = 60
 _ROOT_BITS = 1000  # an element that is longer is not worth testing for a root of unity

@@ -24,13 +24,14 @@ from .._input.numbers import (
     midpoint,
     parts,
 )
+from ..engine.arithmetic import sage_number
 from ..engine.modular import FREE, Point
 from ..engine.work import require_memory
 from ._evaluation import ExactValues, Variable, point, value_at
 from ._floats import exact, exact_ring, floats_in, rounded
 from ._growth import Growth, footprint
 from ._limits import require_footprint
-from ._terms import Monomials, bit_length, degrees, sage_number
+from ._terms import Monomials, bit_length, degrees
 
 _SHORT_BITS = 5000  # a float of this length as a fraction is offered to the algorithms
 _GUARD_BITS = 64

@@ -6,7 +6,6 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -17,12 +16,6 @@ from .._sage import InterruptibleTerms
 from ..engine.modular import Terms
 
 Monomials = Mapping[tuple[int, ...], Any]  # coefficients by their exponents
-
-
-def sage_number(c: int | Fraction) -> Any:
-    if not isinstance(c, Fraction):
-        return Integer(c)
-    return Integer(c.numerator) if c.denominator == 1 else QQ((c.numerator, c.denominator))
 
 
 def plain_number(c: Any) -> int | Fraction:

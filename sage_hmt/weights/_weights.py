@@ -8,10 +8,10 @@ from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from .. import _input
+from ..engine.arithmetic import sage_number
 from ..engine.modular import UNIT, Query, Terms
 from ..engine.work import Cost, memory_obstacle
 from ._substitution import Substitution
-from ._terms import sage_number
 
 FOURFOLD = "QRST"
 # Any family understands a question about these, if only to say that it has no such weight.

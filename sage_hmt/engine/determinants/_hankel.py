@@ -87,12 +87,7 @@ class HankelProduct:
             batch = kernel.Batch(lanes, "Q", (), 1, stop)
             found: array[int] = kernel.hankel(batch, self.even_size, self.odd_size, self.halvings)
             return found
-        values = array("I")
-        for prime, Q in lanes.rows("Q"):
-            if stop[0]:
-                raise InterruptedError("the task was stopped")
-            values.append(self._in_python(prime, Q))
-        return values
+        return lanes.map(self._in_python, "Q", stop)
 
     def problem(self, q_degree: int) -> Problem:
         count, speed = self._moments, speeds.kernel_speeds()

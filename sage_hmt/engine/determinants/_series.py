@@ -79,12 +79,7 @@ class Minor(NamedTuple):
             terms = array("i", [field for term in self.series for field in term[:-1]])
             found: array[int] = kernel.series(batch, terms, self.size, self.first, self.step)
             return found
-        values = array("I")
-        for prime, x, y in lanes.rows(variables):
-            if stop[0]:
-                raise InterruptedError("the task was stopped")
-            values.append(self._in_python(prime, x, y))
-        return values
+        return lanes.map(self._in_python, variables, stop)
 
     @property
     def work(self) -> int:

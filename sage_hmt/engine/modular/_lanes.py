@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -44,6 +44,15 @@ class Lanes:
     def rows(self, variables: Sequence[str]) -> Iterator[tuple[int, ...]]:
         """Yield for each lane its prime and the values of these variables."""
         return zip(self.primes, *(self[name] for name in variables), strict=True)
+
+    def map(self, value: Callable[..., int], names: Sequence[str], stop: bytearray) -> array[int]:
+        """Return the value at each of the :meth:`rows`, for a twin of the kernel in Python."""
+        values = array("I")
+        for row in self.rows(names):
+            if stop[0]:
+                raise InterruptedError("the task was stopped")
+            values.append(value(*row))
+        return values
 
     def reduce(self, constants: Sequence[int]) -> tuple[array[int], array[int]]:
         """Return a row of residues for each run of equal primes, and the row of each lane."""

@@ -11,7 +11,7 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from ..arithmetic import polynomial, rational
+from ..arithmetic import polynomial, sage_number
 from ..arrays import Position, Sign, Space
 from ..modular import Query, Terms
 from ..work import require_memory
@@ -29,7 +29,7 @@ def _value(query: Query, terms: Terms) -> Any:
     """Put in the values that the sweep has not used."""
     if not any(map(any, terms)):
         return mpq(sum(terms.values()))
-    *others, last = (rational(query.value(name)) for name in query.variables)
+    *others, last = (sage_number(query.value(name)) for name in query.variables)
     in_last: dict[tuple[int, ...], dict[int, int | Fraction]] = defaultdict(dict)
     for key, c in terms.items():
         in_last[key[:-1]][key[-1]] = c

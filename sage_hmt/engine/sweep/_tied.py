@@ -14,6 +14,8 @@ from itertools import accumulate, product
 from math import comb, inf
 from operator import or_
 
+from gmpy2 import mpz, unpack
+
 from .. import speeds
 from ..arrays import SymmetricMatrices, first_in_orbit, is_fixed
 from ..modular import Query, Terms
@@ -79,5 +81,4 @@ def tied_sum(space: SymmetricMatrices, query: Query) -> Terms:
     total = weights[0]
     if query.is_count:
         return query.constant(total)
-    digits = (total >> k & (1 << shift) - 1 for k in range(0, total.bit_length(), shift))
-    return {(k,): c for k, c in enumerate(digits) if c}
+    return {(k,): int(c) for k, c in enumerate(unpack(mpz(total), shift)) if c}
